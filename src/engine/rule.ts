@@ -1,0 +1,63 @@
+import type { Analysis } from "../analysis/analysis.js";
+import type { Document } from "../project/source.js";
+import type { Module } from "../semantics/module.js";
+import type { Span } from "../syntax/tree.js";
+import type { Fix } from "./fix.js";
+import type { Severity } from "./results.js";
+
+export type Family = "language" | "behaviour" | "standards" | "anti-patterns" | "advice";
+
+export interface RuleInfo {
+  readonly name: string;
+  readonly family: Family;
+  /** `off` rules are turned on, as warnings, by the `strict` preset. */
+  readonly severity: Severity | "off";
+  /** `mixed`: safe in some places, unsafe in others. */
+  readonly fixes: "safe" | "unsafe" | "mixed" | "none";
+  /** One line. */
+  readonly summary: string;
+  /** Markdown: what changed or what is wrong, and what the fix does. */
+  readonly explanation: string;
+  /** A whole file that the rule reports. */
+  readonly bad: string;
+  /** A whole file that it does not. */
+  readonly good: string;
+}
+
+export interface Evidence {
+  readonly module: Module;
+  readonly at: Span;
+  readonly message: string;
+}
+
+export interface Report {
+  readonly at: Span;
+  readonly message: string;
+  readonly fix?: Fix | undefined;
+  readonly related?: readonly Evidence[];
+  /** Lowers this one finding of an error rule. */
+  readonly isWarning?: boolean;
+}
+
+export interface RuleContext {
+  readonly module: Module;
+  readonly analysis: Analysis;
+  readonly report: (report: Report) => void;
+}
+
+export interface CadenceRule extends RuleInfo {
+  check(context: RuleContext): void;
+}
+
+export interface JsonReport {
+  readonly at: Span;
+  readonly message: string;
+  /** A safe fix. */
+  readonly edits?: readonly (Span & { readonly text: string })[];
+}
+
+export interface JsonRule extends RuleInfo {
+  checkJson(document: Document): readonly JsonReport[];
+}
+
+export type Rule = CadenceRule | JsonRule;
