@@ -1,0 +1,28 @@
+import type { Document, FlowConfig } from "../project/source.js";
+import type { Severity } from "./results.js";
+
+/** The configuration as it applies to one file. */
+export interface Settings {
+  /** The rules that are on. */
+  readonly severities: ReadonlyMap<string, Severity>;
+  /** Rules that are reported but never fixed. */
+  readonly unfixable: ReadonlySet<string>;
+}
+
+export interface Progress {
+  /** Counts from 1; a lint has one pass. */
+  readonly pass: number;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface Job {
+  /** Every file of the project. Those that are not targets are context: never reported, never changed. */
+  readonly documents: readonly Document[];
+  readonly targets: ReadonlySet<string>;
+  /** For an editor: fixes may also reach these files, although only the targets are reported. */
+  readonly editable?: ReadonlySet<string>;
+  readonly flowConfigs: readonly FlowConfig[];
+  readonly settings: (path: string) => Settings;
+  readonly onProgress?: (progress: Progress) => void;
+}
