@@ -1,0 +1,72 @@
+import { dirname, resolve } from "node:path";
+import { isObject, parseJsonObject, type JsonObject } from "./json.js";
+import type { Document, FlowConfig } from "./source.js";
+
+export const FLOW_CONFIG_NAME = "flow.json";
+
+/** What the Flow CLI takes the account address `service` to mean. */
+const EMULATOR_SERVICE_ADDRESS = "f8d6e0586b0a20c7";
+
+interface Entry {
+  source: string | undefined;
+  readonly addresses: Map<string, string>;
+}
+
+/** Reads a flow.json of any age. Parts of an unknown shape are passed over; invalid JSON throws a FileError. */
+export function parseFlowConfig(document: Document): FlowConfig {
+  const json = parseJsonObject(document);
+  const folder = dirname(document.path);
+  const contracts = new Map<string, Entry>();
+  const entryFor = (name: string): Entry => {
+    const entry = contracts.get(name) ?? { source: undefined, addresses: new Map() };
+    contracts.set(name, entry);
+    return entry;
+  };
+  const setAddress = (name: string, network: string, written: unknown): void => {
+    const address = normaliseAddress(written);
+    const { addresses } = entryFor(name);
+    if (address !== undefined && !addresses.has(network)) addresses.set(network, address);
+  };
+
+  for (const section of ["contracts", "dependencies"]) {
+    for (const [name, value] of entriesOf(json[section])) {
+      const entry = entryFor(name);
+      const details = isObject(value) ? value : { source: value };
+      for (const [network, alias] of entriesOf(details.aliases)) setAddress(name, network, alias);
+      if (typeof details.source !== "string" || details.source === "") continue;
+      const remote = /^([\w-]+):\/\/(?:0x)?([0-9a-f]+)\.(\w+)$/i.exec(details.source);
+      if (remote) {
+        const [, network = "", address = "", deployedName = ""] = remote;
+        setAddress(name, network, address);
+        entry.source ??= resolve(folder, "imports", address, `${deployedName}.cdc`);
+      } else {
+        entry.source ??= resolve(folder, details.source.replaceAll("\\", "/"));
+      }
+    }
+  }
+
+  for (const [network, byAccount] of entriesOf(json.deployments)) {
+    for (const [account, deployed] of entriesOf(byAccount)) {
+      for (const item of Array.isArray(deployed) ? (deployed as unknown[]) : []) {
+        const name = isObject(item) ? item.name : item;
+        if (typeof name === "string") setAddress(name, network, accountAddress(json, account));
+      }
+    }
+  }
+  return { path: document.path, contracts };
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  return isObject(value) ? Object.entries(value) : [];
+}
+
+function accountAddress({ accounts }: JsonObject, name: string): unknown {
+  const account = isObject(accounts) ? accounts[name] : undefined;
+  const address = isObject(account) ? account.address : undefined;
+  return address === "service" ? EMULATOR_SERVICE_ADDRESS : address;
+}
+
+function normaliseAddress(written: unknown): string | undefined {
+  const digits = typeof written === "string" ? /^(?:0x)?([0-9a-f]{1,16})$/i.exec(written.trim())?.[1] : undefined;
+  return digits?.toLowerCase().padStart(16, "0");
+}
