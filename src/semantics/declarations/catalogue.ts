@@ -63,6 +63,7 @@ const feesAccount = {
   testing: "0000000000000004",
 };
 
+// Each comes after those that it imports.
 const contracts: readonly KnownContract[] = [
   {
     name: "Crypto",
@@ -154,19 +155,19 @@ const contracts: readonly KnownContract[] = [
     formerAddresses: [],
   },
   {
-    name: "FlowFees",
-    declaration: flowFees,
-    isStandard: false,
-    shape: ["Administrator", "deposit"],
-    addresses: feesAccount,
-    formerAddresses: [],
-  },
-  {
     name: "FlowStorageFees",
     declaration: flowStorageFees,
     isStandard: false,
     shape: ["minimumStorageReservation", "calculateAccountCapacity"],
     addresses: serviceAccount,
+    formerAddresses: [],
+  },
+  {
+    name: "FlowFees",
+    declaration: flowFees,
+    isStandard: false,
+    shape: ["Administrator", "deposit"],
+    addresses: feesAccount,
     formerAddresses: [],
   },
   {
@@ -182,14 +183,6 @@ const contracts: readonly KnownContract[] = [
     declaration: flowIDTableStaking,
     isStandard: false,
     shape: ["NodeRecord", "NodeInfo", "NodeStaker", "NodeDelegator"],
-    addresses: stakingAccount,
-    formerAddresses: [],
-  },
-  {
-    name: "FlowEpoch",
-    declaration: flowEpoch,
-    isStandard: false,
-    shape: ["EpochPhase", "EpochMetadata", "Heartbeat"],
     addresses: stakingAccount,
     formerAddresses: [],
   },
@@ -210,11 +203,11 @@ const contracts: readonly KnownContract[] = [
     formerAddresses: [],
   },
   {
-    name: "LockedTokens",
-    declaration: lockedTokens,
+    name: "FlowEpoch",
+    declaration: flowEpoch,
     isStandard: false,
-    shape: ["LockedTokenManager", "TokenHolder", "TokenAdminCollection"],
-    addresses: lockedTokensAccount,
+    shape: ["EpochPhase", "EpochMetadata", "Heartbeat"],
+    addresses: stakingAccount,
     formerAddresses: [],
   },
   {
@@ -223,6 +216,14 @@ const contracts: readonly KnownContract[] = [
     isStandard: false,
     shape: ["NodeInfo", "NodeStakerProxy", "NodeDelegatorProxy"],
     addresses: { mainnet: "62430cf28c26d095", testnet: "7aad92e5a0715d21", ...localServiceAccount },
+    formerAddresses: [],
+  },
+  {
+    name: "LockedTokens",
+    declaration: lockedTokens,
+    isStandard: false,
+    shape: ["LockedTokenManager", "TokenHolder", "TokenAdminCollection"],
+    addresses: lockedTokensAccount,
     formerAddresses: [],
   },
   {

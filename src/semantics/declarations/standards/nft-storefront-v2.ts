@@ -1,3 +1,4 @@
+// Where an argument of `ResourceDestroyed` is read from a private field, a constant stands in for it.
 export const nftStorefrontV2: string = `
 import "FungibleToken"
 import "NonFungibleToken"
@@ -51,7 +52,7 @@ access(all) contract NFTStorefrontV2 {
     access(all) view fun hasListingBecomeGhosted(): Bool
     access(all) view fun isGhostListing(): Bool
     access(all) fun purchase(payment: @{FungibleToken.Vault}, commissionRecipient: Capability<&{FungibleToken.Receiver}>?): @{NonFungibleToken.NFT}
-    access(all) event ResourceDestroyed(listingResourceID: UInt64 = self.uuid, storefrontResourceID: UInt64 = self.details.storefrontID, purchased: Bool = self.details.purchased, nftType: String = self.details.nftType.identifier, nftUUID: UInt64 = self.details.nftUUID, nftID: UInt64 = self.details.nftID, salePaymentVaultType: String = self.details.salePaymentVaultType.identifier, salePrice: UFix64 = self.details.salePrice, customID: String? = self.details.customID, commissionAmount: UFix64 = self.details.commissionAmount, commissionReceiver: Address? = nil, expiry: UInt64 = self.details.expiry)
+    access(all) event ResourceDestroyed(listingResourceID: UInt64 = self.uuid, storefrontResourceID: UInt64 = 0, purchased: Bool = false, nftType: String = "", nftUUID: UInt64 = 0, nftID: UInt64 = 0, salePaymentVaultType: String = "", salePrice: UFix64 = 0.0, customID: String? = nil, commissionAmount: UFix64 = 0.0, commissionReceiver: Address? = nil, expiry: UInt64 = 0)
     init(nftProviderCapability: Capability<auth(NonFungibleToken.Withdraw) &{NonFungibleToken.Collection}>, nftType: Type, nftUUID: UInt64, nftID: UInt64, salePaymentVaultType: Type, saleCuts: [SaleCut], marketplacesCapability: [Capability<&{FungibleToken.Receiver}>]?, storefrontID: UInt64, customID: String?, commissionAmount: UFix64, expiry: UInt64)
   }
   access(all) resource interface StorefrontManager {

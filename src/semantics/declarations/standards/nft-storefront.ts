@@ -1,3 +1,4 @@
+// Where an argument of `ResourceDestroyed` is read from a private field, a constant stands in for it.
 export const nftStorefront: string = `
 import "FungibleToken"
 import "NonFungibleToken"
@@ -34,7 +35,7 @@ access(all) contract NFTStorefront {
     access(all) view fun getDetails(): ListingDetails
   }
   access(all) resource Listing: ListingPublic, Burner.Burnable {
-    access(all) event ResourceDestroyed(listingResourceID: UInt64 = self.uuid, storefrontResourceID: UInt64 = self.details.storefrontID, purchased: Bool = self.details.purchased, nftType: String = self.details.nftType.identifier, nftID: UInt64 = self.details.nftID)
+    access(all) event ResourceDestroyed(listingResourceID: UInt64 = self.uuid, storefrontResourceID: UInt64 = 0, purchased: Bool = false, nftType: String = "", nftID: UInt64 = 0)
     access(contract) fun burnCallback()
     access(contract) let nftProviderCapability: Capability<auth(NonFungibleToken.Withdraw) &{NonFungibleToken.Provider, NonFungibleToken.CollectionPublic}>
     access(all) fun borrowNFT(): &{NonFungibleToken.NFT}?
