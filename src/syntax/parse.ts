@@ -1,0 +1,45 @@
+import { Builder } from "./build/builder.js";
+import { buildProgram } from "./build/declarations.js";
+import { CadenceGrammar } from "./grammar/declarations.js";
+import { NestingError, Problems } from "./problems.js";
+import { type Scan, scan } from "./scanner.js";
+import type { Tree } from "./tree.js";
+
+let grammar: CadenceGrammar | undefined;
+
+/** Parses Cadence of any age. Whatever the text is, there is a tree; what was wrong is in its `errors`. */
+export function parse(text: string): Tree {
+  const problems = new Problems();
+  const scanned = scan(text, problems);
+  try {
+    const builder = new Builder(problems);
+    const declarations = buildProgram(builder, (grammar ??= new CadenceGrammar()).parse(scanned, problems));
+    const isBuiltIn = (name: string): boolean => builder.usedAccountTypes.has(name) && !builder.declaredTypes.has(name);
+    return {
+      declarations,
+      comments: scanned.comments,
+      errors: problems.firstErrors(text),
+      damaged: problems.damagedLines(text),
+      placeholders: scanned.placeholders,
+      expressionCount: builder.expressionCount,
+      hasOldSyntax: builder.hasOldSyntax || isBuiltIn("AuthAccount") || isBuiltIn("PublicAccount"),
+      hasNewSyntax: builder.hasNewSyntax || isBuiltIn("Account"),
+    };
+  } catch (error) {
+    if (error instanceof NestingError) return refusal(text, scanned, error);
+    throw error;
+  }
+}
+
+function refusal(text: string, { comments, placeholders }: Scan, { at, message }: NestingError): Tree {
+  return {
+    declarations: [],
+    comments,
+    errors: [{ start: at.start, end: at.end, message }],
+    damaged: [{ start: 0, end: text.length }],
+    placeholders,
+    expressionCount: 0,
+    hasOldSyntax: false,
+    hasNewSyntax: false,
+  };
+}

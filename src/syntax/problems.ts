@@ -1,0 +1,70 @@
+import type { Cst } from "./cst.js";
+import { EOF, PlainString, StringHead } from "./tokens.js";
+import type { Span, SyntaxProblem } from "./tree.js";
+
+export const MAX_NESTING = 200;
+
+/** Abandons the parse, before anything that recurses can overflow the stack. */
+export class NestingError extends Error {
+  constructor(readonly at: Span) {
+    super(`This code is nested more than ${MAX_NESTING} levels deep, which is the limit.`);
+  }
+}
+
+export function expected(what: string, found: Cst): string {
+  return `Expected ${what}, but found ${describe(found)}.`;
+}
+
+function describe(token: Cst): string {
+  if (token.tokenType === EOF) return "the end of the code";
+  if (token.tokenType === PlainString || token.tokenType === StringHead) return "a string";
+  return token.image.length > 40 ? `\`${token.image.slice(0, 40)}…\`` : `\`${token.image}\``;
+}
+
+/** Collects the errors of the scanner, the grammar and the tree builder. */
+export class Problems {
+  private readonly errors: SyntaxProblem[] = [];
+  private readonly spans: Span[] = [];
+
+  report(start: number, end: number, message: string): void {
+    this.errors.push({ start, end, message });
+    this.damage(start, end);
+  }
+
+  damage(start: number, end: number): void {
+    this.spans.push({ start, end });
+  }
+
+  /** The first error of each line; the others tend to follow from it. */
+  firstErrors(text: string): SyntaxProblem[] {
+    let reportedTo = -1;
+    return this.errors.sort(byStart).filter((error) => {
+      if (error.start <= reportedTo) return false;
+      reportedTo = lineEnd(text, error.start);
+      return true;
+    });
+  }
+
+  /** Whole lines, since what stands beside an error may have been misread too. */
+  damagedLines(text: string): Span[] {
+    const lines: { start: number; end: number }[] = [];
+    for (const { start, end } of this.spans.sort(byStart)) {
+      const last = lines.at(-1);
+      if (last === undefined || start > last.end) {
+        lines.push({ start: start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1, end: lineEnd(text, end) });
+      } else if (end > last.end) {
+        last.end = lineEnd(text, end);
+      }
+    }
+    return lines;
+  }
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf("\n", offset);
+  return end < 0 ? text.length : end;
+}
