@@ -2,6 +2,7 @@ import { Builder } from "./build/builder.js";
 import { buildProgram } from "./build/declarations.js";
 import { CadenceGrammar } from "./grammar/declarations.js";
 import { NestingError, Problems } from "./problems.js";
+import { certainErrors } from "./templates.js";
 import { type Scan, scan } from "./scanner.js";
 import type { Tree } from "./tree.js";
 
@@ -18,7 +19,8 @@ export function parse(text: string): Tree {
     return {
       declarations,
       comments: scanned.comments,
-      errors: problems.firstErrors(text),
+      errors: certainErrors(text, problems.firstErrors(text), scanned),
+      slips: problems.slips,
       damaged: problems.damagedLines(text),
       placeholders: scanned.placeholders,
       expressionCount: builder.expressionCount,
@@ -36,6 +38,7 @@ function refusal(text: string, { comments, placeholders }: Scan, { at, message }
     declarations: [],
     comments,
     errors: [{ start: at.start, end: at.end, message }],
+    slips: [],
     damaged: [{ start: 0, end: text.length }],
     placeholders,
     expressionCount: 0,

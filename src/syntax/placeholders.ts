@@ -2,10 +2,15 @@
 
 const DOLLAR = String.raw`\$\{(?:[^{}\n]|\{[^{}\n]{0,200}\}){0,400}\}|\$`;
 const MUSTACHE = String.raw`\{\{\{[^{}\n]{1,400}\}\}\}|\{\{[^{}\n]{1,400}\}\}`;
-const DIRECTIVE = String.raw`\{\{[~-]?\s{0,9}(?:[#/>!^]|(?:if|else|end|range|with|define|template|block)[\s}~-])`;
+const DIRECTIVE = String.raw`\{\{[~-]?\s{0,9}(?:[#/!^]|(?:if|else|end|range|with|define|template|block)[\s}~-])`;
 
 const marker = new RegExp(`${DOLLAR}|(?!${DIRECTIVE})(?:${MUSTACHE})|(?<=0x)%[\\d.]{0,9}[a-z]`, "y");
-const directive = new RegExp(`\\{\\{!--[^]{0,2000}?--\\}\\}|(?=${DIRECTIVE})\\{\\{[^{}]{1,400}\\}\\}`, "y");
+/** Within a line, only the first branch is read: both together would not be Cadence. */
+const INLINE_ELSE = String.raw`\{\{[~\s-]{0,9}else[~\s-]{0,9}\}\}[^\n]{0,400}?\{\{[~\s-]{0,9}(?:/\w+|end)[~\s-]{0,9}\}\}`;
+const directive = new RegExp(
+  `${INLINE_ELSE}|\\{\\{!--[^]{0,2000}?--\\}\\}|(?=${DIRECTIVE})\\{\\{[^{}]{1,400}\\}\\}`,
+  "y",
+);
 const wordPart = /\w+|\.(?=\d)/y;
 
 function endOf(pattern: RegExp, text: string, start: number): number {
@@ -13,12 +18,12 @@ function endOf(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : start;
 }
 
-/** The end of the `${x}`, `$`, `{{x}}` or (after `0x`) `%s` at `start`; `start` if there is none. */
+/** The end of the `${x}`, `$`, `{{x}}`, `{{> part}}` or (after `0x`) `%s` at `start`; `start` if there is none. */
 export function markerEnd(text: string, start: number): number {
   return endOf(marker, text, start);
 }
 
-/** The end of the `{{#if x}}`, `{{> part}}` or `{{end}}` at `start`, which stands for no token; `start` if there is none. */
+/** The end of the `{{#if x}}`, `{{! note}}` or `{{end}}` at `start`, which stands for no token; `start` if there is none. */
 export function directiveEnd(text: string, start: number): number {
   return endOf(directive, text, start);
 }

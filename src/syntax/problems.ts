@@ -1,6 +1,6 @@
 import type { Cst } from "./cst.js";
 import { EOF, PlainString, StringHead } from "./tokens.js";
-import type { Span, SyntaxProblem } from "./tree.js";
+import type { Slip, Span, SyntaxProblem } from "./tree.js";
 
 export const MAX_NESTING = 200;
 
@@ -23,12 +23,17 @@ function describe(token: Cst): string {
 
 /** Collects the errors of the scanner, the grammar and the tree builder. */
 export class Problems {
+  readonly slips: Slip[] = [];
   private readonly errors: SyntaxProblem[] = [];
   private readonly spans: Span[] = [];
 
   report(start: number, end: number, message: string): void {
     this.errors.push({ start, end, message });
     this.damage(start, end);
+  }
+
+  slip(start: number, end: number): void {
+    this.slips.push({ start, end, replacement: "", hidCondition: false });
   }
 
   damage(start: number, end: number): void {

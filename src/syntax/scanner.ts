@@ -12,6 +12,8 @@ export interface Scan {
   readonly tokens: readonly Cst[];
   readonly comments: readonly Span[];
   readonly placeholders: readonly Span[];
+  /** Whether there is a `{{#if x}}` or its like. */
+  readonly hasDirectives: boolean;
   /** How many more `{` there are than `}`. It tells recovery which way to guess. */
   readonly unclosedBraces: number;
 }
@@ -62,6 +64,7 @@ class Scanner {
   private readonly interpolations: number[] = [];
   private openParens = 0;
   private unclosedBraces = 0;
+  private hasDirectives = false;
   private gap: Gap = Gap.newline;
 
   constructor(
@@ -89,7 +92,7 @@ class Scanner {
     }
     tokens.push(createCst(T.EOF, "", at, at, Gap.newline));
     markCallAngles(tokens, this.angles);
-    return { tokens, comments, placeholders, unclosedBraces: this.unclosedBraces };
+    return { tokens, comments, placeholders, hasDirectives: this.hasDirectives, unclosedBraces: this.unclosedBraces };
   }
 
   /** Like the other methods that read something, returns the offset after it. */
@@ -164,7 +167,7 @@ class Scanner {
   private number(start: number): number {
     let end = start;
     while (isWordCharacter(this.codeAt(end))) end++;
-    const hasFraction = this.codeAt(end) === DOT && (isDigit(this.codeAt(end + 1)) || this.codeAt(end + 1) === DOLLAR);
+    const hasFraction = this.codeAt(end) === DOT && !this.text.startsWith("0x", start);
     if (hasFraction)
       do end++;
       while (isWordCharacter(this.codeAt(end)));
@@ -186,10 +189,20 @@ class Scanner {
 
   private template(start: number): number {
     const wordEnd = markedWordEnd(this.text, start);
-    if (wordEnd > start) return this.placeholder(start, wordEnd);
+    if (wordEnd > start) {
+      // A marker that trims the space before it is how `T{I}` is written when `I` is a marker.
+      if (
+        this.gap === Gap.space &&
+        /^\{\{[~-]/.test(this.text.slice(start, start + 3)) &&
+        this.tokens.at(-1)?.tokenType === T.OpenBrace
+      )
+        this.gap = Gap.none;
+      return this.placeholder(start, wordEnd);
+    }
     const end = directiveEnd(this.text, start);
     if (end > start) {
       this.placeholders.push({ start, end });
+      this.hasDirectives = true;
       this.gap = Gap.newline;
     }
     return end;

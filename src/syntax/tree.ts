@@ -23,6 +23,8 @@ export interface Tree {
   /** In source order. */
   readonly comments: readonly Span[];
   readonly errors: readonly SyntaxProblem[];
+  /** Mistakes that the parser before 1.0 let pass and today's rejects. They are not among the errors. */
+  readonly slips: readonly Slip[];
   /** Text that recovery skipped or guessed at. No fix may touch it. */
   readonly damaged: readonly Span[];
   /** Template markers (`${x}`, `{{x}}`, `__X__`, `0xOWNER`), in source order. Fixes leave them alone. */
@@ -37,6 +39,14 @@ export interface Tree {
 
 export interface SyntaxProblem extends Span {
   readonly message: string;
+}
+
+/** A stray word among members (`pub set }`), a stray token after the last condition, or a `)` missing from it. */
+export interface Slip extends Span {
+  /** What belongs in place of the span: nothing, or the `)`, whose span is empty. */
+  readonly replacement: "" | ")";
+  /** The old parser dropped the whole condition, so it never ran; once mended it will. The tree has it. */
+  readonly hidCondition: boolean;
 }
 
 export type Node = Declaration | Statement | Expression | TypeNode | Parameter | Block | Condition | SwitchCase;

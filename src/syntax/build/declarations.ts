@@ -166,12 +166,13 @@ function buildTransaction(b: Builder, { first, start, end }: Cst): Declaration {
     if (at.tokenType !== R.declaration && at.tokenType !== R.conditions) continue;
     const member = at.tokenType === R.declaration ? buildDeclaration(b, at) : undefined;
     const part = member?.kind === "function" ? member.role : at.first.image;
-    if (member?.kind === "field") fields.push(member);
+    if (member?.kind === "field" && member.keyword !== undefined) fields.push(member);
     else if (member?.kind === "function" && part === "prepare" && prepare === undefined) prepare = member;
     else if (member?.kind === "function" && part === "execute" && execute === undefined) execute = member;
     else if (part === "pre" && pre === undefined) pre = buildConditions(b, at);
     else if (part === "post" && post === undefined) post = buildConditions(b, at);
-    else b.report(at, "Expected a field without a value, or one each of `prepare`, `pre`, `execute` and `post`.");
+    else
+      b.report(at, "Expected a `let` or `var` without a value, or one each of `prepare`, `pre`, `execute` and `post`.");
   }
   return b.add(mark, {
     kind: "transaction",

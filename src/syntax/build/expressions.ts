@@ -1,4 +1,4 @@
-import { type Cst, END, is } from "../cst.js";
+import { type Cst, END, Gap, is } from "../cst.js";
 import * as R from "../grammar/rules.js";
 import * as T from "../tokens.js";
 import type {
@@ -259,6 +259,8 @@ function buildPrimary(b: Builder, node: Cst): Expression {
     case R.dictionary:
       return buildDictionary(b, node);
     case R.path:
+      if (first.next.gap + first.next.next.gap + first.next.next.next.gap > Gap.none)
+        b.report(node, "A path cannot have spaces in it.");
       return b.add(mark, {
         kind: "path",
         start,

@@ -39,6 +39,7 @@ export class CadenceGrammar extends StatementGrammar {
       { ALT: () => this.CONSUME(T.Semicolon) },
       { GATE: () => !this.isAt(1, T.Colon), ALT: () => this.CONSUME(T.Placeholder) },
       { GATE: () => this.isAt(1, T.OpenBrace), ALT: () => this.SUBRULE(this.conditions) },
+      { GATE: () => this.strayWords() > 0, ALT: () => this.slip(T.Name, this.strayWords()) },
       { GATE: () => this.startsDeclaration(), ALT: () => this.SUBRULE(this.declaration) },
       { ALT: () => this.skip("a declaration") },
     ],
@@ -49,14 +50,20 @@ export class CadenceGrammar extends StatementGrammar {
     this.OR(this.declared);
   });
 
-  private readonly modifier: Body = { GATE: () => !this.isAt(1, T.Colon), DEF: () => this.SUBRULE(this.access) };
+  private readonly modifier: Body = {
+    GATE: () => !this.isAt(1, T.Colon),
+    DEF: () => {
+      this.SUBRULE(this.access);
+      if (!this.RECORDING_PHASE && this.isStrayWord(0)) this.passOver(1);
+    },
+  };
 
   private readonly declared: Choice = {
     ERR_MSG: "a declaration",
     IGNORE_AMBIGUITIES: true,
     DEF: [
-      { GATE: () => this.peek(1).tokenType === T.Colon, ALT: () => this.SUBRULE(this.field) },
       { ALT: () => this.SUBRULE(this.variable) },
+      { GATE: () => this.peek(1).tokenType === T.Colon, ALT: () => this.SUBRULE(this.field) },
       { ALT: () => this.SUBRULE(this.functionDeclaration) },
       { ALT: () => this.SUBRULE(this.composite) },
       { ALT: () => this.SUBRULE(this.event) },
@@ -265,6 +272,23 @@ export class CadenceGrammar extends StatementGrammar {
 
   parse(scan: Scan, problems: Problems): Cst {
     return this.run(this.program, scan, problems);
+  }
+
+  /** How many tokens make up a word that no member needs, or a modifier with no member after it. */
+  private strayWords(): number {
+    const { tokenType } = this.token;
+    const modifier = tokenType === T.Pub || tokenType === T.Priv ? 1 : tokenType === T.Access ? 4 : 0;
+    if (modifier === 0) return Number(this.isStrayWord(0));
+    const count = modifier + Number(this.isStrayWord(modifier));
+    const isWhole = modifier === 1 || this.peek(3).tokenType === T.CloseParen;
+    return this.depth > 0 && isWhole && this.peek(count).tokenType === T.CloseBrace ? count : 0;
+  }
+
+  private isStrayWord(distance: number): boolean {
+    const { tokenType } = this.peek(distance);
+    if (this.depth === 0 || DECLARATION_WORDS.has(tokenType) || tokenType === T.Placeholder) return false;
+    const next = this.peek(distance + 1).tokenType;
+    return this.isAt(distance, T.Name) && (next === T.CloseBrace || DECLARATION_WORDS.has(next));
   }
 
   private startsDeclaration(): boolean {

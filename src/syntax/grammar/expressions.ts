@@ -44,11 +44,11 @@ export abstract class ExpressionGrammar extends TypeGrammar {
       { ALT: () => this.SUBRULE(this.dictionary) },
       { ALT: () => this.SUBRULE(this.path) },
       { ALT: () => this.SUBRULE(this.template) },
-      { GATE: () => this.isAt(1, T.Name), ALT: () => this.SUBRULE(this.create) },
+      { ALT: () => this.SUBRULE(this.create) },
       { ALT: () => this.SUBRULE(this.destroy) },
       { GATE: () => this.isBeforeName(), ALT: () => this.SUBRULE(this.attach) },
       { GATE: () => this.startsFunction(), ALT: () => this.SUBRULE(this.closure) },
-      { GATE: () => !this.startsStatement(), ALT: () => this.CONSUME(T.Name) },
+      { GATE: () => !this.startsStatement() && this.token.tokenType !== T.Fun, ALT: () => this.CONSUME(T.Name) },
     ],
   };
 

@@ -42,13 +42,14 @@ export abstract class Recognizer extends CstParser {
   protected token = END;
   /** What is left of the scanner's count, once recovery has made up braces. */
   protected unclosedBraces = 0;
+  protected isInConditions = false;
   private tokens: readonly Cst[] = [];
   private index = 0;
   private lastError = 0;
   private problems = new Problems();
   /** The last child so far of the node being built, or that node itself while it has none. */
   private last = END;
-  private depth = 0;
+  protected depth = 0;
   private decisions: Decisions = { options: [], repetitions: [], alternations: [] };
   private readonly tables = new DecisionTables(T.tokenTypeCount);
 
@@ -62,6 +63,7 @@ export abstract class Recognizer extends CstParser {
     this.unclosedBraces = scan.unclosedBraces;
     this.problems = problems;
     this.index = this.depth = 0;
+    this.isInConditions = false;
     this.lastError = -QUIET_TOKENS;
     this.token = this.peek(0);
     const holder = (this.last = createCst(missing, "", 0, 0, Gap.none));
@@ -102,6 +104,13 @@ export abstract class Recognizer extends CstParser {
     this.last.end = this.peek(-1).end;
     this.problems.damage(first.start, this.last.end);
     this.lastError = this.index;
+  }
+
+  /** Passes over tokens that the parser before 1.0 ignored. They get no place in the tree. */
+  protected passOver(count: number): void {
+    this.problems.slip(this.token.start, this.peek(count - 1).end);
+    this.token = this.peek(count);
+    this.index += count;
   }
 
   protected preComputeLookaheadFunctions(): void {
@@ -176,6 +185,11 @@ export abstract class Recognizer extends CstParser {
   }
 
   private recover(type: TokenType): void {
+    if (type === T.CloseParen && this.isInConditions && this.token.tokenType === T.CloseBrace) {
+      const { end } = this.last;
+      this.problems.slips.push({ start: end, end, replacement: ")", hidCondition: true });
+      return this.insert(type);
+    }
     const what = type.LABEL ?? type.name;
     const distance = this.distanceOnLine(type);
     if (distance > 0) {
@@ -211,10 +225,14 @@ export abstract class Recognizer extends CstParser {
   }
 
   private makeUp(type: TokenType, what: string): void {
-    const { end } = this.last;
     // What is missing at the end of a line is reported there, not on the next line, which may be sound.
     const place = this.token.gap === Gap.newline && this.index > 0 ? this.peek(-1) : this.token;
     this.report(place, expected(what, this.token), this.index);
+    this.insert(type);
+  }
+
+  private insert(type: TokenType): void {
+    const { end } = this.last;
     this.last = this.last.next = createCst(type, "", end, end, Gap.none);
   }
 

@@ -1,3 +1,4 @@
+import type { TokenType } from "chevrotain";
 import { Gap } from "../cst.js";
 import * as T from "../tokens.js";
 import { ExpressionGrammar } from "./expressions.js";
@@ -201,7 +202,9 @@ export abstract class StatementGrammar extends ExpressionGrammar {
   protected readonly conditions = this.rule(R.conditions, () => {
     this.CONSUME(T.ConditionKind);
     this.CONSUME(T.OpenBrace);
+    this.isInConditions = true;
     this.MANY({ GATE: () => this.unclosedBraces <= 0 || !this.startsStatement(), DEF: () => this.OR(this.condition) });
+    this.isInConditions = false;
     this.CONSUME(T.CloseBrace);
   });
 
@@ -217,6 +220,7 @@ export abstract class StatementGrammar extends ExpressionGrammar {
           this.OPTION(this.valueAfterColon);
         },
       },
+      { GATE: () => this.isAt(1, T.CloseBrace), ALT: () => this.slip(T.Stray, 1) },
       { ALT: () => this.skip("a condition") },
     ],
   };
@@ -225,6 +229,12 @@ export abstract class StatementGrammar extends ExpressionGrammar {
   protected skip(expected: string): void {
     this.CONSUME(T.Stray);
     this.ACTION(() => this.skipLine(expected));
+  }
+
+  /** An alternative for what the parser before 1.0 ignored: so many tokens, the first of this type. */
+  protected slip(first: TokenType, count: number): void {
+    if (this.RECORDING_PHASE) this.CONSUME8(first);
+    else this.passOver(count);
   }
 
   /** `guard` was a plain name until lately, so `guard(x)` is a call unless an `else` belongs to it. */

@@ -76,10 +76,18 @@ export abstract class TypeGrammar extends Recognizer {
   /** After `auth` or `access`. */
   protected readonly entitlements = this.rule(R.entitlements, () => {
     this.CONSUME(T.OpenParen);
-    this.OPTION({ GATE: () => this.isAt(1, T.Name), DEF: () => this.CONSUME(T.Mapping) });
-    this.AT_LEAST_ONE_SEP({ SEP: T.EntitlementSeparator, DEF: () => this.SUBRULE(this.nominal) });
+    this.OPTION(this.mappingKeyword);
+    this.SUBRULE(this.nominal);
+    this.MANY(this.furtherEntitlement);
     this.CONSUME(T.CloseParen);
   });
+
+  private readonly mappingKeyword: Body = { GATE: () => this.isAt(1, T.Name), DEF: () => this.CONSUME(T.Mapping) };
+
+  private readonly furtherEntitlement: Body = () => {
+    this.CONSUME(T.EntitlementSeparator);
+    this.OPTION1(() => this.SUBRULE1(this.nominal));
+  };
 
   protected readonly typeArguments = this.rule(R.typeArguments, () => {
     this.CONSUME(T.OpenAngle);
