@@ -1,29 +1,30 @@
-// Usage: node scripts/build.js [folder]. Prints nothing on stdout, which `npm pack` shares with its caller.
-import { build } from "esbuild";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+// Usage: node scripts/build.js [folder]
+// Without a folder it builds the whole package in dist/. With one it builds only the command, which is quicker.
+// It prints nothing on stdout, which `npm pack` shares with its caller.
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { bundle, root } from "./build/bundle.js";
+import { writeCodeCache } from "./build/code-cache.js";
+import { writeLicences } from "./build/licences.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const outdir = resolve(process.argv[2] ?? join(root, "dist"));
+const isPackage = process.argv[2] === undefined;
+const out = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? join(root, "dist"));
 
-rmSync(join(outdir, "chunks"), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts" },
-  outdir,
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
-  sourcemap: true,
-  logLevel: "warning",
-  banner: {
-    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
-  },
-});
-writeFileSync(join(outdir, "package.json"), '{ "type": "module" }\n');
-chmodSync(join(outdir, "cli.js"), 0o755);
+mkdirSync(out, { recursive: true });
+rmSync(join(out, "code-cache"), { recursive: true, force: true });
+// CommonJS starts sooner than a module, and can be compiled from a cache.
+const { metafile } = await bundle("src/cli/main.ts", join(out, "main.js"), "cjs");
+writeFileSync(join(out, "package.json"), '{ "type": "commonjs" }\n');
+copyFileSync(join(root, "src/cli/launch.cjs"), join(out, "cli.js"));
+chmodSync(join(out, "cli.js"), 0o755);
+
+if (isPackage) {
+  const { writeDeclarations } = await import("./build/declarations.js");
+  const api = join(out, "api");
+  rmSync(api, { recursive: true, force: true });
+  await bundle("src/index.ts", join(api, "index.js"), "esm");
+  writeFileSync(join(api, "package.json"), '{ "type": "module" }\n');
+  writeDeclarations(api);
+  writeLicences(metafile, join(out, "THIRD-PARTY-LICENCES.txt"));
+  writeCodeCache(out);
+}

@@ -1,6 +1,6 @@
-/** Something is wrong with what we were given. The message names the file and the cause, and is all that is shown. */
-export class InputError extends Error {
-  override readonly name = "InputError";
+/** The paths, options or configuration cannot be used. The message says which, and why. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
 }
 
 /** A fault of one file, which does not stop the others. */
@@ -30,7 +30,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 export function errorCode(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+  const code = typeof error === "object" && error !== null && "code" in error ? error.code : undefined;
+  return typeof code === "string" ? code : undefined;
 }
 
 /** Why a system call failed, in words. */

@@ -2,8 +2,6 @@ import { dirname, resolve } from "node:path";
 import { isObject, parseJsonObject, type JsonObject } from "./json.js";
 import type { Document, FlowConfig } from "./source.js";
 
-export const FLOW_CONFIG_NAME = "flow.json";
-
 /** What the Flow CLI takes the account address `service` to mean. */
 const EMULATOR_SERVICE_ADDRESS = "f8d6e0586b0a20c7";
 

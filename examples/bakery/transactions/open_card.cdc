@@ -1,0 +1,8 @@
+import "Bakery"
+
+transaction {
+    prepare(customer: AuthAccount) {
+        customer.save(<-Bakery.createCard(), to: Bakery.CardStoragePath)
+        customer.link<&Bakery.Card{Bakery.CardPublic}>(Bakery.CardPublicPath, target: Bakery.CardStoragePath)
+    }
+}

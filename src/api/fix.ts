@@ -1,0 +1,70 @@
+import { rules } from "../../rules/index.js";
+import { Engine } from "../engine/engine.js";
+import type { Job } from "../engine/job.js";
+import type { FixOutcome } from "../engine/results.js";
+import { writeChanges, type Change } from "../project/write.js";
+import type { FixResult, Problem } from "../report/result.js";
+import { planDependencies } from "./dependencies.js";
+import type { FixOptions } from "./options.js";
+import { interruptions, problemsOf, resultOf } from "./outcome.js";
+import { EMPTY_REVIEW, joinReviews, resume } from "./resume.js";
+import { Workspace } from "./workspace.js";
+
+export async function fixFiles(options: FixOptions): Promise<FixResult> {
+  const workspace = await Workspace.open(options);
+  const { found, given } = workspace;
+  const isWriting = options.write ?? true;
+  const earlier =
+    isWriting && given.size === 0 ? resume(found) : { review: EMPTY_REVIEW, problems: interruptions(found) };
+
+  const project = workspace.load();
+  const job = workspace.job(project);
+  const engine = new Engine(rules);
+  const unchanged = (failures: readonly Problem[]): FixResult => {
+    const { files, problems } = resultOf(project, engine.lint(job));
+    return { files, problems: [...earlier.problems, ...problems, ...failures], ...earlier.review, written: [] };
+  };
+  // Half-written files have lost their evidence: fixing them as they stand could open a contract.
+  if (earlier.problems.some(({ kind }) => kind === "unwritable")) return unchanged([]);
+
+  const foreign = new Set([...found.foreign].filter((path) => job.targets.has(path) && !given.has(path)));
+  const outcome = fixExcept(engine, job, foreign, options.unsafe ?? false);
+  const isEditable = (path: string): boolean => found.editableFlowConfigs.has(path) && !given.has(path);
+  const { dependencies, changes } = planDependencies(project, outcome, isEditable);
+  const { applied, notices, entitlements } = outcome;
+  const review = joinReviews(earlier.review, { applied, notices, entitlements, dependencies });
+
+  for (const path of outcome.writeOrder) {
+    const [file, text] = [project.documents.get(path), outcome.outputs.get(path)];
+    if (file && text !== undefined && !given.has(path)) changes.push({ file, text });
+  }
+  const toWrite: readonly Change[] = isWriting ? changes : [];
+  const journalled = { ...review, applied: review.applied.filter(({ unsafe }) => unsafe !== undefined) };
+  const { written, errors, isCommitted } = await writeChanges(toWrite, [...found.boundaries], journalled);
+  if (errors.length > 0 && !isCommitted) return unchanged(problemsOf("unwritable", errors));
+
+  const { files, problems } = resultOf(project, outcome, outcome.outputs);
+  const unfixed = [...foreign]
+    .filter((path) => outcome.findings.get(path)?.some(({ fix }) => fix))
+    .map((path): Problem => ({ kind: "note", path, message: "Not fixed: this link leads out of the project." }));
+  return {
+    files,
+    problems: [...earlier.problems, ...problems, ...unfixed, ...problemsOf("unwritable", errors)],
+    ...review,
+    written: toWrite.slice(0, written).map(({ file }) => file.path),
+  };
+}
+
+/** Fixes the targets that may be written, and reports on the others as they stand afterwards. */
+function fixExcept(engine: Engine, job: Job, excepted: ReadonlySet<string>, unsafe: boolean): FixOutcome {
+  const targets = new Set([...job.targets].filter((path) => !excepted.has(path)));
+  const outcome = engine.fix({ ...job, targets }, { unsafe });
+  if (excepted.size === 0) return outcome;
+  const documents = job.documents.map(({ path, text }) => ({ path, text: outcome.outputs.get(path) ?? text }));
+  const rest = engine.lint({ ...job, documents, targets: excepted, editable: new Set() });
+  return {
+    ...outcome,
+    findings: new Map([...outcome.findings, ...rest.findings]),
+    failures: [...outcome.failures, ...rest.failures],
+  };
+}

@@ -1,0 +1,14 @@
+import { rules } from "../../rules/index.js";
+import { Engine } from "../engine/engine.js";
+import type { LintResult } from "../report/result.js";
+import type { LintOptions } from "./options.js";
+import { interruptions, resultOf } from "./outcome.js";
+import { Workspace } from "./workspace.js";
+
+/** Reports on the files, and changes nothing. Rejects with a UsageError for a wrong path, rule or configuration. */
+export async function lint(options: LintOptions = {}): Promise<LintResult> {
+  const workspace = await Workspace.open(options);
+  const project = workspace.load();
+  const { files, problems } = resultOf(project, new Engine(rules).lint(workspace.job(project)));
+  return { files, problems: [...interruptions(workspace.found), ...problems] };
+}

@@ -1,0 +1,34 @@
+import type { Config } from "../config/config.js";
+
+export interface Progress {
+  /** Counts from 1. A lint has one pass; a fix repeats until nothing changes. */
+  readonly pass: number;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface LintOptions {
+  /** What relative paths start from. The process's working folder by default. */
+  readonly cwd?: string | undefined;
+  /** The files, folders and globs to report on. The rest of their project is read for context. `.` by default. */
+  readonly paths?: readonly string[] | undefined;
+  /**
+   * Contents by path, which take the place of the files on disk and are never written.
+   * Without `paths` they are the whole project, and the disk is not touched.
+   */
+  readonly files?: Readonly<Record<string, string | Uint8Array>> | undefined;
+  /** A configuration, or its path, to use in place of the one nearest to each file. */
+  readonly config?: string | Config | undefined;
+  /** Run only these rules, even if they are off. */
+  readonly select?: readonly string[] | undefined;
+  /** Do not run these rules. */
+  readonly ignore?: readonly string[] | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface FixOptions extends LintOptions {
+  /** Also apply the fixes that change something a person must accept. */
+  readonly unsafe?: boolean | undefined;
+  /** Whether changed files are saved. True by default. */
+  readonly write?: boolean | undefined;
+}

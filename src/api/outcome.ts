@@ -1,0 +1,32 @@
+import type { LintOutcome } from "../engine/results.js";
+import type { Discovery } from "../project/discover.js";
+import type { FileError } from "../project/errors.js";
+import type { Project } from "../project/load.js";
+import { Locator } from "../report/locate.js";
+import type { FileResult, LintResult, Problem } from "../report/result.js";
+
+export function problemsOf(kind: Problem["kind"], errors: readonly FileError[]): Problem[] {
+  return errors.map(({ path, message, line, column }) => ({ kind, path, message, line, column }));
+}
+
+export function interruptions({ journals }: Discovery): Problem[] {
+  const message = "A fixing run was interrupted here. Run it again to finish it.";
+  return Array.from(journals, (path) => ({ kind: "note", path, message }));
+}
+
+/** The engine's outcome in the public form. */
+export function resultOf(project: Project, outcome: LintOutcome, outputs?: ReadonlyMap<string, string>): LintResult {
+  const locator = new Locator((path) => outputs?.get(path) ?? project.documents.get(path)?.text);
+  const files: FileResult[] = [];
+  for (const [path, { text, encoding }] of project.documents) {
+    if (!project.targets.has(path)) continue;
+    const findings = (outcome.findings.get(path) ?? []).map((finding) => locator.finding(finding));
+    files.push({ path, encoding, source: text, output: outputs?.get(path), findings });
+  }
+  const problems = [
+    ...problemsOf("note", project.remarks),
+    ...problemsOf("unreadable", project.errors),
+    ...outcome.failures.map(({ path, message }): Problem => ({ kind: "internal", path, message })),
+  ];
+  return { files, problems };
+}

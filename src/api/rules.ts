@@ -1,0 +1,10 @@
+import { rules as modules } from "../../rules/index.js";
+import { withBuiltInRules } from "../config/rule-list.js";
+import type { RuleDescription } from "../report/result.js";
+
+/** Every rule, with its documentation. */
+export const rules: readonly RuleDescription[] = withBuiltInRules(modules).map(
+  ({ name, family, severity, fixes, summary, explanation, bad, good }) => {
+    return { name, family, severity, fixes, summary, explanation, bad, good };
+  },
+);

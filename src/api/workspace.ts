@@ -1,0 +1,45 @@
+import { resolve } from "node:path";
+import { Configuration } from "../config/configuration.js";
+import type { Job } from "../engine/job.js";
+import { discover, type Discovery } from "../project/discover.js";
+import { disk, inMemory, type FileSystem } from "../project/file-system.js";
+import { load, type Project } from "../project/load.js";
+import type { LintOptions } from "./options.js";
+import { rules } from "./rules.js";
+
+/** What a set of options comes to: the files concerned, and the configuration of each. */
+export class Workspace {
+  private constructor(
+    private readonly options: LintOptions,
+    private readonly files: FileSystem,
+    private readonly configuration: Configuration,
+    readonly found: Discovery,
+    /** The paths whose content was given, not read. */
+    readonly given: ReadonlySet<string>,
+  ) {}
+
+  static async open(options: LintOptions): Promise<Workspace> {
+    const cwd = resolve(options.cwd ?? ".");
+    const given = new Map(Object.entries(options.files ?? {}).map(([path, content]) => [resolve(cwd, path), content]));
+    const isAllGiven = options.files !== undefined && options.paths === undefined;
+    const files = options.files ? inMemory(given, isAllGiven ? undefined : disk) : disk;
+    const policy = new Configuration(files, cwd, rules, options);
+    const paths = options.paths ?? (isAllGiven ? [...given.keys()] : ["."]);
+    const found = await discover({ files, cwd, paths, policy });
+    return new Workspace(options, files, policy, found, new Set(given.keys()));
+  }
+
+  load(): Project {
+    return load(this.files, this.found);
+  }
+
+  job({ documents, targets, flowConfigs }: Project): Job {
+    return {
+      documents: [...documents.values()],
+      targets,
+      flowConfigs,
+      settings: (path) => this.configuration.settings(path),
+      onProgress: this.options.onProgress,
+    };
+  }
+}

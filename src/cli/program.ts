@@ -1,0 +1,81 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { ExitCode } from "./exit-code.js";
+import { FORMATS, type Flags } from "./flags.js";
+
+const EPILOGUE = `
+Examples:
+  cadence-migrate                               check the current folder
+  cadence-migrate --diff                        show what --fix would change
+  cadence-migrate --fix --report review.html    migrate, and write what to review
+
+Exit codes: 0 no error is left, 1 some are, 2 wrong usage or a failure.`;
+
+/** Each command's code is loaded only when it runs. */
+export async function runProgram(argv: readonly string[]): Promise<ExitCode> {
+  let exitCode: ExitCode = ExitCode.Clean;
+  const program = new Command("cadence-migrate")
+    .description(`${manifest.description}.`)
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("Run cadence-migrate --help for the options.")
+    .enablePositionalOptions()
+    .exitOverride()
+    .argument("[paths...]", "files, folders or globs; - for standard input (default: the current folder)")
+    .option("--fix", "apply the safe fixes")
+    .option("--unsafe-fixes", "also apply the fixes that change something you must accept")
+    .option("--diff", "print the fixes as a patch, and write nothing")
+    .option("--report <file>", "write the review report, as .html or .md")
+    .addOption(new Option("-f, --format <name>", "how findings are printed").choices(FORMATS).default("pretty"))
+    .option("-o, --output-file <file>", "write the findings to a file")
+    .option("--stdin-filename <path>", "check standard input as this file; with --fix, print the fixed text")
+    .option("--select <rules>", "run only these rules, comma-separated, even if they are off", ruleList)
+    .option("--ignore <rules>", "do not run these rules, comma-separated", ruleList)
+    .option("-c, --config <file>", "use this configuration in place of the nearest cadence-migrate.config.json")
+    .option("--max-warnings <count>", "exit with 1 if more warnings are left", count)
+    .option("-q, --quiet", "leave warnings out")
+    .option("--statistics", "print counts by rule in place of the findings")
+    .action(async (paths: string[], flags: Flags) => {
+      const { check } = await import("./check.js");
+      exitCode = await check(paths, flags, manifest.version);
+    });
+
+  program
+    .command("rules")
+    .description("list the rules")
+    .addOption(new Option("-f, --format <name>", "how they are printed").choices(["pretty", "json"]).default("pretty"))
+    .action(async ({ format }: { format: string }) => {
+      const { listRules } = await import("./rule-commands.js");
+      await listRules(format);
+    });
+
+  program
+    .command("explain")
+    .description("say what a rule finds and how it fixes it")
+    .argument("<rule>")
+    .action(async (name: string) => {
+      const { explain } = await import("./rule-commands.js");
+      await explain(name);
+    });
+
+  try {
+    await program.parseAsync(argv, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? ExitCode.Clean : ExitCode.Failure;
+  }
+}
+
+function ruleList(value: string, earlier: readonly string[] = []): string[] {
+  const names = value.split(/[\s,]+/).filter((name) => name !== "");
+  if (names.length === 0) throw new InvalidArgumentError("It must name a rule.");
+  return [...earlier, ...names];
+}
+
+function count(value: string): number {
+  if (value === "-1") return Infinity;
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("It must be a whole number, or -1 for no limit.");
+  return Number(value);
+}

@@ -1,0 +1,28 @@
+import { isatty } from "node:tty";
+import type { Progress } from "../api/options.js";
+
+/** A short run shows nothing. */
+const DELAY_MILLISECONDS = 500;
+const INTERVAL_MILLISECONDS = 100;
+const BAR_WIDTH = 24;
+const CLEAR_LINE = "\r\u001b[K";
+
+/** One line on standard error that is redrawn in place. Without a terminal it does nothing. */
+export class ProgressLine {
+  private readonly isOn = isatty(2) && process.env.TERM !== "dumb";
+  private nextDrawing = Date.now() + DELAY_MILLISECONDS;
+  private isShown = false;
+
+  readonly update = ({ pass, done, total }: Progress): void => {
+    if (!this.isOn || Date.now() < this.nextDrawing) return;
+    this.nextDrawing = Date.now() + INTERVAL_MILLISECONDS;
+    this.isShown = true;
+    const bar = "=".repeat(Math.round((BAR_WIDTH * done) / Math.max(total, done, 1))).padEnd(BAR_WIDTH);
+    process.stderr.write(`${CLEAR_LINE}  [${bar}] ${done}/${total} files${pass > 1 ? `, pass ${pass}` : ""}`);
+  };
+
+  clear(): void {
+    if (this.isShown) process.stderr.write(CLEAR_LINE);
+    this.isShown = false;
+  }
+}

@@ -1,0 +1,17 @@
+/** The content of cadence-migrate.config.json. */
+export interface Config {
+  /** `recommended` by default. `strict` adds the advice rules, as warnings. */
+  readonly preset?: "recommended" | "strict";
+  /** Severities by rule name, over those of the preset. */
+  readonly rules?: Readonly<Record<string, "error" | "warning" | "off">>;
+  /** Rules that are reported but never fixed. */
+  readonly unfixable?: readonly string[];
+  /** Files that are never reported or changed, in the syntax of .gitignore. They are still read for context. */
+  readonly ignores?: readonly string[];
+  /** Whether Cadence inside other files, and JSON-Cadence, is covered. True by default. */
+  readonly embedded?: boolean;
+}
+
+export const PRESETS: readonly string[] = ["recommended", "strict"];
+export const LEVELS: readonly string[] = ["error", "warning", "off"];
+export const SETTING_NAMES: readonly (keyof Config)[] = ["preset", "rules", "unfixable", "ignores", "embedded"];

@@ -1,0 +1,94 @@
+import { dirname, resolve } from "node:path";
+import type { Discovery } from "./discover.js";
+import type { DecodedFile } from "./encoding.js";
+import { FileError } from "./errors.js";
+import type { FileSystem } from "./file-system.js";
+import { parseFlowConfig } from "./flow-config.js";
+import { isWithin } from "./paths.js";
+import type { FlowConfig } from "./source.js";
+import { isCadencePath, mayHoldCadence } from "./sources.js";
+
+/** Close enough to find the files that a text may import; which it does import is for the parser to say. */
+const IMPORT = /\bimport[ \t]+(?:(\w+)[\w, \t]{0,200}?[ \t]from[ \t]*)?(?:"([^"\r\n]{1,500})")?/g;
+
+export interface Project {
+  /** Targets and context, sorted by path. */
+  readonly documents: ReadonlyMap<string, DecodedFile>;
+  /** The targets that could be read and may hold Cadence, sorted. */
+  readonly targets: ReadonlySet<string>;
+  readonly flowConfigs: readonly (FlowConfig & { readonly file: DecodedFile })[];
+  /** Targets that cannot be checked. */
+  readonly errors: readonly FileError[];
+  /** What was passed over, and why. */
+  readonly remarks: readonly FileError[];
+}
+
+/** Reads what was discovered, and whatever else it imports. */
+export function load(files: FileSystem, found: Discovery): Project {
+  const documents = new Map<string, DecodedFile>();
+  const flowConfigs: Project["flowConfigs"][number][] = [];
+  const errors = [...found.unreadable];
+  const remarks = [...found.remarks];
+  const attempt = (action: () => void, complaints: FileError[] | undefined): void => {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      complaints?.push(error);
+    }
+  };
+
+  const tried = new Set<string>();
+  const read = (path: string): void => {
+    tried.add(path);
+    const isCadence = isCadencePath(path);
+    // A large bundle or a video named .ts is no fault in a folder of Cadence.
+    const matters = isCadence || found.named.has(path);
+    attempt(
+      () => {
+        const file = files.read(path);
+        if (isCadence || mayHoldCadence(file)) documents.set(path, file);
+      },
+      matters ? (found.targets.has(path) ? errors : remarks) : undefined,
+    );
+  };
+  const readIfNew = (path: string): void => {
+    if (tried.has(path) || !isCadencePath(path)) return;
+    tried.add(path);
+    if (files.kindOf(path) !== "file") return;
+    const real = files.realPath(path);
+    if (real === path || !tried.has(real)) read(path);
+  };
+
+  for (const path of [...found.targets, ...found.context]) read(path);
+  for (const path of [...found.flowConfigs].sort()) {
+    const governsTarget = [...found.targets].some((target) => isWithin(dirname(path), target));
+    attempt(
+      () => {
+        const file = files.read(path);
+        flowConfigs.push({ ...parseFlowConfig(file), file });
+      },
+      governsTarget || found.editableFlowConfigs.has(path) ? errors : remarks,
+    );
+  }
+  for (const { contracts } of flowConfigs) {
+    for (const { source } of contracts.values()) if (source !== undefined) readIfNew(source);
+  }
+  // Iteration takes in the documents that it adds.
+  for (const document of documents.values()) {
+    if (isCadencePath(document.path)) importedPaths(document, found.lone.size > 0).forEach(readIfNew);
+  }
+
+  const sorted = [...documents].sort(([a], [b]) => (a < b ? -1 : 1));
+  const targets = new Set(sorted.map(([path]) => path).filter((path) => found.targets.has(path)));
+  return { documents: new Map(sorted), targets, flowConfigs, errors, remarks };
+}
+
+function importedPaths({ path, text }: DecodedFile, triesNames: boolean): string[] {
+  const paths: string[] = [];
+  for (const [, name, location] of text.matchAll(IMPORT)) {
+    if (location !== undefined) paths.push(isCadencePath(location) ? location : `${location}.cdc`);
+    if (name !== undefined && triesNames) paths.push(`${name}.cdc`);
+  }
+  return paths.map((imported) => resolve(dirname(path), imported));
+}

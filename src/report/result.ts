@@ -1,0 +1,103 @@
+import type { AppliedFix, EntitlementRecord, Notice, Severity } from "../engine/results.js";
+import type { Encoding } from "../project/encoding.js";
+
+/** Lines and columns start at 1, and the end is exclusive. Columns count UTF-16 units. */
+export interface Range {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface Edit extends Range {
+  readonly path: string;
+  /** The same range, as indexes into the file's text. */
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** What a person must accept. Undefined on a safe fix. */
+  readonly unsafe: string | undefined;
+  /** Why no run with these paths and rules can apply it. */
+  readonly blocked: string | undefined;
+  /** To be applied all together, perhaps in several files. Computed on each call. */
+  edits(): readonly Edit[];
+}
+
+export interface Finding extends Range {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** Evidence that lies elsewhere. */
+  readonly related: readonly (Range & { readonly path: string; readonly message: string })[];
+  readonly fix: Fix | undefined;
+}
+
+export interface FileResult {
+  /** Absolute. */
+  readonly path: string;
+  readonly encoding: Encoding;
+  /** The text as it was read, without a byte-order mark. */
+  readonly source: string;
+  /** The text after fixing, if that changed it. */
+  readonly output: string | undefined;
+  /** In source order. After fixing these are what is left, with positions in `output`. */
+  readonly findings: readonly Finding[];
+}
+
+/** Something that happened to a whole file, as opposed to a finding in its code. */
+export interface Problem {
+  /**
+   * `unreadable`: it could not be checked. `unwritable`: its fixes could not be saved.
+   * `internal`: a bug of ours; the file is as it was. `note`: worth knowing, such as why it was skipped.
+   */
+  readonly kind: "unreadable" | "unwritable" | "internal" | "note";
+  readonly path: string;
+  readonly message: string;
+  readonly line?: number | undefined;
+  readonly column?: number | undefined;
+}
+
+export interface LintResult {
+  /** Every file that was checked, sorted by path. */
+  readonly files: readonly FileResult[];
+  readonly problems: readonly Problem[];
+}
+
+/** An entry that a flow.json needs, because a fix began to import a standard. */
+export interface Dependency {
+  /** Of the flow.json. */
+  readonly path: string;
+  readonly contract: string;
+  /** As `flow dependencies install` takes it. */
+  readonly source: string;
+  /** False if the flow.json was not among the paths, so that adding it is left to the caller. */
+  readonly added: boolean;
+}
+
+export interface FixResult extends LintResult {
+  readonly applied: readonly AppliedFix[];
+  readonly notices: readonly Notice[];
+  readonly entitlements: readonly EntitlementRecord[];
+  readonly dependencies: readonly Dependency[];
+  /** The files that were changed on disk. */
+  readonly written: readonly string[];
+}
+
+export interface RuleDescription {
+  readonly name: string;
+  readonly family: "language" | "behaviour" | "standards" | "anti-patterns" | "advice";
+  /** In the `recommended` preset. */
+  readonly severity: Severity | "off";
+  /** `mixed`: safe in some places, unsafe in others. */
+  readonly fixes: "safe" | "unsafe" | "mixed" | "none";
+  readonly summary: string;
+  /** Markdown. */
+  readonly explanation: string;
+  /** A file that the rule reports, and one that it does not. */
+  readonly bad: string;
+  readonly good: string;
+}

@@ -1,0 +1,101 @@
+import { displayPath } from "../project/paths.js";
+import type { Dependency, Finding, FixResult, LintResult, RuleDescription } from "./result.js";
+
+/** A result, and what a format needs to know to present it. */
+export interface View {
+  readonly result: LintResult | FixResult;
+  readonly cwd: string;
+  readonly version: string;
+  readonly rules: readonly RuleDescription[];
+  /** The fixes were worked out, but not written. */
+  readonly isPreview: boolean;
+}
+
+/** Yields its text in pieces, since all of it may be too long for one string. */
+export type Format = (view: View) => Iterable<string>;
+
+export type Remedy = "safe" | "unsafe" | "manual";
+
+export function isFixResult(result: LintResult | FixResult): result is FixResult {
+  return "applied" in result;
+}
+
+export function remedyOf({ fix }: Finding): Remedy {
+  if (!fix || fix.blocked !== undefined) return "manual";
+  return fix.unsafe === undefined ? "safe" : "unsafe";
+}
+
+/** The message, and why its fix cannot be applied. */
+export function fullMessage({ message, fix }: Finding): string {
+  return fix?.blocked === undefined ? message : `${message} Not fixed: ${sentence(fix.blocked)}`;
+}
+
+/** A warning about behaviour that the fixed code no longer shows. */
+export interface ReviewNote {
+  readonly kind: "unsafe-fix" | "notice";
+  readonly rule: string;
+  readonly message: string;
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** What no later run can find again, so that every format must carry it. */
+export function reviewNotes(result: LintResult | FixResult): ReviewNote[] {
+  if (!isFixResult(result)) return [];
+  const notes: ReviewNote[] = [];
+  for (const { rule, unsafe, path, line, column } of result.applied) {
+    if (unsafe !== undefined) notes.push({ kind: "unsafe-fix", rule, message: unsafe, path, line, column });
+  }
+  for (const { rule, message, path, line, column } of result.notices) {
+    notes.push({ kind: "notice", rule, message, path, line, column });
+  }
+  return notes;
+}
+
+export function describeDependency({ path, contract, source, added }: Dependency, view: View): string {
+  const file = displayPath(view.cwd, path);
+  if (!added) return `${file} needs ${contract}. Run \`flow dependencies install ${source}\` beside it.`;
+  return view.isPreview
+    ? `${contract} would be added to the dependencies in ${file}.`
+    : `${contract} was added to the dependencies in ${file}. Run \`flow dependencies install\` to fetch it.`;
+}
+
+export function placeOf(
+  cwd: string,
+  { path, line, column }: { path: string; line?: number | undefined; column?: number | undefined },
+): string {
+  return [displayPath(cwd, path), line, column].filter((part) => part !== undefined).join(":");
+}
+
+/** `1 file`, `1,200 files`. */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  // toLocaleString would load ICU, which takes longer than checking a contract.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? singular : plural}`;
+}
+
+export function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+/** Shows the characters that could steer a terminal or reorder a line. Tabs and line ends stay. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
+  );
+}
+
+export function oneLine(text: string): string {
+  return printable(text.replace(/[\r\n\t][\r\n\t ]*/g, " "));
+}
+
+export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
