@@ -1,5 +1,5 @@
-import { hostOf } from "./embedded/hosts.js";
-import { mentionsCadence } from "./embedded/detect.js";
+import { mentionsCadence, originOf } from "./embedded/detect.js";
+import { finderFor } from "./embedded/hosts.js";
 import type { Document, Source } from "./source.js";
 
 /** Whether a file of this name is Cadence from its first character to its last. */
@@ -9,21 +9,33 @@ export function isCadencePath(path: string): boolean {
 
 /** Whether a file of this name is in another language that may embed Cadence, or is JSON that may be JSON-Cadence. */
 export function isHostPath(path: string): boolean {
-  return hostOf(path) !== undefined || isJsonPath(path);
+  return finderFor(path) !== undefined || isJsonPath(path);
 }
 
-function isJsonPath(path: string): boolean {
+export function isJsonPath(path: string): boolean {
   return /\.json$/i.test(path);
 }
 
 /** A quick test that is false for most files with nothing to lint, and true for every file with something. */
 export function mayHoldCadence({ path, text }: Document): boolean {
   if (isCadencePath(path)) return true;
-  if (isJsonPath(path)) return text.includes('"value"') && text.includes('"type"');
-  return hostOf(path) !== undefined && mentionsCadence(text);
+  // Only the JSON-Cadence values that carry a type have changed.
+  if (isJsonPath(path)) return /"(?:staticType|borrowType|functionType)"/.test(text);
+  return finderFor(path) !== undefined && mentionsCadence(text);
 }
 
-/** The Cadence programs in a document, in source order. */
+/** The Cadence programs in a document, in source order. They never overlap. */
 export function sourcesOf(document: Document): readonly Source[] {
-  return isCadencePath(document.path) ? [{ document, offset: 0, text: document.text, origin: "file" }] : [];
+  if (isCadencePath(document.path)) return [{ document, offset: 0, text: document.text, origin: "file" }];
+  const find = finderFor(document.path);
+  if (find === undefined || !mentionsCadence(document.text)) return [];
+  const sources: Source[] = [];
+  let takenTo = 0;
+  for (const literal of find(document.text).sort((a, b) => a.start - b.start)) {
+    const origin = literal.start < takenTo ? undefined : originOf(literal);
+    if (origin === undefined) continue;
+    sources.push({ document, offset: literal.start, text: literal.text, origin, escape: literal.escape });
+    takenTo = literal.end;
+  }
+  return sources;
 }

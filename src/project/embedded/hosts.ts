@@ -1,3 +1,35 @@
-export function hostOf(path: string): string | undefined {
-  return /\.([cm]?[jt]sx?|vue|svelte|go|swift|kts?|mdx?|markdown)$/i.exec(path)?.[1];
+import { goLiterals } from "./go.js";
+import { componentLiterals, jsxLiterals, plainScriptLiterals } from "./javascript.js";
+import { kotlinLiterals } from "./kotlin.js";
+import type { Literal, LiteralFinder } from "./literal.js";
+import { markdownLiterals } from "./markdown.js";
+import { swiftLiterals } from "./swift.js";
+
+function table(rows: readonly (readonly [names: string, finder: LiteralFinder])[]): ReadonlyMap<string, LiteralFinder> {
+  return new Map(rows.flatMap(([names, finder]) => names.split(" ").map((name) => [name, finder] as const)));
+}
+
+/** By extension, or by the label of a Markdown fence. */
+const LANGUAGES = table([
+  ["js mjs cjs jsx tsx javascript", jsxLiterals],
+  ["ts mts cts typescript", plainScriptLiterals],
+  ["vue svelte", componentLiterals],
+  ["go", goLiterals],
+  ["swift", swiftLiterals],
+  ["kt kts kotlin", kotlinLiterals],
+]);
+
+const DOCUMENTS = table([
+  ["md mdx markdown", (host) => markdownLiterals(host, (language) => LANGUAGES.get(language))],
+  ["template tmpl", wholeFile],
+]);
+
+function wholeFile(text: string): Literal[] {
+  return [{ start: 0, end: text.length, text, escape: (added) => added, role: "string" }];
+}
+
+/** What finds the literals in a file of this name, if it is of a kind that may embed Cadence. */
+export function finderFor(path: string): LiteralFinder | undefined {
+  const extension = /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
+  return LANGUAGES.get(extension) ?? DOCUMENTS.get(extension);
 }

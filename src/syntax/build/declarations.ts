@@ -203,7 +203,7 @@ function buildImport(b: Builder, { first, start, end }: Cst): ImportDeclaration 
   const locationKind = locationKindOf(at);
   if (locationKind === "address" && !at.image.startsWith("0x"))
     b.report(at, "Expected an address that begins with `0x`.");
-  const text = locationKind === "string" ? at.image.replace(/^"|"$/g, "") : at.image;
+  const text = locationKind === "string" ? at.image.replace(/^"|"$/g, "").trim() : at.image;
   const location = { start: at.start, end: at.end, text };
   return b.add(b.mark, {
     kind: "import",
