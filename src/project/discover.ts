@@ -60,6 +60,7 @@ class Finder {
   private readonly projects = new Set<string>();
   private readonly walked = new Set<string>();
   private readonly surveyed = new Set<string>();
+  private readonly ignores = new Map<string, GitIgnores>();
 
   constructor(private readonly request: Request) {
     this.files = request.files;
@@ -112,12 +113,17 @@ class Finder {
     const { policy } = this.request;
     if (isInstalledDependency(path)) return "it is an installed dependency";
     if (!isSourceName(basename(path))) return "files of this kind are not searched for Cadence";
-    if (GitIgnores.at(this.files, root).descend(root, dirname(path))?.excludes(path, false) ?? true) {
-      return "it is ignored by git, or lies in node_modules";
-    }
+    if (this.isGitIgnored(path, root, false)) return "it is ignored by git, or lies in node_modules";
     if (policy.isIgnored(path)) return `it is ignored by ${CONFIG_NAME}`;
     if (!isCadencePath(path) && !policy.readsEmbedded(path)) return `embedded Cadence is off in ${CONFIG_NAME}`;
     return undefined;
+  }
+
+  private isGitIgnored(path: string, root: string, isFolder: boolean): boolean {
+    if (path === root) return false;
+    const ignores = this.ignores.get(root) ?? GitIgnores.at(this.files, root);
+    this.ignores.set(root, ignores);
+    return ignores.descend(root, dirname(path))?.excludes(path, isFolder) ?? true;
   }
 
   private addFolder(folder: string): void {
@@ -125,7 +131,7 @@ class Finder {
     const root = this.resolveLink(folder, around) === undefined ? folder : around;
     this.projects.add(root);
     this.survey(folder, root);
-    this.collect(this.resolveLink(folder, root) ?? folder, root, () => true);
+    this.collectAll(this.resolveLink(folder, root) ?? folder, root);
   }
 
   private async addGlob(argument: string): Promise<void> {
@@ -144,16 +150,19 @@ class Finder {
       if (root !== undefined) this.projects.add(root);
       this.survey(folder, root ?? folder);
       this.collect(folder, root ?? folder, matches);
-      this.walked.delete(folder);
       if (root === undefined) for (const path of matched) this.found.lone.add(path);
     }
     if (matched.size === 0) throw new UsageError(`No file matches "${argument}".`);
   }
 
-  /** Makes targets of the files under a folder. */
-  private collect(folder: string, root: string, matches: (path: string) => boolean): void {
+  private collectAll(folder: string, root: string): void {
     if (this.walked.has(folder)) return;
     this.walked.add(folder);
+    this.collect(folder, root, () => true);
+  }
+
+  /** Makes targets of the files under a folder. */
+  private collect(folder: string, root: string, matches: (path: string) => boolean): void {
     walk(this.files, folder, {
       wants: isSourceName,
       file: (path) => matches(path) && this.addFound(path, root),
@@ -166,8 +175,9 @@ class Finder {
   private addLink(link: string, root: string): void {
     const kind = this.files.kindOf(link);
     const inside = this.resolveLink(link, root);
+    if (inside !== undefined && this.isGitIgnored(inside, root, kind === "folder")) return;
     if (kind === "folder") {
-      if (inside !== undefined) this.collect(inside, root, () => true);
+      if (inside !== undefined) this.collectAll(inside, root);
     } else if (kind === undefined) {
       if (isCadencePath(link)) this.found.remarks.push(new FileError(link, "Skipped: the link leads to no file."));
     } else if (isSourceName(basename(link))) {

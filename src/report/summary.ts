@@ -29,8 +29,9 @@ export function* formatReview(view: View, columns: number | undefined): Iterable
   }
   for (const [kind, notes] of groupBy(reviewNotes(result), ({ kind }) => kind)) {
     yield heading(kind === "unsafe-fix" ? "Unsafe fixes to review" : "Behaviour warnings that a later run cannot find");
-    for (const note of notes) {
-      yield `  ${oneLine(placeOf(cwd, note))}  ${chalk.dim(note.rule)}\n${indented(note.message)}`;
+    for (const [message, alike] of groupBy(notes, (note) => note.message)) {
+      yield* new Set(alike.map((note) => `  ${oneLine(placeOf(cwd, note))}  ${chalk.dim(note.rule)}\n`));
+      yield indented(message);
     }
   }
 }
