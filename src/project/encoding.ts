@@ -9,7 +9,7 @@ export interface DecodedFile extends Document {
   readonly encoding: Encoding;
 }
 
-export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+export const MAX_FILE_BYTES: number = 16 * 1024 * 1024;
 
 const BYTE_ORDER_MARK = "\uFEFF";
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
