@@ -13,7 +13,7 @@ const out = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? join(root, "
 mkdirSync(out, { recursive: true });
 rmSync(join(out, "code-cache"), { recursive: true, force: true });
 // CommonJS starts sooner than a module, and can be compiled from a cache.
-const { metafile } = await bundle("src/cli/main.ts", join(out, "main.js"), "cjs");
+const { metafile } = await bundle("src/cli/main.ts", join(out, "main.js"), "cjs", { isCompact: isPackage });
 writeFileSync(join(out, "package.json"), '{ "type": "commonjs" }\n');
 copyFileSync(join(root, "src/cli/launch.cjs"), join(out, "cli.js"));
 chmodSync(join(out, "cli.js"), 0o755);

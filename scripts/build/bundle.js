@@ -6,8 +6,19 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 const REQUIRE =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
+/** commander loads child_process, and with it the network modules, for subcommands in other executables. We have none. */
+const withoutCommanderProcesses = {
+  name: "without-commander-processes",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /node_modules.commander/.test(importer) ? { path: "child_process", namespace: "empty" } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 /** One file with all that the entry point needs. What is imported dynamically is still evaluated only on demand. */
-export async function bundle(entryPoint, outfile, format) {
+export async function bundle(entryPoint, outfile, format, { isCompact = false } = {}) {
   try {
     return await build({
       absWorkingDir: root,
@@ -26,6 +37,9 @@ export async function bundle(entryPoint, outfile, format) {
       supported: { "dynamic-import": format === "esm" },
       banner: format === "esm" ? { js: REQUIRE } : {},
       sourcemap: format === "cjs",
+      // Names stay, so that a stack trace can be read.
+      minifyWhitespace: isCompact,
+      plugins: [withoutCommanderProcesses],
       metafile: true,
       legalComments: "none",
       logLevel: "warning",

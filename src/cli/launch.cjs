@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `bin` of the package. It runs the bundle from the bytecode that the build cached, if that suits this Node.
 "use strict";
+const { isAscii } = require("node:buffer");
 const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
@@ -9,7 +10,8 @@ const bundlePath = join(__dirname, "main.js");
 const cachePath = join(__dirname, "code-cache", `${process.versions.v8}-${process.arch}`);
 
 function launch() {
-  const source = `(function (require, __dirname) {${readFileSync(bundlePath, "utf8")}\n})`;
+  const bundle = readFileSync(bundlePath);
+  const source = `(function (require, __dirname) {${bundle.toString(isAscii(bundle) ? "latin1" : "utf8")}\n})`;
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
   const script = new Script(source, { filename: bundlePath, cachedData });
   script.runInThisContext()(require, __dirname);

@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import type { Progress } from "../api/options.js";
 
 /** A short run shows nothing. */
@@ -9,12 +8,11 @@ const CLEAR_LINE = "\r\u001b[K";
 
 /** One line on standard error that is redrawn in place. Without a terminal it does nothing. */
 export class ProgressLine {
-  private readonly isOn = isatty(2) && process.env.TERM !== "dumb";
   private nextDrawing = Date.now() + DELAY_MILLISECONDS;
   private isShown = false;
 
   readonly update = ({ pass, done, total }: Progress): void => {
-    if (!this.isOn || Date.now() < this.nextDrawing) return;
+    if (Date.now() < this.nextDrawing || !process.stderr.isTTY || process.env.TERM === "dumb") return;
     this.nextDrawing = Date.now() + INTERVAL_MILLISECONDS;
     this.isShown = true;
     const bar = "=".repeat(Math.round((BAR_WIDTH * done) / Math.max(total, done, 1))).padEnd(BAR_WIDTH);

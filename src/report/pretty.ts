@@ -10,6 +10,9 @@ const INDEX = "\u0001";
 /** The formatter would drop quotes, even where it has no colour to show instead. */
 const [BACKTICK, APOSTROPHE] = ["\u0002", "\u0003"];
 
+/** For a rule that is not listed here, the formatter throws and catches an error, which takes most of its time. */
+const NO_LINKS = new Proxy({}, { get: () => ({ docs: {} }) });
+
 /** The symbol, the colon and the gaps that come before a message. */
 const LEFT_MARGIN = 8;
 const MIN_MESSAGE_WIDTH = 40;
@@ -42,7 +45,7 @@ function formatFile({ path, findings }: FileResult, cwd: string, columns: number
     };
   });
 
-  const text = formatter([resultOf(oneLine(path), messages)]);
+  const text = formatter([resultOf(oneLine(path), messages)], { cwd, rulesMeta: NO_LINKS });
   // The formatter ends with totals, which the summary gives for the whole run.
   const lines = text.slice(0, text.lastIndexOf("\n\n")).replaceAll(BACKTICK, "`").replaceAll(APOSTROPHE, "'");
   const expanded = lines.split("\n").map((line) => {

@@ -81,7 +81,7 @@ export function sentence(text: string): string {
 /** Shows the characters that could steer a terminal or reorder a line. Tabs and line ends stay. */
 export function printable(text: string): string {
   return text.replace(
-    /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu,
+    /[^\t\n -~\u00a0-\u2029\u202f-\u2065\u206a-\uffff]/g,
     (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
   );
 }
