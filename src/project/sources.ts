@@ -1,5 +1,6 @@
 import { mentionsCadence, originOf } from "./embedded/detect.js";
 import { finderFor } from "./embedded/hosts.js";
+import type { Literal } from "./embedded/literal.js";
 import type { Document, Source } from "./source.js";
 
 /** Whether a file of this name is Cadence from its first character to its last. */
@@ -29,9 +30,19 @@ export function sourcesOf(document: Document): readonly Source[] {
   if (isCadencePath(document.path)) return [{ document, offset: 0, text: document.text, origin: "file" }];
   const find = finderFor(document.path);
   if (find === undefined || !mentionsCadence(document.text)) return [];
+  try {
+    return sourcesAmong(find(document.text), document);
+  } catch (error) {
+    // A generated string with millions of escapes overflows the stack of the pattern that tokenizes it.
+    if (error instanceof RangeError) return [];
+    throw error;
+  }
+}
+
+function sourcesAmong(literals: Literal[], document: Document): Source[] {
   const sources: Source[] = [];
   let takenTo = 0;
-  for (const literal of find(document.text).sort((a, b) => a.start - b.start)) {
+  for (const literal of literals.sort((a, b) => a.start - b.start)) {
     const origin = literal.start < takenTo ? undefined : originOf(literal);
     if (origin === undefined) continue;
     sources.push({ document, offset: literal.start, text: literal.text, origin, escape: literal.escape });

@@ -13,10 +13,10 @@ export interface Cst {
   /** The token's type; for a rule, one that has the rule's name. */
   tokenType: TokenType;
   /** Empty for a rule, and for a token that recovery made up. */
-  readonly image: string;
+  image: string;
   start: number;
   end: number;
-  readonly gap: Gap;
+  gap: Gap;
   first: Cst;
   next: Cst;
 }
@@ -29,8 +29,33 @@ function createEnd(): Cst {
   return (end.first = end.next = end);
 }
 
+/** Enough for the largest real contracts. */
+const POOL_SIZE = 1 << 18;
+/** A concrete tree outlives a collection or two but not its parse, which is the dearest garbage; so it is reused. */
+const pool: Cst[] = [];
+let used = 0;
+
+/** The element is valid until `releaseCsts` is called. */
 export function createCst(tokenType: TokenType, image: string, start: number, end: number, gap: Gap): Cst {
-  return { tokenType, image, start, end, gap, first: END, next: END };
+  if (used === pool.length) {
+    const fresh = { tokenType, image, start, end, gap, first: END, next: END };
+    if (used === POOL_SIZE) return fresh;
+    pool.push(fresh);
+  }
+  const element = pool[used++] as Cst;
+  element.tokenType = tokenType;
+  element.image = image;
+  element.start = start;
+  element.end = end;
+  element.gap = gap;
+  element.first = element.next = END;
+  return element;
+}
+
+export function releaseCsts(): void {
+  // A full pool links to the elements that did not fit in it, and would keep them alive.
+  if (used === POOL_SIZE) for (const element of pool) element.first = element.next = END;
+  used = 0;
 }
 
 /** Whether the token is of this type or category. */

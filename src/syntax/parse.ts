@@ -1,5 +1,6 @@
 import { Builder } from "./build/builder.js";
 import { buildProgram } from "./build/declarations.js";
+import { releaseCsts } from "./cst.js";
 import { CadenceGrammar } from "./grammar/declarations.js";
 import { NestingError, Problems } from "./problems.js";
 import { certainErrors } from "./templates.js";
@@ -30,6 +31,8 @@ export function parse(text: string): Tree {
   } catch (error) {
     if (error instanceof NestingError) return refusal(text, scanned, error);
     throw error;
+  } finally {
+    releaseCsts();
   }
 }
 

@@ -38,10 +38,25 @@ const OPEN_BRACE = 123;
 
 const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
-/** By first character, the longest first. */
-const SYMBOLS: Word[][] = Array.from({ length: 128 }, () => []);
-for (const [text, type] of [...T.punctuation].sort(([a], [b]) => b.length - a.length)) {
-  SYMBOLS[text.charCodeAt(0)]?.push({ text, type });
+interface Punctuation extends Word {
+  /** Character codes; 0 where the text has ended. */
+  readonly second: number;
+  readonly third: number;
+  /** The next to try that has the same first character. */
+  readonly shorter: Punctuation | undefined;
+}
+
+/** By first character, the longest. */
+const SYMBOLS = new Array<Punctuation | undefined>(128).fill(undefined);
+for (const [text, type] of [...T.punctuation].sort(([a], [b]) => a.length - b.length)) {
+  const first = text.charCodeAt(0);
+  SYMBOLS[first] = {
+    text,
+    type,
+    second: text.charCodeAt(1) | 0,
+    third: text.charCodeAt(2) | 0,
+    shorter: SYMBOLS[first],
+  };
 }
 
 const INTEGER = /^(?:\d[\d_]*|0x[\da-fA-F_]+|0b[01_]+|0o[0-7_]+)$/;
@@ -66,20 +81,24 @@ class Scanner {
   private unclosedBraces = 0;
   private hasDirectives = false;
   private gap: Gap = Gap.newline;
+  private readonly codes: Uint16Array;
 
   constructor(
     private readonly text: string,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.codes = codesOf(text);
+  }
 
   run(): Scan {
-    const { text, tokens, comments, placeholders } = this;
+    const { text, codes, tokens, comments, placeholders } = this;
     let at = 0;
     while (at < text.length) {
-      const code = text.charCodeAt(at);
+      const code = codes[at] as number;
       if (code === SPACE || code === TAB || code === RETURN) {
         if (this.gap === Gap.none) this.gap = Gap.space;
-        at++;
+        do at++;
+        while (codes[at] === code);
       } else if (code === LINE_FEED) {
         this.gap = Gap.newline;
         if (this.interpolations.length > 0) this.interpolations.length = 0;
@@ -104,8 +123,7 @@ class Scanner {
   }
 
   private codeAt(offset: number): number {
-    // Reading past the end would undo the engine's optimisation.
-    return offset < this.text.length ? this.text.charCodeAt(offset) : 0;
+    return this.codes[offset] as number;
   }
 
   private other(start: number, code: number): number {
@@ -117,12 +135,13 @@ class Scanner {
       const end = this.template(start);
       if (end > start) return end;
     }
-    for (const { text, type } of SYMBOLS[code] ?? []) {
-      if (text.length === 1 || (text.charCodeAt(1) === next && this.text.startsWith(text, start))) {
-        return this.symbol(type, text, start);
-      }
-    }
-    return this.unknown(start);
+    let symbol = SYMBOLS[code];
+    while (symbol !== undefined && symbol.second !== 0 && !this.goesOn(symbol, start)) symbol = symbol.shorter;
+    return symbol === undefined ? this.unknown(start) : this.symbol(symbol.type, symbol.text, start);
+  }
+
+  private goesOn({ second, third }: Punctuation, start: number): boolean {
+    return second === this.codeAt(start + 1) && (third === 0 || third === this.codeAt(start + 2));
   }
 
   private symbol(type: TokenType, image: string, start: number): number {
@@ -147,18 +166,19 @@ class Scanner {
   }
 
   private word(start: number): number {
+    const { codes } = this;
     let end = start;
     let hash = 0;
-    let code = this.codeAt(end);
+    let code = codes[end] as number;
     while (isWordCharacter(code)) {
       hash = (Math.imul(hash, 31) + code) | 0;
-      code = this.codeAt(++end);
+      code = codes[++end] as number;
     }
     if (code === DOLLAR || (code === OPEN_BRACE && this.codeAt(end + 1) === OPEN_BRACE)) {
       const markedEnd = markedWordEnd(this.text, end);
       if (markedEnd > end) return this.placeholder(start, markedEnd);
     }
-    const { text, type } = wordAt(this.text, start, end, hash);
+    const { text, type } = wordAt(this.text, codes, start, end, hash);
     if (type === T.As && code === QUESTION) return this.add(T.FailableAs, "as?", start);
     if (type === T.As && code === BANG) return this.add(T.ForceAs, "as!", start);
     return type === T.Placeholder ? this.placeholder(start, end) : this.add(type, text, start);
@@ -213,7 +233,7 @@ class Scanner {
     const { text } = this;
     let at = start + 1;
     while (at < text.length) {
-      const code = text.charCodeAt(at);
+      const code = this.codeAt(at);
       if (code === QUOTE) return this.add(closed, text.slice(start, at + 1), start);
       if (code === LINE_FEED) break;
       if (code === BACKSLASH && text[at + 1] === "(") {
@@ -238,8 +258,8 @@ class Scanner {
   }
 
   private markerInString(start: number): number {
-    const end = markerEnd(this.text, start);
-    // A lone `$` is money, and with a quote inside, the braces may belong to two strings.
+    const end = this.text.startsWith("$_", start) ? start + 2 : markerEnd(this.text, start);
+    // `$_` masks a short hole of a host, but a lone `$` is money; and with a quote inside, the braces may belong to two strings.
     if (end <= start + 1 || this.text.slice(start, end).includes('"')) return start + 1;
     this.placeholders.push({ start, end });
     return end;
@@ -279,6 +299,19 @@ class Scanner {
     if (this.gap === Gap.none) this.gap = Gap.space;
     return end;
   }
+}
+
+const isBigEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+const sharedCodes = new Uint16Array(1 << 16);
+
+/** The text's code units and then zeros, so that a look ahead needs no test. An array reads faster than a string. */
+function codesOf(text: string): Uint16Array {
+  const codes = text.length + 2 <= sharedCodes.length ? sharedCodes : new Uint16Array(text.length + 2);
+  const bytes = Buffer.from(codes.buffer);
+  const written = bytes.write(text, "utf16le");
+  if (isBigEndian) bytes.subarray(0, written).swap16();
+  codes[text.length] = codes[text.length + 1] = 0;
+  return codes;
 }
 
 function isWordCharacter(code: number): boolean {

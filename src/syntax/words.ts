@@ -6,21 +6,21 @@ export interface Word {
   readonly type: TokenType;
 }
 
-const CACHE_SIZE = 1 << 13;
+const CACHE_SIZE = 1 << 15;
 const cache = new Array<Word | undefined>(CACHE_SIZE);
 const SLOT = /__[A-Z][A-Z0-9_]*__/;
 
 /** The word at this place. One that was seen lately costs no allocation; `hash` may be any function of its text. */
-export function wordAt(text: string, start: number, end: number, hash: number): Word {
-  const slot = (hash ^ (hash >>> 13)) & (CACHE_SIZE - 1);
+export function wordAt(text: string, codes: Uint16Array, start: number, end: number, hash: number): Word {
+  const slot = (hash ^ (hash >>> 15)) & (CACHE_SIZE - 1);
   const cached = cache[slot];
-  if (cached !== undefined && cached.text.length === end - start && standsAt(cached.text, text, start)) return cached;
+  if (cached !== undefined && cached.text.length === end - start && standsAt(cached.text, codes, start)) return cached;
   const word = intern(text.slice(start, end));
   return (cache[slot] = { text: word, type: keywords.get(word) ?? (SLOT.test(word) ? Placeholder : Identifier) });
 }
 
-function standsAt(word: string, text: string, start: number): boolean {
-  for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+function standsAt(word: string, codes: Uint16Array, start: number): boolean {
+  for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) !== codes[start + i]) return false;
   return true;
 }
 

@@ -20,13 +20,14 @@ const SIGN = new RegExp(
 
 const LEAD_IN = /\s+|\/\/.*|\/\*[^]*?\*\/|\$\{\w*\}|\$\w*|\{\{[^\n]{0,400}?\}\}+/y;
 const OPENING =
-  /(?:import\s+[\w"$\{]|#[a-z]|(?:pub|priv)[\s(]|access\s*\(|transaction\s*[({]|prepare\s*\(|(?:view\s+)?fun\s|(?:contract|resource|struct)\s)/y;
+  /(?:import\s+[\w"${]|#[a-z]|(?:pub|priv)[\s(]|access\s*\(|transaction\s*[({]|prepare\s*\(|(?:view\s+)?fun\s|(?:contract|resource|struct)\s)/y;
 const NOT_CADENCE = /`|=>|::|\b(?:const|function|func|fn|val)\s+\w/;
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\.)*"?/g;
 
 /** True for any host text with Cadence in it, and false for most without. */
 export function mentionsCadence(text: string): boolean {
-  return /\b(?:pub|priv)\s+(?:view|fun|contract|resource|attachment|event|let|var)\b|\baccess\(|\btransaction\s*[({]|\bAuthAccount\b|&Account\b|\sfrom\s+0x|[`~]{3}[ \t{.]*(?:cadence|cdc)/i.test(
+  // A keyword may follow a `\n` escape, so it needs no word boundary before it.
+  return /(?:pub|priv)\s+(?:view|fun|contract|resource|attachment|event|let|var)\b|access\(|transaction\s*[({]|\bAuthAccount\b|&Account\b|\sfrom\s+0x|[`~]{3}[ \t{.]*(?:[Cc]adence|CADENCE|cdc)/.test(
     text,
   );
 }

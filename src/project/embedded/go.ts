@@ -45,6 +45,7 @@ function chainsIn(host: string): Chain[] {
     }
     previous = token;
   }
+  if (chain !== undefined) chain.isOpen ||= !previous.startsWith("`");
   return chains;
 }
 

@@ -13,6 +13,8 @@ interface Template {
   isJoined: boolean;
 }
 
+/** Each level is masked anew, so without a limit the time would grow with the square of the depth. */
+const MAX_NESTED_TEMPLATES = 8;
 const TRIVIA = new Set(["WhiteSpace", "LineTerminatorSequence", "MultiLineComment", "SingleLineComment"]);
 const SCRIPT = /<!--|<script\b(?:[^>"']|"[^"]{0,500}"|'[^']{0,500}'){0,500}>/gi;
 
@@ -79,9 +81,6 @@ function templatesIn(host: string, script: Span, jsx: boolean): Template[] | und
   }
   return templates;
 }
-
-/** Each level is masked anew, so without a limit the time would grow with the square of the depth. */
-const MAX_NESTED_TEMPLATES = 8;
 
 function literalOf(host: string, template: Template): Literal {
   const { start, end, holes, isRaw, isJoined } = template;

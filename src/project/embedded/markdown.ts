@@ -19,14 +19,13 @@ interface Fence {
 export function markdownLiterals(host: string, finderOf: (language: string) => LiteralFinder | undefined): Literal[] {
   return fencesIn(host).flatMap(({ margin, language, start, lines }) => {
     const contents = lines.join("");
-    // New text that goes in at the very start must follow the margin.
-    const skipped = contents.startsWith(blanked(margin)) ? margin.length : 0;
-    const escape = (text: string): string => withMargin(text, margin);
+    // The engine puts the marks of a quotation in the place of this indentation.
+    const escape = (text: string): string => withMargin(text, blanked(margin));
     const role = language === "cadence" || language === "cdc" ? "labelled" : "fence";
     const whole: Literal = {
-      start: start + skipped,
+      start,
       end: start + contents.length,
-      text: contents.slice(skipped),
+      text: contents,
       escape,
       role,
     };

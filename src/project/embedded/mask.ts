@@ -32,11 +32,11 @@ export class Mask {
   /** Equal holes get equal markers, so that a name made by the host is the same name wherever it stands. */
   addHole(hole: string): void {
     const isBraced = hole.length >= 4 && hole.length <= LONGEST_MARKER;
-    const inner = (isBraced ? hole.slice(2, -1) : hole.slice(1)).replace(/\W/g, "_");
-    let marker = isBraced ? `\${${inner}}` : `$${inner}`;
-    if ((this.holesByMarker.get(marker) ?? hole) !== hole) {
-      const serial = this.holesByMarker.size.toString(36).padStart(inner.length, "_").slice(-inner.length);
-      marker = isBraced ? `\${${serial}}` : `$${serial}`;
+    const inner = hole.slice(2, isBraced ? -1 : undefined).replace(/\W/g, "_");
+    const markerOf = (name: string): string => (isBraced ? `\${${name}}` : `$_${name}`);
+    let marker = /^\$\w+$/.test(hole) && !isBraced ? hole : markerOf(inner);
+    if (inner !== "" && (this.holesByMarker.get(marker) ?? hole) !== hole) {
+      marker = markerOf(this.holesByMarker.size.toString(36).padStart(inner.length, "_").slice(-inner.length));
     }
     this.holesByMarker.set(marker, hole);
     this.masked += marker;

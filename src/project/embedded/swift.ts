@@ -21,8 +21,7 @@ export function swiftLiterals(host: string): Literal[] {
 function literalOf(host: string, string: MultilineString): Literal | undefined {
   const lastLine = host.lastIndexOf("\n", string.end) + 1;
   const margin = host.slice(lastLine, string.end);
-  const firstLine = host.indexOf("\n", string.start) + 1;
-  const start = firstLine + (host.startsWith(margin, firstLine) ? margin.length : 0);
+  const start = host.indexOf("\n", string.start) + 1;
   const end = lastLine - (host[lastLine - 2] === "\r" ? 2 : 1);
   if (margin.trim() !== "" || start >= end) return undefined;
   const isRaw = string.opening.startsWith("#");
