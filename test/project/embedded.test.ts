@@ -154,7 +154,7 @@ describe("Markdown", () => {
     ["````text\n```cadence\nlet a = 1\n```\n````\n```cadence\n@\n```\n"],
   ])("%j", (text) => {
     const source = only("a.md", text.replace("@", SCRIPT));
-    expect([source.origin, source.stretch.trim()]).toEqual(["documentation", SCRIPT]);
+    expect([source.origin, source.inHost(source.tree.declarations[0]!)]).toEqual(["documentation", SCRIPT]);
   });
 
   test("the marks of a quotation read as indentation", () => {

@@ -164,6 +164,7 @@ describe("the age of the spelling", () => {
 
 test.each([
   ["contract C { stray\n pub fun f() {} }", "stray", ""],
+  ["contract C { pub view let a: A }", "view", ""],
   ["contract C { pub static fun f() {} }", "static", ""],
   ["contract C { init() {}\n pub set }", "pub set", ""],
   ['fun f() { pre { a: "b")\n } }', ")", ""],

@@ -286,7 +286,10 @@ export class CadenceGrammar extends StatementGrammar {
 
   private isStrayWord(distance: number): boolean {
     const { tokenType } = this.peek(distance);
-    if (this.depth === 0 || DECLARATION_WORDS.has(tokenType) || tokenType === T.Placeholder) return false;
+    if (this.depth === 0 || tokenType === T.Placeholder) return false;
+    if (tokenType === T.View && (this.isAt(distance + 1, T.Fun) || this.isAt(distance + 1, T.SpecialFunction)))
+      return false;
+    if (tokenType !== T.View && DECLARATION_WORDS.has(tokenType)) return false;
     const next = this.peek(distance + 1).tokenType;
     return this.isAt(distance, T.Name) && (next === T.CloseBrace || DECLARATION_WORDS.has(next));
   }
