@@ -3,6 +3,10 @@ import argumentLabels from "./argument-labels.js";
 import functionTypeSyntax from "./function-type-syntax.js";
 import keyApi from "./key-api.js";
 import keylistVerify from "./keylist-verify.js";
+import literalInference from "./literal-inference.js";
+import movedResourceReference from "./moved-resource-reference.js";
+import olderSyntax from "./older-syntax.js";
+import optionalBindingWorkaround from "./optional-binding-workaround.js";
 import optionalCapabilitiesGet from "./optional-capabilities-get.js";
 import referenceOperator from "./reference-operator.js";
 import removedBuiltins from "./removed-builtins.js";
@@ -15,8 +19,12 @@ export const more: readonly Rule[] = [
   functionTypeSyntax,
   referenceOperator,
   optionalCapabilitiesGet,
+  literalInference,
   keyApi,
   keylistVerify,
   removedBuiltins,
   unreachableCode,
+  optionalBindingWorkaround,
+  movedResourceReference,
+  olderSyntax,
 ];

@@ -1,0 +1,102 @@
+import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
+import type { Type } from "../../src/semantics/model.js";
+import type { Module } from "../../src/semantics/module.js";
+import { describe, someType } from "../../src/semantics/types.js";
+import { resolveType } from "../../src/semantics/written-types.js";
+import { coreOf, isWithin } from "../../src/syntax/queries.js";
+import type { CallExpression, Expression, TypeNode } from "../../src/syntax/tree.js";
+import { walk } from "../../src/syntax/walk.js";
+
+/** A string with the identifier of a restricted type. */
+const oldIdentifier = /"[^"\n]*?(AnyResource|AnyStruct|A\.[0-9a-f]{16}\.[\w.]+)\{A\.[0-9a-f]{16}\.[^"\n]*"/g;
+
+export default {
+  name: "type-identity",
+  family: "behaviour",
+  severity: "warning",
+  fixes: "none",
+  summary: "Types that differed are now equal, or a type's identifier is spelled differently",
+  explanation: `\`T{I}\` is now \`T\`, \`auth &T\` is \`&T\`, and the order of interfaces no longer counts. Dictionary keys that differed only
+in these ways are now one key, and the later entry overwrites the earlier.
+
+Identifiers changed too: \`AnyResource{I}\` is \`{I}\`, interfaces are sorted, and \`Int?\` is \`(Int)?\`. Strings that were stored, or
+that clients compare with, no longer match. Compare \`Type\` values where you can.`,
+  bad: `pub fun main(): Bool {
+    return Type<Int?>().identifier == "Int?"
+}
+`,
+  good: `access(all) fun main(type: Type): Bool {
+    return type == Type<Int?>()
+}
+`,
+  check(context) {
+    const { module, report } = context;
+    if (!module.isLegacy) return;
+    checkKeys(context);
+    for (const { node } of module.facts.usesOf("TypeMembers.identifier")) {
+      const written = writtenTypeOf(module, node.object);
+      if (!written || !isRespelled(module, written)) continue;
+      const message = `Cadence 1.0 spells the identifier of \`${module.textOf(written)}\` differently: update the strings that it is compared with.`;
+      report({ at: node.name, message });
+    }
+    if (!module.source.text.includes("{A.")) return;
+    for (const { index, 0: text } of module.source.text.matchAll(oldIdentifier)) {
+      const at = { start: index, end: index + text.length };
+      if (module.tree.comments.some((comment) => isWithin(at, comment))) continue;
+      report({
+        at,
+        message: "No type has this identifier since Cadence 1.0: `T{I}` is now `T`, and `AnyResource{I}` is `{I}`.",
+      });
+    }
+  },
+} satisfies CadenceRule;
+
+/** `T` in `Type<T>()`, also through a constant. */
+function writtenTypeOf(module: Module, expression: Expression): TypeNode | undefined {
+  const node = coreOf(expression);
+  const referent = module.referentOf(node);
+  if (referent?.kind === "variable" && referent.node.kind === "variable")
+    return writtenTypeOf(module, referent.node.value);
+  return node.kind === "call" && module.knownCallee(node) === "Type" ? node.typeArguments[0] : undefined;
+}
+
+function isRespelled(module: Module, written: TypeNode): boolean {
+  let found = someType(
+    resolveType(module, written),
+    ({ kind }) => kind === "intersection" || kind === "optional" || kind === "function",
+  );
+  walk(written, (node) => {
+    found ||= node.kind === "intersectionType" || (node.kind === "referenceType" && node.authorization !== undefined);
+  });
+  return found;
+}
+
+function checkKeys({ module, report }: RuleContext): void {
+  const spellings = new Map<string, string>();
+  for (const { node } of module.facts.callsOf("Type")) {
+    const [written] = node.typeArguments;
+    const type = written && isKey(module, node) ? resolveType(module, written) : undefined;
+    if (!written || !type || someType(type, ({ kind }) => kind === "unknown")) continue;
+    const identity = identityOf(type);
+    const spelling = module.textOf(written).replace(/\s|@|\w+\.|Any(Resource|Struct)(?=\{)/g, "");
+    const other = spellings.get(identity) ?? spelling;
+    spellings.set(identity, other);
+    if (other === spelling) continue;
+    report({
+      at: node,
+      message: `Since Cadence 1.0, \`${spelling}\` and \`${other}\` are the same key of a dictionary: tell the entries apart in another way.`,
+    });
+  }
+}
+
+function identityOf(type: Type): string {
+  return describe(type).replace(/\{([^{}:]*)\}/g, (_, names: string) => `{${names.split(", ").sort().join(", ")}}`);
+}
+
+function isKey(module: Module, node: CallExpression): boolean {
+  const { parent } = node;
+  if (parent?.kind === "dictionary") return parent.entries.some(({ key }) => key === node);
+  if (parent?.kind === "call")
+    return parent.arguments[0]?.value === node && module.knownCallee(parent)?.startsWith("DictionaryMembers.") === true;
+  return parent?.kind === "index" && parent.index === node;
+}
