@@ -21,7 +21,7 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   const job = workspace.job(project);
   const engine = new Engine(rules);
   const unchanged = (failures: readonly Problem[]): FixResult => {
-    const { files, problems } = resultOf(project, engine.lint(job));
+    const { files, problems } = resultOf(project, job, engine.lint(job));
     return { files, problems: [...earlier.problems, ...problems, ...failures], ...earlier.review, written: [] };
   };
   // Half-written files have lost their evidence: fixing them as they stand could open a contract.
@@ -43,7 +43,7 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   const { written, errors, isCommitted } = await writeChanges(toWrite, [...found.boundaries], journalled);
   if (errors.length > 0 && !isCommitted) return unchanged(problemsOf("unwritable", errors));
 
-  const { files, problems } = resultOf(project, outcome, outcome.outputs);
+  const { files, problems } = resultOf(project, job, outcome, outcome.outputs);
   const unfixed = [...foreign]
     .filter((path) => outcome.findings.get(path)?.some(({ fix }) => fix))
     .map((path): Problem => ({ kind: "note", path, message: "Not fixed: this link leads out of the project." }));

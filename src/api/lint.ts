@@ -9,6 +9,7 @@ import { Workspace } from "./workspace.js";
 export async function lint(options: LintOptions = {}): Promise<LintResult> {
   const workspace = await Workspace.open(options);
   const project = workspace.load();
-  const { files, problems } = resultOf(project, new Engine(rules).lint(workspace.job(project)));
+  const job = workspace.job(project);
+  const { files, problems } = resultOf(project, job, new Engine(rules).lint(job));
   return { files, problems: [...interruptions(workspace.found), ...problems] };
 }

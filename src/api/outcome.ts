@@ -1,3 +1,5 @@
+import { withBuiltInSeverity } from "../config/rule-list.js";
+import type { Job } from "../engine/job.js";
 import type { LintOutcome } from "../engine/results.js";
 import type { Discovery } from "../project/discover.js";
 import type { FileError } from "../project/errors.js";
@@ -15,12 +17,19 @@ export function interruptions({ journals }: Discovery): Problem[] {
 }
 
 /** The engine's outcome in the public form. */
-export function resultOf(project: Project, outcome: LintOutcome, outputs?: ReadonlyMap<string, string>): LintResult {
+export function resultOf(
+  project: Project,
+  job: Job,
+  outcome: LintOutcome,
+  outputs?: ReadonlyMap<string, string>,
+): LintResult {
   const locator = new Locator((path) => outputs?.get(path) ?? project.documents.get(path)?.text);
   const files: FileResult[] = [];
   for (const [path, { text, encoding }] of project.documents) {
     if (!project.targets.has(path)) continue;
-    const findings = (outcome.findings.get(path) ?? []).map((finding) => locator.finding(finding));
+    const findings = withBuiltInSeverity(outcome.findings.get(path) ?? [], job.settings(path)).map((finding) =>
+      locator.finding(finding),
+    );
     files.push({ path, encoding, source: text, output: outputs?.get(path), findings });
   }
   const problems = [

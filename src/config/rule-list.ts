@@ -1,3 +1,5 @@
+import type { Settings } from "../engine/job.js";
+import type { Finding } from "../engine/results.js";
 import type { RuleInfo } from "../engine/rule.js";
 
 /** Reported by the engine itself, but configured and documented like any rule. */
@@ -17,4 +19,14 @@ const unusedSuppression: RuleInfo = {
 /** Every name that a finding can carry. */
 export function withBuiltInRules(rules: readonly RuleInfo[]): readonly RuleInfo[] {
   return rules.some(({ name }) => name === unusedSuppression.name) ? rules : [...rules, unusedSuppression];
+}
+
+/** The engine always reports its own findings as warnings. This gives them the severity that was configured. */
+export function withBuiltInSeverity(findings: readonly Finding[], { severities }: Settings): readonly Finding[] {
+  const severity = severities.get(unusedSuppression.name);
+  if (severity === "warning") return findings;
+  return findings.flatMap((finding) => {
+    if (finding.rule !== unusedSuppression.name) return [finding];
+    return severity ? [{ ...finding, severity }] : [];
+  });
 }

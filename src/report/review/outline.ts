@@ -1,3 +1,4 @@
+import { diffArrays } from "diff";
 import { basename } from "node:path";
 import type { AppliedFix, EntitlementRecord } from "../../engine/results.js";
 import { displayPath } from "../../project/paths.js";
@@ -31,9 +32,10 @@ function paragraph(...line: Line): Block {
 
 function entitlements(view: FixView): Section {
   const card = (record: EntitlementRecord): Block => {
-    const guards = record.guards.map((guard) => [[{ code: guard.member }], [guard.why], [at(view, guard)]]);
-    const holders = record.holders.map((holder) => [[{ code: holder.code.trim() }], [at(view, holder)]]);
-    const blocks: Block[] = [paragraph("Declared at ", at(view, record), ".")];
+    const where = (place: Place): Line => [place.path === record.path ? `line ${place.line}` : at(view, place)];
+    const guards = record.guards.map((guard) => [[{ code: guard.member }], [guard.why], where(guard)]);
+    const holders = record.holders.map((holder) => [[{ code: holder.code.trim() }], where(holder)]);
+    const blocks: Block[] = [paragraph("Declared in ", at(view, { path: record.path }), ".")];
     if (guards.length > 0) blocks.push({ kind: "table", head: ["Guards", "Why", "Where"], rows: guards });
     if (holders.length > 0) blocks.push({ kind: "table", head: ["Given to", "Where"], rows: holders });
     else blocks.push(paragraph("No reference in these files was given it. Callers elsewhere must ask for it."));
@@ -51,31 +53,39 @@ function entitlements(view: FixView): Section {
 }
 
 function unsafeFixes(view: FixView): Section {
-  const card = (fix: AppliedFix): Block => ({
+  const fixes = view.result.applied.filter(({ unsafe }) => unsafe !== undefined);
+  // Fixes in one file that change the same thing are judged together.
+  const groups = groupBy(fixes, ({ path, rule, unsafe }) => [path, rule, unsafe].join("\0"));
+  const card = (first: AppliedFix, group: readonly AppliedFix[]): Block => ({
     kind: "card",
-    title: [`${fix.rule} at `, at(view, fix)],
+    title: [`${first.rule} at `, at(view, first), group.length > 1 ? ` and ${group.length - 1} more` : ""],
     blocks: [
-      paragraph(fix.message),
-      paragraph("What changes: ", sentence(fix.unsafe ?? "")),
-      ...fix.changes.flatMap((change): Block[] => [
-        ...(fix.changes.length > 1 || change.path !== fix.path ? [paragraph(at(view, change))] : []),
-        { kind: "diff", lines: [...signed("-", change.before), ...signed("+", change.after)] },
-      ]),
+      paragraph("What changes: ", sentence(first.unsafe ?? "")),
+      { kind: "list", items: [...new Set(group.map(({ message }) => message))].map((message) => [message]) },
+      { kind: "diff", lines: beforeAndAfter(view, group) },
     ],
   });
-  const fixes = view.result.applied.filter(({ unsafe }) => unsafe !== undefined);
   return {
     id: "unsafe",
     title: "Unsafe fixes",
     count: fixes.length,
     introduction: "The new code compiles, but does not do exactly what the old code did. Accept or rework each one.",
-    blocks: fixes.map(card),
+    blocks: [...groups.values()].flatMap((group) => (group[0] ? [card(group[0], group)] : [])),
   };
 }
 
-function signed(sign: string, text: string): string[] {
-  const lines = text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r\n?|\n/);
-  return lines.map((line) => sign + line);
+function beforeAndAfter({ cwd }: View, fixes: readonly AppliedFix[]): string[] {
+  const linesOf = (text: string): string[] => (text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r\n?|\n/));
+  const changes = fixes
+    .flatMap((fix) => fix.changes)
+    .sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
+  const distinct = new Map(changes.map((change) => [[change.path, change.line, change.after].join("\0"), change]));
+  return [...distinct.values()].flatMap(({ path, line, before, after }) => [
+    `@@ ${placeOf(cwd, { path, line })}`,
+    ...diffArrays(linesOf(before), linesOf(after)).flatMap(({ added, removed, value }) =>
+      value.map((text) => (added ? "+" : removed ? "-" : " ") + text),
+    ),
+  ]);
 }
 
 function behaviourRules({ rules }: View): ReadonlySet<string> {

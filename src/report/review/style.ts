@@ -39,9 +39,7 @@ summary { padding: 0.4rem 0; cursor: pointer; }
 ul { padding-left: 1.25rem; }
 li { margin: 0.35rem 0; }
 table { width: 100%; border-collapse: collapse; }
-article table { table-layout: fixed; }
-article th:last-child { width: 32%; }
-article th:first-child:nth-last-child(3) { width: 24%; }
+article th:last-child { min-width: 5rem; }
 th { color: var(--faint); font-size: 0.85rem; text-align: left; }
 th, td { padding: 0.3rem 1rem 0.3rem 0; border-top: 1px solid var(--line); vertical-align: top; }
 code, pre { font: 0.87em/1.5 ui-monospace, SFMono-Regular, Menlo, Consolas, monospace; }
