@@ -30,7 +30,10 @@ export class Workspace {
   }
 
   load(): Project {
-    return load(this.files, this.found);
+    const project = load(this.files, this.found);
+    // The engine reports nothing until it has parsed every file.
+    this.options.onProgress?.({ pass: 1, done: 0, total: project.targets.size });
+    return project;
   }
 
   job({ documents, targets, flowConfigs }: Project): Job {

@@ -11,6 +11,9 @@ import { isCadencePath, mayHoldCadence } from "./sources.js";
 /** Close enough to find the files that a text may import; which it does import is for the parser to say. */
 const IMPORT = /\bimport[ \t]+(?:(\w+)[\w, \t]{0,200}?[ \t]from[ \t]*)?(?:"([^"\r\n]{1,500})")?/g;
 
+const CARRIAGE_RETURNS =
+  "Its lines end in a lone carriage return, so to Cadence all that follows a `//` is comment. Save it with LF or CRLF.";
+
 export interface Project {
   /** Targets and context, sorted by path. */
   readonly documents: ReadonlyMap<string, DecodedFile>;
@@ -47,6 +50,9 @@ export function load(files: FileSystem, found: Discovery): Project {
     attempt(
       () => {
         const file = files.read(path);
+        if (isCadence && found.targets.has(path) && hasOnlyCarriageReturns(file.text)) {
+          remarks.push(new FileError(path, CARRIAGE_RETURNS));
+        }
         if (isCadence || mayHoldCadence(file)) documents.set(path, file);
       },
       matters ? (found.targets.has(path) ? errors : remarks) : undefined,
@@ -91,4 +97,8 @@ function importedPaths({ path, text }: DecodedFile, triesNames: boolean): string
     if (name !== undefined && triesNames) paths.push(`${name}.cdc`);
   }
   return paths.map((imported) => resolve(dirname(path), imported));
+}
+
+function hasOnlyCarriageReturns(text: string): boolean {
+  return !text.includes("\n") && text.includes("\r") && text.includes("//");
 }

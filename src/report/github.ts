@@ -1,5 +1,5 @@
 import { slashedRelative } from "../project/paths.js";
-import { fullMessage, printable, reviewNotes, type View } from "./view.js";
+import { printable, reviewNotes, type View } from "./view.js";
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function* formatGithub({ result, cwd }: View): Iterable<string> {
@@ -16,7 +16,7 @@ export function* formatGithub({ result, cwd }: View): Iterable<string> {
       // GitHub refuses columns on an annotation of several lines.
       const columns = line === endLine ? { col: column, endColumn } : {};
       const properties = { title: `cadence-migrate (${rule})`, file, line, endLine, ...columns };
-      yield command(severity, properties, fullMessage(finding));
+      yield command(severity, properties, finding.message);
     }
   }
   for (const { kind, rule, path, line, column, message } of reviewNotes(result)) {

@@ -1,6 +1,6 @@
 import type { FileResult, Finding, Problem } from "./result.js";
 import { talliesByRule } from "./tally.js";
-import { fullMessage, groupBy, remedyOf, reviewNotes, type ReviewNote, type View } from "./view.js";
+import { groupBy, remedyOf, reviewNotes, type ReviewNote, type View } from "./view.js";
 
 /** Working out a fix's edits is slow, and each can be as long as its file. Larger runs go without. */
 const MAX_FINDINGS_WITH_EDITS = 1000;
@@ -54,7 +54,7 @@ function fileEntry(
     messages.push({
       ruleId: finding.rule,
       severity: finding.severity === "error" ? 2 : 1,
-      message: fullMessage(finding),
+      message: finding.message,
       line: finding.line,
       column: finding.column,
       endLine: finding.endLine,

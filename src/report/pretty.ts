@@ -2,7 +2,7 @@ import chalk from "chalk";
 import formatter, { type LintMessage, type LintResult } from "eslint-formatter-pretty";
 import { wrap } from "./colour.js";
 import type { FileResult, Finding } from "./result.js";
-import { fullMessage, oneLine, placeOf, type View } from "./view.js";
+import { oneLine, placeOf, type View } from "./view.js";
 
 // Control characters, which messages have been cleared of, carry things past the formatter.
 /** Brackets the index of a finding, whose further lines follow its first. */
@@ -31,7 +31,7 @@ function formatFile({ path, findings }: FileResult, cwd: string, columns: number
 
   const further: string[] = [];
   const messages = findings.map((finding, index): LintMessage => {
-    const [first = "", ...rest] = wrap(oneLine(fullMessage(finding)), width);
+    const [first = "", ...rest] = wrap(oneLine(finding.message), width);
     const related = finding.related.flatMap((place) =>
       wrap(oneLine(`${placeOf(cwd, place)}: ${place.message}`), width),
     );

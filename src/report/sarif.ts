@@ -4,7 +4,7 @@ import type * as sarif from "sarif";
 import { isWithin, slashedRelative } from "../project/paths.js";
 import type { Finding, Range, RuleDescription } from "./result.js";
 import { rulePage } from "./rule-page.js";
-import { fullMessage, groupBy, remedyOf, reviewNotes, type View } from "./view.js";
+import { groupBy, remedyOf, reviewNotes, type View } from "./view.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ROOT = "%SRCROOT%";
@@ -63,7 +63,7 @@ function* resultsOf({ result, rules, cwd }: View): Iterable<sarif.Result> {
         ruleId: finding.rule,
         ruleIndex: indexes.get(finding.rule),
         level: finding.severity,
-        message: messageOf(fullMessage(finding)),
+        message: messageOf(finding.message),
         locations: [locationOf(cwd, path, regionOf(finding))],
         relatedLocations: related.length > 0 ? related : undefined,
         fixes: fixesOf(cwd, finding, budget),

@@ -25,11 +25,6 @@ export function remedyOf({ fix }: Finding): Remedy {
   return fix.unsafe === undefined ? "safe" : "unsafe";
 }
 
-/** The message, and why its fix cannot be applied. */
-export function fullMessage({ message, fix }: Finding): string {
-  return fix?.blocked === undefined ? message : `${message} Not fixed: ${sentence(fix.blocked)}`;
-}
-
 /** A warning about behaviour that the fixed code no longer shows. */
 export interface ReviewNote {
   readonly kind: "unsafe-fix" | "notice";

@@ -135,6 +135,11 @@ describe("a fix", () => {
     expect(snapshot(folder)).toEqual({ ...files, "a.cdc": NEW_SCRIPT });
   });
 
+  it("says once why a fix has to wait", () => {
+    const { stdout } = run(scratch(BAKERY), ["--fix", "--select", "pub-priv"]);
+    expect(stdout.match(/`exposed-member`/g)).toHaveLength(1);
+  });
+
   it("is previewed by --diff as a patch that git applies to the same end", () => {
     const awkward = {
       "no end é.cdc": OLD_SCRIPT.trimEnd(),

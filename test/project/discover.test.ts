@@ -77,6 +77,11 @@ describe("a folder", () => {
     expect(await open(folder, ".")).toMatchObject({ targets: ["a.cdc"], errors: ["b.cdc", "flow.json"] });
   });
 
+  it("remarks on line ends that turn the rest of a file into a comment", async () => {
+    const folder = scratch({ "a.cdc": "// one\rpub fun main() {}", "b.cdc": "// one\r\npub fun main() {}" });
+    expect((await open(folder, ".")).remarks).toEqual([expect.stringMatching(/^a.cdc: .*lone carriage return/)]);
+  });
+
   it("gives a linked file one name, and marks links that leave the project", async () => {
     const folder = scratch({ "app/flow.json": "{}", "app/real/a.cdc": "", "outside/b.cdc": "" });
     const links = {

@@ -4,7 +4,7 @@ import type { AppliedFix, EntitlementRecord } from "../../engine/results.js";
 import { displayPath } from "../../project/paths.js";
 import { diffLines } from "../diff.js";
 import type { FixResult } from "../result.js";
-import { counted, describeDependency, fullMessage, groupBy, placeOf, remedyOf, sentence, type View } from "../view.js";
+import { counted, describeDependency, groupBy, placeOf, remedyOf, sentence, type View } from "../view.js";
 import type { Block, Inline, Line, Review, Section } from "./blocks.js";
 
 type FixView = View & { readonly result: FixResult };
@@ -126,7 +126,7 @@ function leftToDo(view: FixView): Section {
   );
   const describe = (finding: (typeof findings)[number]): Line => [
     at(view, finding),
-    ` ${fullMessage(finding)}`,
+    ` ${finding.message}`,
     remedyOf(finding) === "unsafe" ? " `--unsafe-fixes` would fix it." : "",
     ...finding.related.flatMap((place) => [" See ", at(view, place), `: ${sentence(place.message)}`]),
   ];
