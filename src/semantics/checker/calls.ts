@@ -1,0 +1,126 @@
+import type * as Tree from "../../syntax/tree.js";
+import { knownType } from "../known.js";
+import type { Call, FunctionType, Referent, Type } from "../model.js";
+import { expectsCertainLoan, hasFormerArguments } from "../standard-signatures.js";
+import * as types from "../types.js";
+import { resolveType, writtenReference } from "../written-types.js";
+import { checkAgainst, checkExpression, checkValue } from "./expressions.js";
+import { recordFlow } from "./flow.js";
+import type { CheckerState } from "./state.js";
+
+/** Built-ins that take more or fewer arguments than their declarations say. */
+const variadic = new Set(["assert", "revertibleRandom", "Account.Contracts.add", "NumberStatics.convert"]);
+
+export function checkCall(state: CheckerState, node: Tree.CallExpression): Type {
+  const { module, facts } = state;
+  const invoked = checkExpression(state, node.callee);
+  const isChained = node.callee.kind === "member" && node.callee.optional && invoked.kind === "optional";
+  const declared = isChained ? invoked.inner : invoked;
+  const callee = facts.referents[node.callee.id];
+  const typeArguments = node.typeArguments.map((argument) => resolveType(module, argument));
+  let signature: FunctionType | undefined;
+  if (declared.kind === "function")
+    signature = checkArguments(state, node, callee, instantiate(state, node, callee, declared, typeArguments));
+  else
+    for (const { value } of node.arguments)
+      recordFlow(
+        { flows: [], escapes: facts.givenToUnknown },
+        checkExpression(state, value, types.unknown),
+        types.unknown,
+      );
+  const call: Call = { node, callee, signature, routine: state.routine, isInCondition: state.isInCondition };
+  facts.addCall(call);
+  if (!signature) return types.unknown;
+
+  let { result } = signature;
+  if (expectsCertainLoan(module, node, callee)) {
+    facts.usesFormerApi ||= callee?.kind === "member" && callee.name === "borrowNFT";
+    result = result.kind === "optional" ? result.inner : result;
+  } else if (hasFormerArguments(node, callee, signature)) {
+    if (callee?.kind === "member" && callee.known === "ReferenceType") result = types.unwrapped(result);
+  } else {
+    checkLabels(state, call, signature);
+  }
+  return isChained ? types.optional(result) : result;
+}
+
+function instantiate(
+  state: CheckerState,
+  node: Tree.CallExpression,
+  callee: Referent | undefined,
+  declared: FunctionType,
+  typeArguments: readonly Type[],
+): FunctionType {
+  const [parameter] = declared.typeParameters;
+  if (parameter === undefined) return declared;
+  const argument = typeArguments[0] ?? formerTypeArgument(state, node, callee);
+  return argument ? (types.substitute(declared, new Map([[parameter, argument]])) as FunctionType) : declared;
+}
+
+/** The type argument of a built-in that had none before 1.0. */
+function formerTypeArgument(
+  { module, facts }: CheckerState,
+  node: Tree.CallExpression,
+  callee: Referent | undefined,
+): Type | undefined {
+  const known = callee?.kind === "member" ? callee.known : undefined;
+  if (known === "revertibleRandom" && node.arguments.length === 0) return types.primitive("UInt64");
+  if (known !== "getAuthAccount") return undefined;
+  facts.usesFormerApi = true;
+  const target = knownType("Account");
+  const made = module.slots.find((slot) => slot.node === node);
+  if (made) return types.referenceTo(target, made);
+  return writtenReference({
+    origin: "written",
+    module,
+    node,
+    granted: [],
+    target,
+    restriction: undefined,
+    wasCastable: false,
+  });
+}
+
+/** Returns the signature with the type argument that the arguments imply. */
+function checkArguments(
+  state: CheckerState,
+  node: Tree.CallExpression,
+  callee: Referent | undefined,
+  signature: FunctionType,
+): FunctionType {
+  const isFormer = hasFormerArguments(node, callee, signature);
+  const isGeneric = signature.typeParameters.length > 0;
+  let inferred: Type | undefined;
+  node.arguments.forEach(({ label, value }, i) => {
+    const parameter = isFormer ? signature.parameters.find((it) => it.label === label?.text) : signature.parameters[i];
+    const expected = parameter?.type ?? types.unknown;
+    if (isGeneric && expected.kind === "typeParameter") {
+      inferred = checkValue(state, value);
+      if (callee?.kind === "member" && callee.name === "save") recordFlow(state.facts, inferred, types.unknown);
+    } else {
+      const actual = checkAgainst(state, value, expected);
+      if (isGeneric && actual.kind === "function") inferred = actual.result;
+    }
+  });
+  if (!isGeneric || !types.someType(signature.result, (part) => part.kind === "typeParameter")) return signature;
+  if (signature.result.kind === "capability")
+    return { ...signature, result: { kind: "capability", borrowType: undefined } };
+  return types.substitute(signature, new Map([["T", inferred ?? types.unknown]])) as FunctionType;
+}
+
+function checkLabels(state: CheckerState, call: Call, { parameters }: FunctionType): void {
+  const { node, callee } = call;
+  const known = callee && callee.kind !== "variable" ? callee.known : undefined;
+  if (known !== undefined && (variadic.has(known) || known.startsWith("Test."))) return;
+  if (node.arguments.length !== parameters.length) {
+    // A placeholder can stand for several arguments or parameters.
+    const isUnsure =
+      node.arguments.some(({ value }) => value.kind === "opaque") ||
+      (callee?.kind !== "variable" && callee?.module.tree.errors.length);
+    if (!isUnsure) state.problem(node, `Expected ${parameters.length} argument(s), but got ${node.arguments.length}.`);
+    return;
+  }
+  // Only declared functions and constructors have labels; function values have none to check.
+  if (!callee || callee.kind === "variable" || (callee.kind === "member" && callee.node.kind === "field")) return;
+  if (node.arguments.some(({ label }, i) => label?.text !== parameters[i]?.label)) state.facts.mislabelled.push(call);
+}

@@ -1,0 +1,51 @@
+/** Where the names that 1.0 took away lead today. */
+import { builtins, formerStandards, knownType } from "./known.js";
+import type { Composite, Member } from "./model.js";
+
+export const formerTypes: ReadonlyMap<string, string> = new Map([
+  ["NonFungibleToken.INFT", "NonFungibleToken.NFT"],
+  ["MetadataViews.Resolver", "ViewResolver.Resolver"],
+  ["MetadataViews.ResolverCollection", "ViewResolver.ResolverCollection"],
+]);
+
+/** `Listing{ListingPublic}` loses its base, because the storefronts now hand out the interface alone. */
+export const typesKnownByInterface: ReadonlySet<string> = new Set(["NFTStorefront.Listing", "NFTStorefrontV2.Listing"]);
+
+/** The members that moved from an account to its `storage`. */
+export const movedToStorage: ReadonlyMap<string, string> = new Map([
+  ..."save load copy borrow type check forEachStored forEachPublic storagePaths publicPaths"
+    .split(" ")
+    .map((name): [string, string] => [name, name]),
+  ["storageUsed", "used"],
+  ["storageCapacity", "capacity"],
+]);
+
+const formerBuiltins: ReadonlyMap<string, string> = new Map([
+  ["Account", "FormerAccount"],
+  ["Account.Contracts", "FormerContracts"],
+  ["Account.Capabilities", "FormerCapabilities"],
+  ["PublicKey", "FormerPublicKey"],
+]);
+
+const formerOfStandards: ReadonlyMap<string, string> = new Map([
+  ["NonFungibleToken.CollectionPublic", "FormerCollection"],
+  ["FungibleTokenSwitchboard.SwitchboardPublic", "FormerSwitchboard"],
+  ["FlowToken.Administrator", "FormerFlowAdministrator"],
+  ["ViewResolver", "FormerViewResolver"],
+  ["MetadataViews.NFTCollectionData", "FormerViewData"],
+  ["FungibleTokenMetadataViews.FTVaultData", "FormerViewData"],
+]);
+
+/** A member that one of our declarations had before 1.0. */
+export function formerMember(composite: Composite, name: string): Member | undefined {
+  const { known } = composite;
+  if (!known) return undefined;
+  const moved = known === "Account" ? movedToStorage.get(name) : undefined;
+  if (moved) return knownType("Account.Storage").members.get(moved);
+  const builtin = formerBuiltins.get(known);
+  const standard = formerOfStandards.get(known);
+  const holder = builtin
+    ? builtins().globalTypes.get(builtin)
+    : standard && formerStandards().globalTypes.get(standard);
+  return holder && holder.kind === "composite" ? holder.members.get(name) : undefined;
+}

@@ -1,0 +1,158 @@
+/** Conformances, and finding a type's members and their types. */
+import type * as Tree from "../syntax/tree.js";
+import { builtins } from "./known.js";
+import type { Ancestry, Composite, Entitlement, FunctionType, Member, Routine, Type } from "./model.js";
+import { withCurrentSignature } from "./standard-signatures.js";
+import * as types from "./types.js";
+import { resolveEntitlement, resolveInterface, resolveType, signatureOf } from "./written-types.js";
+
+const noAncestry: Ancestry = { implied: [], interfaces: [], isIncomplete: false };
+
+export function ancestryOf(composite: Composite): Ancestry {
+  if (composite.ancestry) return composite.ancestry;
+  // Ends the search in a cycle of interfaces.
+  composite.ancestry = noAncestry;
+  const { node, module } = composite;
+  if (node.kind !== "composite" || node.compositeKind === "enum") return noAncestry;
+  const listed = node.conformances.map((name) => resolveInterface(module, name));
+  const written = listed.filter((it) => it !== undefined);
+  const implied = impliedConformances(composite).filter((wanted) => !written.some((it) => conformsTo(it, wanted)));
+  const direct = [...written, ...implied];
+  const isIncomplete =
+    written.length < listed.length ||
+    direct.some((it) => ancestryOf(it).isIncomplete) ||
+    (module.tree.hasOldSyntax && composite.container !== undefined && ancestryOf(composite.container).isIncomplete);
+  const interfaces = [...new Set(direct.flatMap((it) => [it, ...ancestryOf(it).interfaces]))];
+  return (composite.ancestry = { implied, interfaces, isIncomplete });
+}
+
+const standardRequirements = new Set(["NonFungibleToken.NFT", "NonFungibleToken.Collection", "FungibleToken.Vault"]);
+
+/** A type had to meet the requirement of the same name in its contract's interfaces. */
+function impliedConformances({ container, name, module, compositeKind, isInterface }: Composite): Composite[] {
+  if (!container || isInterface) return [];
+  const mayBeOld = module.tree.hasOldSyntax || !module.tree.hasNewSyntax;
+  return ancestryOf(container).interfaces.flatMap((outer) => {
+    const wanted = outer.nested.get(name);
+    if (wanted?.kind !== "composite" || !wanted.isInterface || wanted.compositeKind !== compositeKind) return [];
+    const wasRequirement = wanted.known ? standardRequirements.has(wanted.known) : !wanted.module.tree.hasOldSyntax;
+    return wanted.isRequirement || (mayBeOld && wasRequirement && (wanted.known || module.tree.hasOldSyntax))
+      ? [wanted]
+      : [];
+  });
+}
+
+export function conformsTo(composite: Composite, wanted: Composite): boolean {
+  return composite === wanted || ancestryOf(composite).interfaces.includes(wanted);
+}
+
+/** Whether a declaration is, or conforms to, one of ours: `FungibleToken.Vault`. */
+export function conformsToKnown(composite: Composite, known: string): boolean {
+  return composite.known === known || ancestryOf(composite).interfaces.some((it) => it.known === known);
+}
+
+/** The same for a value, or a reference to one. */
+export function isKnownKind(type: Type, known: string): boolean {
+  return types.compositesOf(types.underlying(type)).some((it) => conformsToKnown(it, known));
+}
+
+/** A member of the type itself or of its interfaces. */
+export function findMember(composite: Composite, name: string): Member | undefined {
+  const own = composite.members.get(name);
+  if (own) return own;
+  for (const inherited of ancestryOf(composite).interfaces) {
+    const member = inherited.members.get(name);
+    if (member) return member;
+  }
+  return undefined;
+}
+
+/** The members of its interfaces that a member implements. */
+export function requirementsOf({ owner, name, node }: Member): Member[] {
+  if (!owner || node.kind === "event") return [];
+  const found: Member[] = [];
+  for (const inherited of ancestryOf(owner).interfaces) {
+    const requirement: Member | undefined =
+      node === owner.initializer?.node ? inherited.initializer : inherited.members.get(name);
+    if (requirement?.node.kind === node.kind) found.push(requirement);
+  }
+  return found;
+}
+
+export function builtinMember(holder: string, name: string): Member | undefined {
+  const composite = builtins().globalTypes.get(holder);
+  return composite?.kind === "composite" ? composite.members.get(name) : undefined;
+}
+
+export function typeOfMember(member: Member): Type {
+  const { node, module, owner } = member;
+  if (member.type) return member.type;
+  if (node.kind === "field") return (member.type = resolveType(module, node.type));
+  if (node.kind === "enumCase") return (member.type = owner ?? types.unknown);
+  return (member.type = withCurrentSignature(member, signatureOf(module, node)));
+}
+
+/** A field's type, or a function's result. */
+export function yieldOf(member: Member): Type {
+  const type = typeOfMember(member);
+  return type.kind === "function" && member.node.kind === "function" ? type.result : type;
+}
+
+export function rawTypeOf({ node, module }: Composite): Type {
+  const [raw] = node.kind === "composite" ? node.conformances : [];
+  return raw ? resolveType(module, raw) : types.unknown;
+}
+
+export function constructorOf(composite: Composite): FunctionType {
+  const declared = composite.initializer && typeOfMember(composite.initializer);
+  const own = declared?.kind === "function" ? declared : undefined;
+  const isEnum = composite.compositeKind === "enum";
+  return {
+    kind: "function",
+    parameters: isEnum ? [{ label: "rawValue", type: rawTypeOf(composite) }] : (own?.parameters ?? []),
+    result: isEnum ? types.optional(composite) : composite,
+    isView: own?.isView ?? true,
+    typeParameters: [],
+    node: own?.node,
+  };
+}
+
+export type Visibility = "all" | "entitled" | "account" | "contract" | "self";
+
+export function visibilityOf({ access }: { readonly access: Tree.AccessModifier | undefined }): Visibility {
+  const level = access?.level ?? "all";
+  if (level === "pub" || level === "pub(set)" || level === "mapping") return "all";
+  return level === "priv" ? "self" : level;
+}
+
+/** What a reference must have to use a member. */
+export interface Guard {
+  readonly entitlements: readonly Entitlement[];
+  readonly anyOf: boolean;
+}
+
+const guards = new WeakMap<Member, Guard>();
+
+export function writtenGuardOf(member: Member): Guard | undefined {
+  const { access } = member.node;
+  if (access?.level !== "entitled") return undefined;
+  let guard = guards.get(member);
+  if (!guard) {
+    const entitlements = access.names.map((name) => resolveEntitlement(member.module, name)).filter((it) => !!it);
+    guards.set(member, (guard = { entitlements, anyOf: access.anyOf }));
+  }
+  return guard.entitlements.some((it) => it.isMapping) ? undefined : guard;
+}
+
+export function routineOfMember(member: Member): Routine | undefined {
+  return member.module.facts.routines.get(member.node);
+}
+
+/** Whether a function of an interface brings its own implementation. */
+export function hasImplementation({ node }: Member): boolean {
+  return node.kind === "function" && node.body !== undefined && node.body.statements.length > 0;
+}
+
+export function qualifiedNameOf({ owner, name }: Member): string {
+  return owner && owner.compositeKind !== "transaction" ? `${owner.qualifiedName}.${name}` : name;
+}

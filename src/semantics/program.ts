@@ -1,0 +1,131 @@
+import { accountFolderOf, addressOf, ImportResolver, importedNames } from "../project/imports.js";
+import type { FlowConfig, Source } from "../project/source.js";
+import type { ImportDeclaration, Tree } from "../syntax/tree.js";
+import { checkModule } from "./checker/routines.js";
+import { knownContracts } from "./declarations/catalogue.js";
+import { append, Facts } from "./facts.js";
+import { knownModule } from "./known.js";
+import { Module, type Import } from "./module.js";
+
+export interface ParsedSource {
+  readonly source: Source;
+  readonly tree: Tree;
+}
+
+/** A project's modules, with their imports resolved and their code checked. */
+export class Program {
+  /** Each after the modules that it imports. Copies of the standards are among them, unchecked. */
+  readonly modules: readonly Module[];
+  /** Modules that the checker failed on: our bug. */
+  readonly crashes = new Map<Module, unknown>();
+  readonly resolver: ImportResolver<Module>;
+  /** Some files show that they are old, and none that it is new. */
+  private readonly isWhollyOld: boolean;
+
+  /** Modules of `previous` are kept where neither their text nor anything that they import has changed. */
+  constructor(sources: readonly ParsedSource[], flowConfigs: readonly FlowConfig[], previous?: Program) {
+    const own = sources.filter(({ source }) => source.origin !== "documentation");
+    this.isWhollyOld =
+      own.some(({ tree }) => tree.hasOldSyntax) && !own.some(({ tree }) => tree.hasNewSyntax && !tree.hasOldSyntax);
+    const kept = new Map(
+      previous?.modules.filter((it) => !previous.crashes.has(it)).map((module) => [module.source, module]),
+    );
+    if (previous?.isWhollyOld !== this.isWhollyOld) {
+      for (const [source, { tree }] of kept) if (!tree.hasOldSyntax && !tree.hasNewSyntax) kept.delete(source);
+    }
+    let modules = sources.map(({ source, tree }) => kept.get(source) ?? createModule(source, tree));
+    this.resolver = new ImportResolver(modules, flowConfigs);
+    const stale = this.staleAmong(modules.filter((module) => kept.has(module.source)));
+    if (stale.size > 0) {
+      modules = modules.map((module) => (stale.has(module) ? createModule(module.source, module.tree) : module));
+      this.resolver = new ImportResolver(modules, flowConfigs);
+    }
+    const fresh = new Set(modules.filter((module) => kept.get(module.source) !== module));
+    for (const module of fresh) module.imports = this.resolveImports(module);
+    this.modules = importsFirst(modules);
+    for (const module of this.modules) if (fresh.has(module) && !module.isStandardCopy) this.check(module);
+  }
+
+  private staleAmong(modules: readonly Module[]): Set<Module> {
+    const importers = new Map<Module, Module[]>();
+    const stale = new Set<Module>();
+    for (const module of modules) {
+      this.resolveImports(module).forEach(({ target }, i) => {
+        if (target !== module.imports[i]?.target) stale.add(module);
+        else if (target) append(importers, target, module);
+      });
+    }
+    for (const module of stale) for (const importer of importers.get(module) ?? []) stale.add(importer);
+    return stale;
+  }
+
+  private resolveImports(module: Module): Import[] {
+    return module.tree.declarations
+      .filter((node) => node.kind === "import")
+      .flatMap((node) =>
+        importedNames(node).map((names) => ({ node, ...names, target: this.resolve(module, node, names.name) })),
+      );
+  }
+
+  private resolve({ source }: Module, node: ImportDeclaration, name: string): Module | undefined {
+    const known = knownContracts.get(name);
+    if (name === "Test" && node.locationKind === "identifier") return knownModule(name);
+    const isDeployed =
+      node.locationKind === "identifier" || Object.values(known?.addresses ?? {}).includes(addressOf(node) ?? "");
+    const found =
+      this.resolver.exact(source, node, name) ??
+      (known?.isStandard && isDeployed ? undefined : this.resolver.byContractName(source, name));
+    return found && !found.isStandardCopy ? found : knownModule(found?.contract?.name ?? name);
+  }
+
+  private check(module: Module): void {
+    const { tree } = module;
+    const importsOldCode = module.imports.some(({ target }) => target?.isLegacy);
+    module.isLegacy = tree.hasOldSyntax || (!tree.hasNewSyntax && (importsOldCode || this.isWhollyOld));
+    try {
+      checkModule(module);
+      const showsAge =
+        tree.hasOldSyntax ||
+        module.facts.usesFormerApi ||
+        module.typeNames.some((it) => it.lacksBraces || it.formerName);
+      const isLegacy = showsAge || (module.isLegacy && !module.facts.usesCurrentApi);
+      if (isLegacy === module.isLegacy) return;
+      module.isLegacy = isLegacy;
+      checkModule(module);
+    } catch (error) {
+      module.facts = new Facts(0);
+      this.crashes.set(module, error);
+    }
+  }
+}
+
+function createModule(source: Source, tree: Tree): Module {
+  const module = new Module(source, tree);
+  const { contract } = module;
+  const known = contract && knownContracts.get(contract.name);
+  // In a snapshot of a network, a namesake in another account is a contract of its own.
+  const account = accountFolderOf(module.path);
+  const isElsewhere = account !== undefined && !Object.values(known?.addresses ?? {}).includes(account);
+  module.isStandardCopy =
+    known?.isStandard === true &&
+    !isElsewhere &&
+    known.shape.every((name) => contract?.members.has(name) || contract?.nested.has(name));
+  return module;
+}
+
+function importsFirst(modules: readonly Module[]): Module[] {
+  const ordered = new Set<Module>();
+  const entered = new Set<Module>();
+  const pending = [...modules].reverse();
+  for (let module = pending.at(-1); module; module = pending.at(-1)) {
+    if (entered.has(module)) {
+      ordered.add(module);
+      pending.pop();
+      continue;
+    }
+    entered.add(module);
+    for (const { target } of module.imports)
+      if (target && !target.isKnown && !entered.has(target)) pending.push(target);
+  }
+  return [...ordered];
+}

@@ -1,0 +1,92 @@
+/** Functions whose signature the standards changed. The evaluator sees old declarations and calls as they will be. */
+import type { CallExpression, Expression } from "../syntax/tree.js";
+import { conformsToKnown, isKnownKind, requirementsOf } from "./members.js";
+import type { FunctionType, Member, Referent } from "./model.js";
+import type { Module } from "./module.js";
+import * as types from "./types.js";
+import { signatureOf } from "./written-types.js";
+
+const lenders = new Map([
+  ["borrowNFT", { standard: "NonFungibleToken.CollectionPublic", result: "NonFungibleToken.NFT" }],
+  ["borrowViewResolver", { standard: "ViewResolver.ResolverCollection", result: "ViewResolver.Resolver" }],
+]);
+
+/** `borrowNFT` or `borrowViewResolver` of the standard, or of a type that repeats it. Both now return an optional. */
+export function isLender(member: Member): boolean {
+  const { owner, node, module } = member;
+  const lender = lenders.get(member.name);
+  if (!lender || !owner || node.kind !== "function") return false;
+  if (conformsToKnown(owner, lender.standard)) return true;
+  const { parameters, result } = signatureOf(module, node);
+  if (parameters.length !== 1 || !types.isPrimitive(parameters[0]?.type ?? types.unknown, "UInt64")) return false;
+  if (!owner.isInterface) return requirementsOf(member).some(isLender);
+  if (!isKnownKind(result, lender.result) || types.unwrapped(result).kind !== "reference") return false;
+  // A project's interface is taken to repeat the standard's function unless its own file shows otherwise.
+  const label = parameters[0]?.label;
+  const isCurrent = result.kind === "optional" && label === (member.name === "borrowNFT" ? undefined : "id");
+  return (
+    isCurrent ||
+    (result.kind === "reference" && label === "id" && (module.tree.hasOldSyntax || !module.tree.hasNewSyntax))
+  );
+}
+
+export function withCurrentSignature(member: Member, written: FunctionType): FunctionType {
+  if (member.known || written.result.kind !== "reference" || !isLender(member)) return written;
+  const isOld = member.name === "borrowNFT" ? written.parameters[0]?.label === "id" : member.module.tree.hasOldSyntax;
+  if (!isOld) return written;
+  const parameters =
+    member.name === "borrowNFT"
+      ? written.parameters.map(({ type }) => ({ label: undefined, type }))
+      : written.parameters;
+  return { ...written, parameters, result: types.optional(written.result) };
+}
+
+/** Whether a call still counts on the reference that the function gave before its result became optional. */
+export function expectsCertainLoan(module: Module, call: CallExpression, callee: Referent | undefined): boolean {
+  if (callee?.kind !== "member") return false;
+  if (callee.known === "NFTStorefront.ListingPublic.borrowNFT" || callee.known === "NFTStorefront.Listing.borrowNFT") {
+    return module.isLegacy && !isUnwrapped(call);
+  }
+  if (!isLender(callee)) return false;
+  if (callee.name === "borrowNFT") return call.arguments[0]?.label?.text === "id";
+  return (
+    module.isLegacy && callee.type?.kind === "function" && callee.type.result.kind === "optional" && !isUnwrapped(call)
+  );
+}
+
+function isUnwrapped(call: Expression): boolean {
+  const { parent } = call;
+  if (call.kind === "call" && call.callee.kind === "member" && call.callee.optional) {
+    return parent?.kind === "binary" && parent.right.kind === "literal" && parent.right.literalKind === "nil";
+  }
+  return (
+    parent?.kind === "force" ||
+    (parent?.kind === "member" && parent.optional) ||
+    (parent?.kind === "binary" && parent.operator === "??" && parent.left === call) ||
+    (parent?.kind === "variable" && parent.parent?.kind === "if")
+  );
+}
+
+/** A contract's `createEmptyCollection` or `createEmptyVault`, which now takes the type to create. */
+export function isFactory({ name, owner }: Member): boolean {
+  return owner?.compositeKind === "contract" && (name === "createEmptyCollection" || name === "createEmptyVault");
+}
+
+const rewrittenCalls = new Set([
+  "ReferenceType",
+  "Crypto.KeyList.verify",
+  "MetadataViews.NFTCollectionData",
+  "FungibleTokenMetadataViews.FTVaultData",
+]);
+
+/** Whether a call has the arguments of an old signature, which a rule of its own reports. */
+export function hasFormerArguments(
+  call: CallExpression,
+  callee: Referent | undefined,
+  signature: FunctionType,
+): boolean {
+  if (!callee || callee.kind === "variable") return false;
+  if (callee.kind === "member" && isFactory(callee)) return call.arguments.length + signature.parameters.length === 1;
+  if (!rewrittenCalls.has(callee.known ?? "")) return false;
+  return call.arguments.length !== signature.parameters.length || call.arguments[0]?.label?.text === "authorized";
+}
