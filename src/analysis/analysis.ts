@@ -1,0 +1,118 @@
+import { append } from "../semantics/facts.js";
+import type { Member, MemberUse } from "../semantics/model.js";
+import type { Import, Module } from "../semantics/module.js";
+import type { Program } from "../semantics/program.js";
+import { Destructors } from "./destructors.js";
+import { Effects } from "./effects.js";
+import { Entitlements } from "./entitlements.js";
+import { Guards } from "./guards.js";
+import { Hierarchy } from "./hierarchy.js";
+import { Links } from "./links.js";
+import { Powers } from "./powers.js";
+import { Purity } from "./purity.js";
+import { Reach } from "./reach.js";
+
+export interface ProjectUse extends MemberUse {
+  readonly module: Module;
+}
+
+function lazy<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+/** Answers about a whole project. Each is worked out when first asked for. */
+export class Analysis {
+  /** The checked modules. */
+  readonly modules: readonly Module[];
+
+  private readonly parts = {
+    hierarchy: lazy(() => new Hierarchy(this.modules)),
+    effects: lazy(() => new Effects(this.hierarchy)),
+    powers: lazy(() => new Powers(this.hierarchy, this.effects)),
+    purity: lazy(() => new Purity(this.hierarchy)),
+    links: lazy(() => new Links(this.modules)),
+    reach: lazy(() => new Reach(this)),
+    guards: lazy(() => new Guards(this)),
+    entitlements: lazy(() => new Entitlements(this)),
+    destructors: lazy(() => new Destructors(this)),
+    importers: lazy(() => indexImports(this.modules)),
+  };
+
+  constructor(
+    readonly program: Program,
+    /** Whether a suppression comment says that the member at this offset is meant to be open. */
+    readonly isDeclaredOpen: (module: Module, offset: number) => boolean,
+  ) {
+    this.modules = program.modules.filter((module) => !module.isStandardCopy);
+  }
+
+  get hierarchy(): Hierarchy {
+    return this.parts.hierarchy();
+  }
+
+  get effects(): Effects {
+    return this.parts.effects();
+  }
+
+  get powers(): Powers {
+    return this.parts.powers();
+  }
+
+  get purity(): Purity {
+    return this.parts.purity();
+  }
+
+  get links(): Links {
+    return this.parts.links();
+  }
+
+  get reach(): Reach {
+    return this.parts.reach();
+  }
+
+  get guards(): Guards {
+    return this.parts.guards();
+  }
+
+  get entitlements(): Entitlements {
+    return this.parts.entitlements();
+  }
+
+  get destructors(): Destructors {
+    return this.parts.destructors();
+  }
+
+  /** How the project's files import a module. */
+  importsOf(target: Module): readonly Import[] {
+    return this.parts.importers().imports.get(target) ?? [];
+  }
+
+  /** A module, and those that import it directly or not. */
+  dependentsOf(module: Module): ReadonlySet<Module> {
+    const found = new Set([module]);
+    for (const imported of found)
+      for (const importer of this.parts.importers().modules.get(imported) ?? []) found.add(importer);
+    return found;
+  }
+
+  /** Every `x.member` in the project. */
+  usesOf(member: Member): ProjectUse[] {
+    return [...this.dependentsOf(member.module)].flatMap((module) =>
+      module.facts.uses.filter((use) => use.member === member).map((use) => ({ ...use, module })),
+    );
+  }
+}
+
+function indexImports(all: readonly Module[]): { imports: Map<Module, Import[]>; modules: Map<Module, Module[]> } {
+  const imports = new Map<Module, Import[]>();
+  const modules = new Map<Module, Module[]>();
+  for (const module of all) {
+    for (const imported of module.imports) {
+      if (!imported.target) continue;
+      append(imports, imported.target, imported);
+      append(modules, imported.target, module);
+    }
+  }
+  return { imports, modules };
+}

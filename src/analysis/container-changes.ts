@@ -1,0 +1,88 @@
+/** Finds where a stretch of code changes a given array or dictionary, itself or through the functions that it calls. */
+import { routineOfMember } from "../semantics/members.js";
+import type { Member, Routine } from "../semantics/model.js";
+import type { Module } from "../semantics/module.js";
+import { coreOf, isSelf, isWithin, receiverOf } from "../syntax/queries.js";
+import type { Expression, Span } from "../syntax/tree.js";
+import { isMutator } from "./effects.js";
+
+interface Change {
+  readonly at: Expression;
+  readonly container: Expression;
+}
+
+/** The first place within `span` that changes the container. */
+export function changeWithin(module: Module, container: Expression, span: Span): Expression | undefined {
+  const routine = module.routineOf(container);
+  const place = coreOf(container);
+  if (!routine || !["identifier", "member", "index"].includes(place.kind)) return undefined;
+  const own = withClosures(routine)
+    .flatMap(changesIn)
+    .find((it) => isWithin(it.at, span) && isSamePlace(module, coreOf(it.container), place));
+  if (own || place.kind !== "member") return own?.at;
+
+  const field = module.memberAt(place);
+  if (!field || field.known) return undefined;
+  const seen = new Set<Routine>();
+  return withClosures(routine)
+    .flatMap(({ calls }) => calls)
+    .find(({ node, callee }) => {
+      const receiver = receiverOf(node);
+      const isOnHolder =
+        field.owner?.compositeKind === "contract" ||
+        (receiver && isSamePlace(module, coreOf(receiver), coreOf(place.object)));
+      return isOnHolder && isWithin(node, span) && callee?.kind === "member" && changesField(callee, field, seen);
+    })?.node;
+}
+
+function withClosures(routine: Routine): Routine[] {
+  return [routine, ...routine.children.flatMap(withClosures)];
+}
+
+function changesIn(routine: Routine): Change[] {
+  const changes: Change[] = [];
+  for (const { target } of routine.writes) {
+    if (target.kind === "index") changes.push({ at: target, container: target.object });
+    // Overwriting a field or element frees the container that it held; a variable's lives on.
+    if (target.kind !== "identifier") changes.push({ at: target, container: target });
+  }
+  for (const { node, callee } of routine.calls) {
+    const container = receiverOf(node);
+    if (container && callee?.kind === "member" && isMutator(callee)) changes.push({ at: node, container });
+  }
+  return changes;
+}
+
+function changesField(callee: Member, field: Member, seen: Set<Routine>): boolean {
+  const routine = callee.module === field.module ? routineOfMember(callee) : undefined;
+  if (!routine || seen.has(routine)) return false;
+  seen.add(routine);
+  const isOnHolder = (node: Expression | undefined): boolean =>
+    field.owner?.compositeKind === "contract" || (node !== undefined && isSelf(node));
+  const isField = (node: Expression): boolean =>
+    node.kind === "member" && field.module.memberAt(node) === field && isOnHolder(node.object);
+  return (
+    changesIn(routine).some(({ container }) => isField(coreOf(container))) ||
+    routine.calls.some(
+      ({ node, callee: next }) =>
+        next?.kind === "member" && isOnHolder(receiverOf(node)) && changesField(next, field, seen),
+    )
+  );
+}
+
+function isSamePlace(module: Module, left: Expression, right: Expression): boolean {
+  if (left.kind === "index" && right.kind === "index") {
+    return (
+      module.textOf(left.index) === module.textOf(right.index) &&
+      isSamePlace(module, coreOf(left.object), coreOf(right.object))
+    );
+  }
+  const referent = module.referentOf(left);
+  if (!referent || referent !== module.referentOf(right)) return false;
+  if (left.kind !== "member" || right.kind !== "member") return true;
+  // A contract's field is the same through `self` and through the contract's name.
+  return (
+    (referent.kind === "member" && referent.owner?.compositeKind === "contract") ||
+    isSamePlace(module, coreOf(left.object), coreOf(right.object))
+  );
+}

@@ -1,0 +1,116 @@
+/** What each destructor does, and which values therefore need more than a plain `destroy`. */
+import { conformsToKnown, routineOfMember, typeOfMember } from "../semantics/members.js";
+import type { Composite, Member, Type } from "../semantics/model.js";
+import type { Module } from "../semantics/module.js";
+import { anyResource, compositesOf, isResource, partsOf, unwrapped } from "../semantics/types.js";
+import { coreOf, isSelf } from "../syntax/queries.js";
+import type * as Tree from "../syntax/tree.js";
+import type { Analysis } from "./analysis.js";
+
+export interface Destructor {
+  readonly node: Tree.FunctionDeclaration;
+  /** `destroy self.field`, wherever it stands. */
+  readonly nested: readonly { readonly node: Tree.DestroyExpression; readonly field: Member }[];
+  /** The one `emit` that it amounts to, if a `ResourceDestroyed` event can carry its arguments. */
+  readonly event: Tree.EmitStatement | undefined;
+  /** It keeps books, guards or emits in a way that only a callback can. */
+  readonly hasWork: boolean;
+}
+
+export class Destructors {
+  private readonly read = new Map<Composite, Destructor>();
+  private readonly callbacks = new Map<Composite, boolean>();
+  private readonly interfaces = new Map<Composite, boolean>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  of(composite: Composite): Destructor | undefined {
+    const { destructor, module } = composite;
+    if (destructor?.node.kind !== "function") return undefined;
+    let found = this.read.get(composite);
+    if (!found) this.read.set(composite, (found = readDestructor(module, destructor, destructor.node)));
+    return found;
+  }
+
+  /** Whether the type has a `burnCallback` that does something, or will have one. */
+  hasCallback(composite: Composite): boolean {
+    const known = this.callbacks.get(composite);
+    if (known !== undefined) return known;
+    this.callbacks.set(composite, false);
+    const destructor = composite.isInterface ? undefined : this.of(composite);
+    const result = destructor
+      ? destructor.hasWork ||
+        destructor.nested.some(({ field }) => this.needsBurning(typeOfMember(field), composite.module))
+      : composite.members.has("burnCallback") && conformsToKnown(composite, "Burner.Burnable");
+    this.callbacks.set(composite, result);
+    return result;
+  }
+
+  /** Whether a plain `destroy` of such a value, in this module, may skip something. */
+  needsBurning(type: Type, from: Module): boolean {
+    if (!isResource(type)) return false;
+    if (type === anyResource)
+      return this.analysis.modules.some(({ composites }) =>
+        composites.some((it) => !it.isInterface && this.hasCallback(it)),
+      );
+    if (type.kind === "composite") return this.hasCallback(type);
+    if (type.kind !== "intersection") return partsOf(type).some((part) => this.needsBurning(part, from));
+    return compositesOf(type).every((it) => this.mayHaveCallback(it, from));
+  }
+
+  private mayHaveCallback(wanted: Composite, from: Module): boolean {
+    // Any vault may be FLOW, which keeps its supply.
+    if (wanted.known?.startsWith("FungibleToken.")) return true;
+    const isConformer = (it: Composite): boolean => !it.isInterface && conformsToKnown(it, wanted.known ?? "");
+    // A token contract's own values are of its own types.
+    const own = wanted.known ? from.composites.filter(isConformer) : [];
+    if (own.length > 0) return own.some((it) => this.hasCallback(it));
+    let result = this.interfaces.get(wanted);
+    if (result === undefined) {
+      this.interfaces.set(wanted, false);
+      result = this.analysis.hierarchy.conformersOf(wanted).some((it) => !it.isInterface && this.hasCallback(it));
+      this.interfaces.set(wanted, result);
+    }
+    return result;
+  }
+}
+
+/** The field in `self.field`. */
+export function ownFieldOf(module: Module, node: Tree.Expression): Member | undefined {
+  const core = coreOf(node.kind === "unary" && node.operator === "<-" ? node.operand : node);
+  return core.kind === "member" && isSelf(core.object) ? module.memberAt(core) : undefined;
+}
+
+function readDestructor(module: Module, member: Member, node: Tree.FunctionDeclaration): Destructor {
+  const nested = (routineOfMember(member)?.destroys ?? []).flatMap((destroy) => {
+    const field = ownFieldOf(module, destroy.operand);
+    return field ? [{ node: destroy, field }] : [];
+  });
+  const rest = (node.body?.statements ?? []).filter((statement) => !nested.some((it) => it.node.parent === statement));
+  const [only] = rest;
+  const isGuarded = (node.pre?.items.length ?? 0) + (node.post?.items.length ?? 0) > 0;
+  const isEvent =
+    !isGuarded &&
+    rest.length === 1 &&
+    only?.kind === "emit" &&
+    only.call.arguments.every(({ value }) => fitsEvent(module, value));
+  return { node, nested, event: isEvent ? only : undefined, hasWork: isGuarded || (rest.length > 0 && !isEvent) };
+}
+
+/** The arguments of `ResourceDestroyed` are primitives, from literals or from members and elements of `self`. */
+function fitsEvent(module: Module, value: Tree.Expression): boolean {
+  const type = unwrapped(module.typeOf(value));
+  if (type.kind !== "primitive" || /^(Any|Type$|Never$)/.test(type.name)) return false;
+  if (value.kind === "literal" || value.kind === "string" || value.kind === "path") return true;
+  let link: Tree.Expression = value;
+  while (link.kind === "member" || link.kind === "index") {
+    const object = unwrapped(module.typeOf(link.object));
+    if (
+      object.kind === "reference" ||
+      (link.kind === "index" && (object.kind !== "dictionary" || !fitsEvent(module, link.index)))
+    )
+      return false;
+    link = link.object;
+  }
+  return isSelf(link);
+}

@@ -1,0 +1,284 @@
+/** Decides the access that each member needs so that a downcast gives strangers nothing new. */
+import { append } from "../semantics/facts.js";
+import { isLanguageName, knownEntitlement } from "../semantics/known.js";
+import {
+  conformsToKnown,
+  routineOfMember,
+  visibilityOf,
+  writtenGuardOf,
+  yieldOf,
+  type Guard,
+} from "../semantics/members.js";
+import type { Composite, Entitlement, Member, Variable, WrittenSlot } from "../semantics/model.js";
+import type { Module } from "../semantics/module.js";
+import { compositesOf, isResource, referenceIn } from "../semantics/types.js";
+import { isSelf, receiverOf } from "../syntax/queries.js";
+import type { Analysis } from "./analysis.js";
+import { hidingOf, type Hiding } from "./hidden-members.js";
+import { outwardMembersOf, restrictionOf } from "./powers.js";
+import type { View } from "./reach.js";
+
+export interface GuardedMember {
+  readonly member: Member;
+  readonly entitlement: Entitlement;
+  readonly why: string;
+  readonly evidence: readonly View[];
+  /** A `pub(set)` field that is harmless to read. */
+  readonly isSetterOnly?: boolean;
+}
+
+/** A parameter whose type showed that the caller owns the value. */
+export interface Proof extends GuardedMember {
+  readonly parameter: Variable;
+  readonly slot: WrittenSlot;
+}
+
+/** All that one file needs. It is applied whole. */
+export interface GuardPlan {
+  readonly module: Module;
+  /** To be declared here. */
+  readonly entitlements: Entitlement[];
+  readonly members: GuardedMember[];
+  readonly proofs: Proof[];
+  readonly doubts: Set<string>;
+  /** Plans of other files that hold the same members' requirements or implementers. */
+  readonly partners: Set<GuardPlan>;
+}
+
+/** A hidden member that cannot be guarded. */
+export interface Unguardable {
+  readonly member: Member;
+  readonly composite: Composite;
+  /** The member that has to stay `access(all)`. */
+  readonly obstacle: Member;
+  readonly evidence: readonly View[];
+}
+
+export class Guards {
+  readonly plans = new Map<Module, GuardPlan>();
+  readonly unguardable = new Map<Module, Unguardable[]>();
+  readonly hidings = new Map<Composite, Hiding>();
+
+  private readonly guarded = new Map<Member, GuardedMember>();
+  private readonly declarers = new Map<Entitlement, GuardPlan>();
+  private readonly named = new Map<Composite, Map<string, Entitlement>>();
+  /** The plans that rest on what the references to a type say. */
+  private readonly dependents = new Map<Composite, Set<GuardPlan>>();
+
+  constructor(private readonly analysis: Analysis) {
+    for (const module of analysis.modules) {
+      for (const composite of module.isLegacy ? module.composites : []) {
+        const exposure = analysis.reach.exposureOf(composite);
+        const hiding = exposure && hidingOf(composite, exposure);
+        if (hiding) this.hidings.set(composite, hiding);
+      }
+    }
+    for (const [composite, hiding] of this.hidings)
+      for (const member of hiding.members) this.consider(composite, member, hiding);
+    for (const module of analysis.modules)
+      if (module.isLegacy) for (const member of module.members) this.findProofs(member);
+  }
+
+  /** What a reference needs for a member once the fixes are applied. */
+  guardOf(member: Member): Guard | undefined {
+    const planned = this.guarded.get(member);
+    if (planned) return { entitlements: [planned.entitlement], anyOf: false };
+    if (member.known || !member.owner || member.node.access?.level === "entitled") return writtenGuardOf(member);
+    if (visibilityOf(member.node) !== "all") return undefined;
+    const requirement = this.analysis.hierarchy
+      .familyOf(member)
+      .find((it) => it.node.access?.level === "entitled" && it.owner?.isInterface);
+    return requirement && writtenGuardOf(requirement);
+  }
+
+  plannedFor(member: Member): GuardedMember | undefined {
+    return this.guarded.get(member);
+  }
+
+  /** The plan that declares an entitlement that does not exist yet. */
+  declarerOf(entitlement: Entitlement): GuardPlan | undefined {
+    return this.declarers.get(entitlement);
+  }
+
+  /** The plans whose evidence is lost when a reference to one of these types loses its restriction. */
+  plansResting(on: readonly Composite[]): GuardPlan[] {
+    return [...new Set(on.flatMap((composite) => [...(this.dependents.get(composite) ?? [])]))];
+  }
+
+  isHidden(member: Member): boolean {
+    return member.owner !== undefined && this.hidings.get(member.owner)?.members.includes(member) === true;
+  }
+
+  private consider(composite: Composite, member: Member, hiding: Hiding): void {
+    const { hierarchy, powers, reach } = this.analysis;
+    if (member.known || this.guardOf(member) !== undefined) return this.dependOn(composite, member);
+    // An entitlement in the contract shows that its `access(all)` members have been looked at.
+    const isDecided =
+      member.node.access?.level === "all" &&
+      [...(composite.container?.nested.values() ?? [])].some(({ kind }) => kind === "entitlement");
+    if (isDecided || !powers.ofMember(member) || this.analysis.isDeclaredOpen(member.module, member.node.start)) return;
+    const family = hierarchy.familyOf(member);
+    // A narrower requirement is the concern of interface-access.
+    if (family.some(({ node, owner }) => owner?.isInterface && visibilityOf(node) !== "all")) return;
+    const isPublished = (it: Member): boolean =>
+      it.owner !== undefined && reach.exposureOf(it.owner)?.open.has(it.name) === true;
+    const obstacle = family.find((it) => it.known) ?? family.find(isPublished);
+    if (obstacle)
+      return append(this.unguardable, composite.module, { member, composite, obstacle, evidence: hiding.evidence });
+
+    const entitlement = this.entitlementFor(composite, member, family);
+    const why = `${hiding.evidence[0]?.what ?? "a restricted type"} left it out, and it ${this.analysis.effects.ofMember(member) ? "has an effect" : member.node.access?.level === "pub(set)" ? "can be set" : "yields a power"}`;
+    const plans = family.map((relative) => {
+      const isSetterOnly = member.node.access?.level === "pub(set)" && !powers.ofYield(member);
+      const guarded = { member: relative, entitlement, why, evidence: hiding.evidence, isSetterOnly };
+      this.guarded.set(relative, guarded);
+      const plan = this.planOf(relative.module);
+      plan.members.push(guarded);
+      if (hiding.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
+      if (
+        relative.owner &&
+        !relative.owner.isInterface &&
+        !this.hidings.has(relative.owner) &&
+        reach.isReached(relative)
+      ) {
+        plan.doubts.add(
+          `\`${relative.owner.name}.${relative.name}\` was open, and is closed because it shares an interface with \`${composite.name}\``,
+        );
+      }
+      return plan;
+    });
+    const group = new Set([...plans, this.declarers.get(entitlement) ?? []].flat());
+    for (const plan of group) for (const other of group) if (other !== plan) plan.partners.add(other);
+    this.dependOn(composite, member);
+  }
+
+  private dependOn(composite: Composite, member: Member): void {
+    const plan = this.guarded.has(member) ? this.plans.get(member.module) : undefined;
+    if (plan) this.restOn(composite, plan);
+  }
+
+  private restOn(composite: Composite, plan: GuardPlan): void {
+    const views = this.analysis.reach.exposureOf(composite)?.views ?? [];
+    const interfaces = views.flatMap((view) => view.interfaces ?? []).filter((it) => !it.known);
+    for (const type of [composite, ...interfaces])
+      this.dependents.set(type, (this.dependents.get(type) ?? new Set<GuardPlan>()).add(plan));
+  }
+
+  /** One for each set of interfaces that a member can be delegated through, and one for what only the owner could do. */
+  private entitlementFor(composite: Composite, member: Member, family: readonly Member[]): Entitlement {
+    const interfaces = family.flatMap(({ owner }) => (owner?.isInterface ? [owner] : []));
+    if (interfaces.length === 0) return standardEntitlementFor(composite, member) ?? this.ownersEntitlement(composite);
+    // The first interface is the one that the others can import.
+    const order = (it: Composite): number => this.analysis.modules.indexOf(it.module);
+    const [first = composite] = interfaces.sort((a, b) =>
+      a.module === b.module ? a.node.start - b.node.start : order(a) - order(b),
+    );
+    const names = interfaces.map(({ name }) => name.replace(/^I(?=[A-Z][a-z])|Interface$/g, "") || name);
+    return this.declare(
+      first,
+      interfaces.map(({ qualifiedName }) => qualifiedName).join(),
+      `Use${[...new Set(names)].join("Or")}`,
+    );
+  }
+
+  private ownersEntitlement(composite: Composite): Entitlement {
+    return this.declare(composite, composite.qualifiedName, `Manage${composite.name}`);
+  }
+
+  private declare(near: Composite, key: string, base: string): Entitlement {
+    const { container, module } = near;
+    const home = container ?? near;
+    const own = this.named.get(home) ?? new Map<string, Entitlement>();
+    const known = own.get(key);
+    if (known) return known;
+    const plan = this.planOf(module);
+    const isTaken = (name: string): boolean =>
+      isLanguageName(name) ||
+      home.nested.has(name) ||
+      home.members.has(name) ||
+      plan.entitlements.some((it) => it.name === name) ||
+      module.imports.some(({ localName }) => localName === name);
+    let name = base;
+    for (let n = 2; isTaken(name); n++) name = `${base}${n}`;
+    const entitlement: Entitlement = { kind: "entitlement", name, container, isMapping: false };
+    this.named.set(home, own.set(key, entitlement));
+    this.declarers.set(entitlement, plan);
+    plan.entitlements.push(entitlement);
+    return entitlement;
+  }
+
+  private planOf(module: Module): GuardPlan {
+    let plan = this.plans.get(module);
+    if (!plan)
+      this.plans.set(
+        module,
+        (plan = { module, entitlements: [], members: [], proofs: [], doubts: new Set(), partners: new Set() }),
+      );
+    return plan;
+  }
+
+  private findProofs(member: Member): void {
+    const { module, node } = member;
+    const { hierarchy, powers, reach } = this.analysis;
+    const isUndecided =
+      node.access?.level === "pub" ||
+      (node.access?.level === "all" &&
+        !module.tree.hasNewSyntax &&
+        !module.facts.usesCurrentApi &&
+        !module.members.some((it) => it.node.access?.level === "pub"));
+    const isConstructor =
+      member === member.owner?.initializer &&
+      member.owner.compositeKind === "struct" &&
+      member.owner.node.kind === "composite" &&
+      member.owner.node.access?.level === "pub";
+    if (!(isUndecided || isConstructor) || !module.contract || member.owner?.isInterface) return;
+    for (const parameter of routineOfMember(member)?.parameters ?? []) {
+      const reference = referenceIn(parameter.type);
+      if (reference?.slot.origin !== "written" || reference.slot.granted.length > 0) continue;
+      const restriction = restrictionOf(reference);
+      const named = compositesOf(reference.target).filter((it) => !it.known);
+      for (const composite of named.flatMap((it) => (it.isInterface ? hierarchy.conformersOf(it) : [it]))) {
+        const hiding = this.hidings.get(composite);
+        const views = reach.exposureOf(composite)?.views ?? [];
+        const published = views.flatMap(({ interfaces }) => interfaces ?? []);
+        const unpublished = restriction?.filter((it) => !published.includes(it) && !it.known);
+        if (!hiding || views.length === 0 || views.some(({ interfaces }) => !interfaces) || unpublished?.length === 0)
+          continue;
+        const mayBeCalled = reach.isReached(member) || (member.owner !== undefined && reach.isObtainable(member.owner));
+        if (!mayBeCalled || !powers.ofMember(member) || hierarchy.familyOf(member).some((it) => it.known)) continue;
+        if (this.analysis.isDeclaredOpen(module, parameter.node.start)) continue;
+        const entitlement = this.proofEntitlement(composite, unpublished?.[0]);
+        const plan = this.planOf(module);
+        const why = `its parameter \`${parameter.name.text}\` proved ownership: ${hiding.evidence[0]?.what ?? "a restricted type"} gave strangers only a narrower reference`;
+        plan.proofs.push({ member, parameter, slot: reference.slot, entitlement, why, evidence: hiding.evidence });
+        if (hiding.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
+        const declarer = this.declarers.get(entitlement);
+        if (declarer && declarer !== plan) {
+          plan.partners.add(declarer);
+          declarer.partners.add(plan);
+        }
+        this.restOn(composite, plan);
+        break;
+      }
+    }
+  }
+
+  private proofEntitlement(composite: Composite, delegated: Composite | undefined): Entitlement {
+    if (!delegated) return this.ownersEntitlement(composite);
+    const existing = outwardMembersOf(delegated)
+      .map((it) => this.guardOf(it)?.entitlements[0])
+      .find((it) => it !== undefined);
+    return existing ?? this.declare(delegated, delegated.qualifiedName, `Use${delegated.name}`);
+  }
+}
+
+/** A function that does no more than hand out what the standard's `withdraw` gives it takes the same entitlement. */
+function standardEntitlementFor(composite: Composite, member: Member): Entitlement | undefined {
+  const standard = ["NonFungibleToken", "FungibleToken"].find((name) => conformsToKnown(composite, `${name}.Provider`));
+  const routine = routineOfMember(member);
+  if (!standard || !routine || !isResource(yieldOf(member))) return undefined;
+  const ownCalls = routine.calls.filter(({ node }) => isSelf(receiverOf(node) ?? node));
+  const withdraws = ownCalls.some(({ callee }) => callee?.kind === "member" && callee.name === "withdraw");
+  const writesFields = routine.writes.some(({ target }) => target.kind !== "identifier");
+  return withdraws && !writesFields ? knownEntitlement(`${standard}.Withdraw`) : undefined;
+}

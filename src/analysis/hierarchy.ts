@@ -1,0 +1,47 @@
+import { append } from "../semantics/facts.js";
+import { ancestryOf, hasImplementation, requirementsOf } from "../semantics/members.js";
+import type { Composite, Member } from "../semantics/model.js";
+import type { Module } from "../semantics/module.js";
+
+/** Who conforms to what, across the project. */
+export class Hierarchy {
+  private readonly conformers = new Map<Composite, Composite[]>();
+  private readonly families = new Map<Member, readonly Member[]>();
+
+  constructor(modules: readonly Module[]) {
+    for (const { composites } of modules) {
+      for (const composite of composites)
+        for (const inherited of ancestryOf(composite).interfaces) append(this.conformers, inherited, composite);
+    }
+  }
+
+  /** The project's types and interfaces that conform to an interface. */
+  conformersOf(wanted: Composite): readonly Composite[] {
+    return this.conformers.get(wanted) ?? [];
+  }
+
+  /** The members that a call of this one may run: itself, or for an interface those of its conformers. */
+  implementationsOf(member: Member): readonly Member[] {
+    const { owner, name } = member;
+    if (!owner?.isInterface) return [member];
+    const own = this.conformersOf(owner).map((it) =>
+      member === owner.initializer ? it.initializer : it.members.get(name),
+    );
+    return [...(hasImplementation(member) ? [member] : []), ...own.filter((it) => it !== undefined)];
+  }
+
+  /** A member with all that must agree with it: its requirements and their implementers. Those of a standard do not pull in theirs. */
+  familyOf(member: Member): readonly Member[] {
+    const known = this.families.get(member);
+    if (known) return known;
+    const found = new Set([member]);
+    for (const relative of found) {
+      if (relative.known) continue;
+      for (const other of requirementsOf(relative)) found.add(other);
+      for (const other of this.implementationsOf(relative)) found.add(other);
+    }
+    const family = [...found];
+    for (const relative of family) if (!relative.known) this.families.set(relative, family);
+    return family;
+  }
+}
