@@ -37,6 +37,8 @@ export interface Report {
   readonly related?: readonly Evidence[];
   /** Lowers this one finding of an error rule. */
   readonly isWarning?: boolean;
+  /** A finding without a fix that is lost once the file looks new. A fixing run keeps it as a notice, as it does for every behaviour rule. */
+  readonly dependsOnAge?: boolean;
 }
 
 export interface RuleContext {
@@ -46,6 +48,11 @@ export interface RuleContext {
 }
 
 export interface CadenceRule extends RuleInfo {
+  /** Has fixes that are only found in old code: even while the rule is off, they keep a sign of the file's age in place. */
+  readonly dependsOnAge?: boolean;
+  /** Says nothing about lines where another rule has found an error. It comes last in the list of rules that can. */
+  readonly isFallback?: boolean;
+  readonly checksStandardCopies?: boolean;
   check(context: RuleContext): void;
 }
 

@@ -1,0 +1,236 @@
+/** One run of the rules over a project as it stands. */
+import { Analysis } from "../analysis/analysis.js";
+import type { Document } from "../project/source.js";
+import { append } from "../semantics/facts.js";
+import type { Module } from "../semantics/module.js";
+import type { Program } from "../semantics/program.js";
+import { lineEndAt } from "../syntax/layout.js";
+import type { Fix } from "./fix.js";
+import type { Job } from "./job.js";
+import { Plan, type Proposal } from "./plan.js";
+import type { Failure, Finding, OfferedFix, RelatedPlace, Severity, TextEdit } from "./results.js";
+import type { CadenceRule, JsonRule, Report, Rule } from "./rule.js";
+import { Suppressions } from "./suppressions.js";
+
+export interface RawFinding {
+  readonly rule: CadenceRule;
+  readonly severity: Severity;
+  readonly module: Module;
+  readonly report: Report;
+}
+
+const noPlaces: readonly RelatedPlace[] = [];
+
+export class Pass {
+  readonly raw: RawFinding[] = [];
+  /** Findings that come from no Cadence rule. */
+  readonly others: Finding[] = [];
+  readonly failures: Failure[] = [];
+  readonly analysis: Analysis;
+  readonly plan: Plan;
+
+  private readonly proposals = new Map<Fix, Proposal>();
+  private readonly suppressions = new Map<Module, Suppressions>();
+  private readonly cadenceRules: readonly CadenceRule[];
+
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly job: Job,
+    readonly program: Program,
+    /** Files that we failed on, and so leave alone. */
+    frozen: ReadonlySet<string>,
+    number: number,
+  ) {
+    this.cadenceRules = rules.filter((rule) => "check" in rule);
+    this.analysis = new Analysis(program, (module, offset) =>
+      this.suppressionsOf(module).covers("exposed-member", offset),
+    );
+    const targets = program.modules.filter((module) => job.targets.has(module.path));
+    targets.forEach((module, done) => {
+      job.onProgress?.({ pass: number, done, total: targets.length });
+      this.checkModule(module, this.cadenceRules, true);
+    });
+    if (job.editable) this.findPrerequisites(job.editable);
+    for (const document of job.documents) if (job.targets.has(document.path)) this.checkJson(document);
+    const failed = new Set([...frozen, ...this.failures.map(({ path }) => path)]);
+    const isWritable = (path: string): boolean =>
+      (job.targets.has(path) || job.editable?.has(path) === true) && !failed.has(path);
+    this.plan = new Plan([...this.proposals.values()], isWritable);
+  }
+
+  findings(): Map<string, Finding[]> {
+    const byPath = new Map([...this.job.targets].map((path): [string, Finding[]] => [path, []]));
+    for (const finding of this.others) append(byPath, finding.path, finding);
+    for (const { rule, severity, module, report } of this.raw) {
+      const { offset } = module.source;
+      const related = report.related?.map(({ module, at, message }) => {
+        return {
+          path: module.path,
+          start: module.source.offset + at.start,
+          end: module.source.offset + at.end,
+          message,
+        };
+      });
+      const fix = report.fix && new Offer(this.plan, report.fix);
+      append(byPath, module.path, {
+        path: module.path,
+        start: offset + report.at.start,
+        end: offset + report.at.end,
+        rule: rule.name,
+        severity,
+        message: fix?.blocked ? `${report.message} ${fix.blocked}` : report.message,
+        related: related ?? noPlaces,
+        fix,
+      });
+    }
+    for (const findings of byPath.values()) findings.sort((a, b) => a.start - b.start || a.end - b.end);
+    return byPath;
+  }
+
+  textOf(path: string): string {
+    return this.job.documents.find((document) => document.path === path)?.text ?? "";
+  }
+
+  private suppressionsOf(module: Module): Suppressions {
+    let found = this.suppressions.get(module);
+    if (!found) this.suppressions.set(module, (found = new Suppressions(module.source.text, module.tree.comments)));
+    return found;
+  }
+
+  private checkModule(module: Module, rules: readonly CadenceRule[], isReported: boolean): void {
+    if (this.program.crashes.has(module))
+      return this.fail(module.path, "The type checker", this.program.crashes.get(module));
+    const { severities, unfixable } = this.job.settings(module.path);
+    const suppressions = this.suppressionsOf(module);
+    const first = this.raw.length;
+    let rule: CadenceRule;
+    let severity: Severity | undefined;
+    const report = (report: Report): void => {
+      if (suppressions.covers(rule.name, report.at.start)) return;
+      if (rule.isFallback && this.raw.slice(first).some((other) => explains(other, report))) return;
+      const { fix } = report;
+      const isWanted = severity !== undefined && !unfixable.has(rule.name);
+      if (fix && (isWanted || severity || fix.age === "depends"))
+        this.proposals.set(fix, { fix, module, rule: rule.name, isWanted });
+      if (severity && isReported)
+        this.raw.push({ rule, severity: report.isWarning ? "warning" : severity, module, report });
+    };
+    const context = { module, analysis: this.analysis, report };
+    for (rule of rules) {
+      severity = severities.get(rule.name);
+      if (module.isStandardCopy ? !rule.checksStandardCopies : !severity && !(rule.dependsOnAge && module.isLegacy))
+        continue;
+      try {
+        rule.check(context);
+      } catch (error) {
+        this.fail(module.path, `The rule ${rule.name}`, error);
+      }
+    }
+    if (isReported && !module.isStandardCopy) this.reportUnusedSuppressions(module, (name) => severities.has(name));
+  }
+
+  /** An editor's quick fix may bring along fixes in files that are not being reported. */
+  private findPrerequisites(editable: ReadonlySet<string>): void {
+    const searched = new Set(this.job.targets);
+    for (const { fix } of this.proposals.values()) {
+      for (const { module } of fix.needs ?? []) {
+        if (!editable.has(module.path) || searched.has(module.path)) continue;
+        searched.add(module.path);
+        this.checkModule(
+          module,
+          this.cadenceRules.filter((rule) => rule.fixes !== "none"),
+          false,
+        );
+      }
+    }
+  }
+
+  private reportUnusedSuppressions(module: Module, isOn: (rule: string) => boolean): void {
+    const { offset } = module.source;
+    for (const { at, message } of this.suppressionsOf(module).unused(
+      isOn,
+      this.rules.map(({ name }) => name),
+    )) {
+      const place = { path: module.path, start: offset + at.start, end: offset + at.end };
+      this.others.push({
+        ...place,
+        rule: "unused-suppression",
+        severity: "warning",
+        message,
+        related: noPlaces,
+        fix: undefined,
+      });
+    }
+  }
+
+  private checkJson(document: Document): void {
+    const { path } = document;
+    if (!/\.json$/i.test(path)) return;
+    const { severities, unfixable } = this.job.settings(path);
+    for (const rule of this.rules.filter((it): it is JsonRule => "checkJson" in it)) {
+      const severity = severities.get(rule.name);
+      if (!severity) continue;
+      try {
+        for (const { at, message, edits } of rule.checkJson(document)) {
+          const blocked = unfixable.has(rule.name) ? `\`${rule.name}\` is not fixed in this run.` : undefined;
+          const fix = edits && {
+            title: "Use the 1.x form",
+            unsafe: undefined,
+            blocked,
+            edits: () => edits.map((edit) => ({ ...edit, path })),
+          };
+          this.others.push({
+            path,
+            start: at.start,
+            end: at.end,
+            rule: rule.name,
+            severity,
+            message,
+            related: noPlaces,
+            fix,
+          });
+        }
+      } catch (error) {
+        this.fail(path, `The rule ${rule.name}`, error);
+      }
+    }
+  }
+
+  private fail(path: string, culprit: string, error: unknown): void {
+    const cause =
+      error instanceof Error ? (error.stack ?? error.message).split("\n").slice(0, 3).join("\n") : String(error);
+    this.failures.push({
+      path,
+      message: `${culprit} failed on this file, which is a bug in cadence-migrate: ${cause}`,
+    });
+  }
+}
+
+function explains({ rule, severity, module, report }: RawFinding, { at }: Report): boolean {
+  const { text } = module.source;
+  const [earlier, later] = report.at.start < at.start ? [report.at, at] : [at, report.at];
+  return (
+    severity === "error" &&
+    !rule.isFallback &&
+    (later.start <= earlier.end || later.start <= lineEndAt(text, earlier.end))
+  );
+}
+
+class Offer implements OfferedFix {
+  readonly title: string;
+  readonly unsafe: string | undefined;
+  readonly blocked: string | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly fix: Fix,
+  ) {
+    this.title = fix.title;
+    this.unsafe = plan.whyUnsafe(fix);
+    this.blocked = plan.whyBlocked(fix);
+  }
+
+  edits(): readonly TextEdit[] {
+    return [...this.plan.selectOne(this.fix).edits.values()].flat();
+  }
+}

@@ -1,0 +1,163 @@
+/** Decides which of the proposed fixes go together. */
+import { basename } from "node:path";
+import { append } from "../semantics/facts.js";
+import type { Module } from "../semantics/module.js";
+import { arrange, contains, isQuoted, type OwnedEdit } from "./edit-tree.js";
+import type { Edit, Fix, FixKey } from "./fix.js";
+import { render, spansWithin } from "./render.js";
+import type { TextEdit } from "./results.js";
+
+export interface Proposal {
+  readonly fix: Fix;
+  readonly module: Module;
+  readonly rule: string;
+  /** False where the rule is off or not to be fixed: the fix then only holds back those that would erase its evidence. */
+  readonly isWanted: boolean;
+}
+
+export interface Selection {
+  readonly applied: ReadonlySet<Fix>;
+  /** By document. */
+  readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
+}
+
+export class Plan {
+  private readonly prerequisites = new Map<Fix, Fix[]>();
+  private readonly dependents = new Map<Fix, Fix[]>();
+  private readonly blocked = new Map<Fix, string>();
+  /** With the fixes that are unsafe only through a fix that they wait for. */
+  private readonly unsafe = new Map<Fix, string>();
+
+  constructor(
+    private readonly proposals: readonly Proposal[],
+    isWritable: (path: string) => boolean,
+  ) {
+    const providers = new Map<FixKey, Proposal>();
+    for (const proposal of proposals) if (proposal.fix.provides) providers.set(proposal.fix.provides, proposal);
+    const waitsFor = new Map<Fix, Map<Fix, string>>();
+    const require = (fix: Fix, other: Fix, description: string): void => {
+      append(this.prerequisites, fix, other);
+      append(this.dependents, other, fix);
+      waitsFor.set(fix, (waitsFor.get(fix) ?? new Map<Fix, string>()).set(other, description));
+    };
+    for (const { fix, rule, isWanted } of proposals) {
+      const obstacle = isWanted ? obstacleTo(fix, isWritable) : `\`${rule}\` is not fixed in this run.`;
+      if (obstacle) this.blocked.set(fix, obstacle);
+      if (fix.unsafe) this.unsafe.set(fix, fix.unsafe);
+      for (const { key, description } of fix.needs ?? []) {
+        const provider = providers.get(key);
+        if (provider) require(fix, provider.fix, description);
+        else this.blocked.set(fix, `The fix waits for ${description}.`);
+      }
+    }
+    this.keepSignsOfAge(require);
+    for (const [reasons, suffix] of [
+      [this.blocked, ""],
+      [this.unsafe, ", which is unsafe"],
+    ] as const) {
+      for (const fix of reasons.keys()) {
+        for (const dependent of this.dependents.get(fix) ?? []) {
+          if (!reasons.has(dependent))
+            reasons.set(dependent, `The fix waits for ${waitsFor.get(dependent)?.get(fix)}${suffix}.`);
+        }
+      }
+    }
+  }
+
+  whyBlocked(fix: Fix): string | undefined {
+    return this.blocked.get(fix);
+  }
+
+  whyUnsafe(fix: Fix): string | undefined {
+    return this.unsafe.get(fix);
+  }
+
+  /** Every fix that can be applied. */
+  selectAll(allowsUnsafe: boolean): Selection {
+    const fixes = new Set<Fix>();
+    for (const { fix } of this.proposals)
+      if (!this.blocked.has(fix) && (allowsUnsafe || !this.unsafe.has(fix))) fixes.add(fix);
+    return this.select(fixes);
+  }
+
+  /** One fix, with those that it must go with. */
+  selectOne(fix: Fix): Selection {
+    const fixes = new Set([fix]);
+    for (const included of fixes) for (const other of this.prerequisites.get(included) ?? []) fixes.add(other);
+    return this.select(fixes);
+  }
+
+  /** In a file with fixes that are only found in old code, one sign of its age waits for them all. */
+  private keepSignsOfAge(require: (fix: Fix, other: Fix, description: string) => void): void {
+    const depending = new Map<Module, Proposal[]>();
+    for (const proposal of this.proposals)
+      if (proposal.fix.age === "depends") append(depending, proposal.module, proposal);
+    const signs = new Map<Module, Fix>();
+    for (const { fix, module } of this.proposals) {
+      if (fix.age !== "erases" || !depending.has(module)) continue;
+      const chosen = signs.get(module);
+      if (!chosen || (this.blocked.has(fix) && !this.blocked.has(chosen))) signs.set(module, fix);
+    }
+    for (const [module, sign] of signs) {
+      for (const { fix, rule } of depending.get(module) ?? []) {
+        require(sign, fix, `a fix of \`${rule}\`, found only while the file shows that it was written before 1.0`);
+      }
+    }
+  }
+
+  private select(fixes: Set<Fix>): Selection {
+    const byModule = new Map<Module, OwnedEdit[]>();
+    for (const fix of fixes) for (const edit of fix.edits) append(byModule, edit.module, { edit, fix });
+    const arranged = new Map<Module, ReturnType<typeof arrange>>();
+    const unsettled = new Set(byModule.keys());
+    for (const module of unsettled) {
+      unsettled.delete(module);
+      const arrangement = arrange((byModule.get(module) ?? []).filter(({ fix }) => fixes.has(fix)));
+      arranged.set(module, arrangement);
+      const dropped = new Set(arrangement.clashing);
+      for (const fix of dropped) for (const dependent of this.dependents.get(fix) ?? []) dropped.add(dependent);
+      // The code of a superseded fix is gone, so nothing has to wait for it.
+      for (const fix of [...dropped, ...arrangement.superseded]) {
+        if (fixes.delete(fix)) for (const edit of fix.edits) unsettled.add(edit.module);
+      }
+    }
+    const edits = new Map<string, TextEdit[]>();
+    for (const [module, { roots }] of [...arranged].sort(([a], [b]) => a.source.offset - b.source.offset)) {
+      for (const edit of render(module, roots)) append(edits, module.path, edit);
+    }
+    return { applied: fixes, edits };
+  }
+}
+
+function obstacleTo(fix: Fix, isWritable: (path: string) => boolean): string | undefined {
+  for (const edit of fix.edits) {
+    const { module } = edit;
+    if (module.isKnown || module.isStandardCopy) return "The fix would change a deployed contract.";
+    if (!isWritable(module.path)) return `The fix also changes ${basename(module.path)}: name that file too.`;
+    if (module.tree.damaged.length > 0 && touchesDamage(edit)) return "The fix waits until the syntax error is mended.";
+    if (module.tree.placeholders.length > 0 && losesPlaceholder(edit))
+      return "The fix would change a template's placeholder.";
+  }
+  return undefined;
+}
+
+function touchesDamage(edit: Edit): boolean {
+  return edit.module.tree.damaged.some(({ start, end }) => start <= edit.end && edit.start <= end);
+}
+
+function losesPlaceholder(edit: Edit): boolean {
+  const { tree, source } = edit.module;
+  const placeholders = spansWithin(tree.placeholders, edit);
+  // A format verb takes the next argument, so verbs must keep their number and order.
+  const verbs = placeholders.filter(({ start, end }) =>
+    source.document.text.slice(source.offset + start, source.offset + end).includes("%"),
+  );
+  const written = edit.parts.flatMap((part) =>
+    typeof part === "string" ? [] : verbs.filter((verb) => contains(part, verb)),
+  );
+  return (
+    placeholders.some((it) => !isQuoted(edit, it)) ||
+    written.length !== verbs.length ||
+    written.some((verb, i) => verb !== verbs[i])
+  );
+}

@@ -1,0 +1,152 @@
+/** Keeps what a reviewer needs to know about a fixing run, because the fixes erase the evidence for it. */
+import { append } from "../semantics/facts.js";
+import { qualifiedNameOf } from "../semantics/members.js";
+import type { Module } from "../semantics/module.js";
+import { lineEndAt, lineStartAt } from "../syntax/layout.js";
+import type { Fix } from "./fix.js";
+import type { Pass } from "./pass.js";
+import type { Selection } from "./plan.js";
+import type { AppliedFix, EntitlementRecord, FixOutcome, Location, Notice, TextEdit } from "./results.js";
+import { applyEdits } from "./render.js";
+
+type Recorded = Pick<FixOutcome, "applied" | "notices" | "entitlements" | "newImports" | "writeOrder">;
+
+export class Records {
+  private readonly applied: AppliedFix[] = [];
+  private readonly notices: Notice[] = [];
+  private readonly entitlements: EntitlementRecord[] = [];
+  /** By path, the deployed contracts that the file imported at first. */
+  private firstImports: Map<string, string[]> | undefined;
+
+  add(pass: Pass, selection: Selection): void {
+    const locator = new Locator();
+    const isFirst = !this.firstImports;
+    this.firstImports ??= knownImportsOf(pass);
+    const shown = new Set<Fix>();
+    for (const { rule, module, report } of pass.raw) {
+      const { fix, message } = report;
+      if (fix && selection.applied.has(fix)) {
+        const { path, line, column } = locator.inModule(module, report.at.start);
+        const isShown = fix.unsafe !== undefined && shown.size < shown.add(fix).size;
+        const changes = isShown ? changesOf(fix, selection, locator) : noChanges;
+        this.applied.push({ path, line, column, rule: rule.name, message, unsafe: fix.unsafe, changes });
+      } else if (isFirst && !fix && (rule.family === "behaviour" || report.dependsOnAge)) {
+        this.notices.push({ ...locator.inModule(module, report.at.start), rule: rule.name, message });
+      }
+    }
+    for (const { fix, path, start, rule, message } of pass.others) {
+      const text = pass.textOf(path);
+      if (fix && !fix.blocked)
+        this.applied.push({ ...locator.at(path, text, start), rule, message, unsafe: undefined, changes: noChanges });
+    }
+    this.addEntitlements(pass, selection, locator);
+  }
+
+  finish(last: Pass, outputs: ReadonlyMap<string, string>): Recorded {
+    const left = new Set(last.raw.map(({ rule, module, report }) => `${module.path}\0${rule.name}\0${report.message}`));
+    const newImports = [...knownImportsOf(last)]
+      .filter(([path]) => outputs.has(path))
+      .flatMap(([path, names]) =>
+        names.filter((name) => !this.firstImports?.get(path)?.includes(name)).map((contract) => ({ path, contract })),
+      );
+    return {
+      applied: this.applied,
+      notices: this.notices.filter(({ path, rule, message }) => !left.has(`${path}\0${rule}\0${message}`)),
+      entitlements: this.entitlements,
+      newImports,
+      writeOrder: [...new Set([...last.program.modules.map(({ path }) => path), ...outputs.keys()])].filter((path) =>
+        outputs.has(path),
+      ),
+    };
+  }
+
+  private addEntitlements({ analysis }: Pass, { applied }: Selection, locator: Locator): void {
+    const provided = new Set([...applied].map((fix) => fix.provides));
+    for (const plan of analysis.guards.plans.values()) {
+      if (!provided.has(plan)) continue;
+      for (const entitlement of plan.entitlements) {
+        this.entitlements.push({
+          ...locator.inModule(plan.module, entitlement.container?.node.start ?? 0),
+          name: [entitlement.container?.qualifiedName, entitlement.name].filter(Boolean).join("."),
+          guards: [...plan.members, ...plan.proofs]
+            .filter((guarded) => guarded.entitlement === entitlement)
+            .map(({ member, why }) => ({
+              ...locator.inModule(member.module, member.node.name.start),
+              member: qualifiedNameOf(member),
+              why,
+            })),
+          holders: analysis.entitlements.holdersOf(entitlement).map(({ module, node }) => {
+            const { text } = module.source;
+            return {
+              ...locator.inModule(module, node.start),
+              code: text.slice(lineStartAt(text, node.start), lineEndAt(text, node.start)).trim(),
+            };
+          }),
+        });
+      }
+    }
+  }
+}
+
+const noChanges: AppliedFix["changes"] = [];
+
+function knownImportsOf({ program }: Pass): Map<string, string[]> {
+  const byPath = new Map<string, string[]>();
+  for (const { path, imports } of program.modules)
+    for (const { name, target } of imports) if (target?.isKnown) append(byPath, path, name);
+  return byPath;
+}
+
+/** The lines that a fix touches, as they were and as the whole pass leaves them. */
+function changesOf(fix: Fix, selection: Selection, locator: Locator): AppliedFix["changes"] {
+  const windows: { module: Module; start: number; end: number; edits: TextEdit[] }[] = [];
+  for (const { module, start, end } of fix.edits) {
+    const { offset, document } = module.source;
+    const window = {
+      module,
+      start: lineStartAt(document.text, offset + start),
+      end: lineEndAt(document.text, offset + end),
+      edits: [] as TextEdit[],
+    };
+    for (const edit of selection.edits.get(module.path) ?? []) {
+      if (edit.end < window.start || edit.start > window.end) continue;
+      window.edits.push(edit);
+      window.start = Math.min(window.start, lineStartAt(document.text, edit.start));
+      window.end = Math.max(window.end, lineEndAt(document.text, edit.end));
+    }
+    if (!windows.some((other) => other.module === module && other.start <= window.start && window.end <= other.end))
+      windows.push(window);
+  }
+  return windows.map(({ module, start, end, edits }) => {
+    const { text } = module.source.document;
+    const before = text.slice(start, end);
+    const after = applyEdits(
+      before,
+      edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+    );
+    return { ...locator.at(module.path, text, start), before, after };
+  });
+}
+
+class Locator {
+  private readonly lineStarts = new Map<string, number[]>();
+
+  inModule({ path, source }: Module, offset: number): Location {
+    return this.at(path, source.document.text, source.offset + offset);
+  }
+
+  at(path: string, text: string, offset: number): Location {
+    let starts = this.lineStarts.get(path);
+    if (!starts) {
+      this.lineStarts.set(path, (starts = [0]));
+      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+    }
+    let line = 0;
+    for (let last = starts.length - 1; line < last;) {
+      const middle = (line + last + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) line = middle;
+      else last = middle - 1;
+    }
+    return { path, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+}

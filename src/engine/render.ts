@@ -1,0 +1,113 @@
+/** Turns arranged edits into text. */
+import type { Module } from "../semantics/module.js";
+import { indentAt, lineStartAt } from "../syntax/layout.js";
+import type { Span } from "../syntax/tree.js";
+import { contains, isQuoted, type EditNode } from "./edit-tree.js";
+import type { Edit, Quote } from "./fix.js";
+import type { TextEdit } from "./results.js";
+
+/** Edits of the module's document: sorted, disjoint, and no larger than the lines that change. */
+export function render(module: Module, roots: readonly EditNode[]): TextEdit[] {
+  const renderer = new Renderer(module);
+  const { document, offset, text } = module.source;
+  const edits: TextEdit[] = [];
+  let done = 0;
+  for (const root of roots) {
+    const { start, end } = root.edit;
+    const replacement = renderer.edit(root);
+    if (renderer.rescued.size > 0) {
+      const at = Math.max(lineStartAt(text, start), done);
+      const indent = indentAt(text, start);
+      const lines = [...renderer.rescued].map(
+        (comment) => `${indent}${renderer.original(comment)}${renderer.lineEndAt(start)}`,
+      );
+      // Where the line is already being edited, a comment cannot go above it, and stands before this edit.
+      edits.push({ path: document.path, start: offset + at, end: offset + at, text: lines.join("") });
+      renderer.rescued.clear();
+    }
+    edits.push({ path: document.path, start: offset + start, end: offset + end, text: replacement });
+    done = end;
+  }
+  return edits;
+}
+
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  const pieces: string[] = [];
+  let done = 0;
+  for (const edit of edits) {
+    pieces.push(text.slice(done, edit.start), edit.text);
+    done = edit.end;
+  }
+  pieces.push(text.slice(done));
+  return pieces.join("");
+}
+
+/** The spans of a sorted list that overlap a range. */
+export function spansWithin(spans: readonly Span[], { start, end }: Span): readonly Span[] {
+  let low = 0;
+  for (let high = spans.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((spans[middle]?.end ?? 0) <= start) low = middle + 1;
+    else high = middle;
+  }
+  let last = low;
+  while (last < spans.length && (spans[last]?.start ?? 0) < end) last++;
+  return spans.slice(low, last);
+}
+
+class Renderer {
+  /** Comments in replaced text, which must go somewhere. */
+  readonly rescued = new Set<Span>();
+
+  constructor(private readonly module: Module) {}
+
+  original({ start, end }: Span): string {
+    const { document, offset } = this.module.source;
+    return document.text.slice(offset + start, offset + end);
+  }
+
+  lineEndAt(offset: number): string {
+    const { text } = this.module.source;
+    const before = text.lastIndexOf("\n", offset);
+    return text[(before < 0 ? text.indexOf("\n") : before) - 1] === "\r" ? "\r\n" : "\n";
+  }
+
+  edit({ edit, children }: EditNode): string {
+    this.rescueComments(edit);
+    let text = "";
+    for (const part of edit.parts)
+      text += typeof part === "string" ? this.newText(part, edit.start) : this.quote(part, children);
+    return text;
+  }
+
+  private newText(text: string, at: number): string {
+    const { escape, document, offset, origin } = this.module.source;
+    const escaped = escape ? escape(text) : text;
+    if (!text.includes("\n")) return escaped;
+    // In a Markdown quotation, each line starts with the markers that the parser sees as indentation.
+    const lineStart = offset + lineStartAt(this.module.source.text, at);
+    const markers =
+      origin === "documentation" ? (/^[ >]*>/.exec(document.text.slice(lineStart, lineStart + 40))?.[0] ?? "") : "";
+    return escaped.replace(new RegExp(`\\n {0,${markers.length}}`, "g"), this.lineEndAt(at) + markers);
+  }
+
+  private quote(quote: Quote, children: readonly EditNode[]): string {
+    let text = "";
+    let done = quote.start;
+    for (const child of children) {
+      if (!contains(quote, child.edit)) continue;
+      text += this.original({ start: done, end: child.edit.start }) + this.edit(child);
+      done = child.edit.end;
+    }
+    text += this.original({ start: done, end: quote.end });
+    const { reindent } = quote;
+    return reindent ? text.replace(new RegExp(`\\n${reindent.from}(?![\\r\\n])`, "g"), `\n${reindent.to}`) : text;
+  }
+
+  private rescueComments(edit: Edit): void {
+    // The shortest comment is `//`.
+    if (edit.dropsComments || edit.end - edit.start < 2) return;
+    for (const comment of spansWithin(this.module.tree.comments, edit))
+      if (!isQuoted(edit, comment)) this.rescued.add(comment);
+  }
+}

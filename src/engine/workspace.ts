@@ -1,0 +1,34 @@
+import type { Document, FlowConfig } from "../project/source.js";
+import { sourcesOf } from "../project/sources.js";
+import { Program, type ParsedSource } from "../semantics/program.js";
+import { parse } from "../syntax/parse.js";
+
+interface Entry {
+  readonly text: string;
+  readonly sources: readonly ParsedSource[];
+}
+
+/** Keeps parsed and checked files between runs, so that only what changed is done again. */
+export class Workspace {
+  private entries = new Map<string, Entry>();
+  private latest: Program | undefined;
+
+  parse(document: Document): readonly ParsedSource[] {
+    let entry = this.entries.get(document.path);
+    if (entry?.text !== document.text) {
+      entry = {
+        text: document.text,
+        sources: sourcesOf(document).map((source) => ({ source, tree: parse(source.text) })),
+      };
+      this.entries.set(document.path, entry);
+    }
+    return entry.sources;
+  }
+
+  programOf(documents: readonly Document[], flowConfigs: readonly FlowConfig[]): Program {
+    const sources = documents.flatMap((document) => this.parse(document));
+    const paths = new Set(documents.map(({ path }) => path));
+    for (const path of this.entries.keys()) if (!paths.has(path)) this.entries.delete(path);
+    return (this.latest = new Program(sources, flowConfigs, this.latest));
+  }
+}
