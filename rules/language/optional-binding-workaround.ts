@@ -69,7 +69,11 @@ function laterUses(module: Module, branch: IfStatement, optional: Expression): E
   return later.filter(({ start }) => !refill || start < refill.target.start);
 }
 
-function withoutUse(module: Module, branch: IfStatement, { parent }: Expression): Edit | undefined {
+function withoutUse(module: Module, branch: IfStatement, use: Expression): Edit | undefined {
+  const { parent } = use;
+  const isAssigned =
+    parent?.kind === "assignment" ? parent.value === use : parent?.kind === "variable" && parent.secondValue === use;
+  if (isAssigned) return replace(module, use, "nil");
   if (parent?.kind === "unary" && parent.operator === "<-") return replace(module, parent, "nil");
   const statement = parent?.kind === "destroy" ? parent.parent : undefined;
   if (statement?.kind !== "expressionStatement") return undefined;

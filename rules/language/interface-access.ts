@@ -1,0 +1,67 @@
+import type { CadenceRule } from "../../src/engine/rule.js";
+import { replace } from "../../src/engine/fix.js";
+import { accessChangeOf } from "../support/access-alignment.js";
+import { finalAccessOf } from "../support/added-functions.js";
+import { Speller } from "../support/spelling.js";
+import { standardOf } from "../support/standard-conformance.js";
+
+const interfaceAccess: CadenceRule = {
+  name: "interface-access",
+  family: "language",
+  severity: "error",
+  fixes: "mixed",
+  summary: "A member whose access differs from that of its interface.",
+  explanation: `A member could be more open than its interface asked; since 1.0 the two must be equal (FLIP 262).
+
+The member takes the interface's access. That is unsafe if it was public, since callers outside the project lose it.
+Where the project itself uses the wider access, or the member is harmless, the interface is widened instead, as long as
+that gives strangers nothing new.`,
+  bad: `access(all) contract Zoo {
+    access(all) resource interface Animal {
+        access(contract) fun feed()
+    }
+
+    access(all) resource Otter: Animal {
+        access(account) fun feed() {}
+    }
+}`,
+  good: `access(all) contract Zoo {
+    access(all) resource interface Animal {
+        access(contract) fun feed()
+    }
+
+    access(all) resource Otter: Animal {
+        access(contract) fun feed() {}
+    }
+}`,
+  check({ module, analysis, report }): void {
+    for (const member of module.members) {
+      const { node } = member;
+      if (!node.access || analysis.guards.plannedFor(member)) continue;
+      const change = accessChangeOf(analysis, member);
+      const lacksGuard = node.access.level !== "entitled" && analysis.guards.guardOf(member) !== undefined;
+      if (!change && (!lacksGuard || analysis.hierarchy.familyOf(member).some(standardOf))) continue;
+      const speller = new Speller(module, analysis);
+      const text = change ? `access(${change.visibility})` : finalAccessOf(analysis, speller, member).text;
+      const needs = change?.others.map((it) => ({
+        key: it.node,
+        module: it.module,
+        description: "the same change of access in its interface and implementers",
+      }));
+      const fix = {
+        title: `Use \`${text}\``,
+        edits: [replace(module, node.access, text), ...speller.imports],
+        unsafe: change?.doubt,
+        provides: node,
+        needs,
+      };
+      report({
+        at: node.name,
+        message: `A member and its interface must have the same access since 1.0: write \`${text}\`.`,
+        fix,
+      });
+    }
+  },
+};
+
+export default interfaceAccess;

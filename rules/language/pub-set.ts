@@ -1,0 +1,133 @@
+import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
+import { replace, type Edit, type Need } from "../../src/engine/fix.js";
+import { typeOfMember } from "../../src/semantics/members.js";
+import type { Member, Write } from "../../src/semantics/model.js";
+import { isResource } from "../../src/semantics/types.js";
+import { isHardKeyword } from "../../src/syntax/keywords.js";
+import type { Expression } from "../../src/syntax/tree.js";
+import { finalAccessOf } from "../support/added-functions.js";
+import { guardOn } from "../support/evidence.js";
+import { appendMember, replaceWithLines, type Line } from "../support/layout.js";
+import { freshLocal } from "../support/names.js";
+import { existingSetterOf, setterNameOf } from "../support/setters.js";
+import { Speller } from "../support/spelling.js";
+
+const pubSet: CadenceRule = {
+  name: "pub-set",
+  family: "language",
+  severity: "error",
+  fixes: "safe",
+  summary: "`pub(set)`, which 1.0 removed.",
+  explanation: `Only a type's own code can assign to its fields now. The field becomes \`access(all)\` and gets a setter, and every
+assignment from outside the type, in any file, calls that. If a restricted type hid the field, \`exposed-member\` guards
+the setter.`,
+  bad: `access(all) struct Sign {
+    pub(set) var text: String
+
+    init() {
+        self.text = ""
+    }
+}`,
+  good: `access(all) struct Sign {
+    access(all) var text: String
+
+    access(all) fun setText(_ text: String) {
+        self.text = text
+    }
+
+    init() {
+        self.text = ""
+    }
+}`,
+  check(context): void {
+    const { module } = context;
+    if (!module.isLegacy) return;
+    for (const member of module.members) if (member.node.access?.level === "pub(set)") reportField(context, member);
+    for (const write of module.facts.writes) reportWrite(context, write);
+  },
+};
+
+function reportField({ module, analysis, report }: RuleContext, field: Member): void {
+  const { node, owner } = field;
+  if (node.kind !== "field" || !node.access || !owner) return;
+  const speller = new Speller(module, analysis);
+  const access = finalAccessOf(analysis, speller, field);
+  const type = typeOfMember(field);
+  const name = setterNameOf(analysis, field);
+  const value = isHardKeyword(field.name) ? "value" : field.name;
+  const signature = `${access.text} fun ${name}(_ ${value}: ${speller.annotation(type)})${isResource(type) ? `: ${speller.annotation(type)}` : ""}`;
+  const body = isResource(type)
+    ? [`\tlet replaced <- self.${field.name} <- ${value}`, "\treturn <-replaced"]
+    : [`\tself.${field.name} = ${value}`];
+  const edits = [
+    appendMember(owner, owner.isInterface ? [signature] : [`${signature} {`, ...body, "}"]),
+    ...speller.imports,
+  ];
+  const planned = analysis.guards.plannedFor(field);
+  if (!planned || planned.isSetterOnly) edits.push(replace(module, node.access, "access(all)"));
+  const relatives = analysis.hierarchy
+    .familyOf(field)
+    .filter((it) => it !== field && it.node.access?.level === "pub(set)");
+  const needs = [...access.needs, ...guardOn(analysis, field), ...relatives.map(setterOf)];
+  const fix = { title: "Add a setter", edits, needs, provides: field, age: "erases" as const };
+  report({
+    at: node.access,
+    message: `\`pub(set)\` was removed in 1.0: write \`access(all)\`, and a function \`${name}\` that sets the field.`,
+    fix,
+  });
+}
+
+function setterOf(field: Member): Need {
+  return { key: field, module: field.module, description: `the setter that \`pub-set\` adds for \`${field.name}\`` };
+}
+
+function reportWrite(context: RuleContext, { node, target }: Write): void {
+  const { module, analysis, report } = context;
+  const outsideField = (place: Expression): Member | undefined => {
+    const field = place.kind === "member" ? module.memberAt(place) : undefined;
+    return field?.owner && !module.isInside(place, field.owner) ? field : undefined;
+  };
+  const field = outsideField(target);
+  const nameOf = (it: Member): string | undefined =>
+    it.node.access?.level === "pub(set)" ? setterNameOf(analysis, it) : existingSetterOf(it);
+  if (
+    !field ||
+    !nameOf(field) ||
+    target.kind !== "member" ||
+    (node.kind === "swap" && target === node.right && outsideField(node.left))
+  )
+    return;
+  const fields = node.kind === "swap" ? [node.left, node.right].flatMap((place) => outsideField(place) ?? []) : [field];
+  const set = (place: Expression, value: Expression | string): Line => {
+    const own = outsideField(place);
+    return own && place.kind === "member"
+      ? [{ start: place.start, end: place.name.start }, `${nameOf(own)}(`, value, ")"]
+      : [place, " = ", value];
+  };
+  let edits: Edit[] | undefined;
+  if (!isResource(typeOfMember(field))) {
+    const held = node.kind === "swap" ? freshLocal(module, node, "swapped") : "";
+    if (node.kind === "swap")
+      edits = [
+        replaceWithLines(module, node, [
+          [`let ${held} = `, node.left],
+          set(node.left, node.right),
+          set(node.right, held),
+        ]),
+      ];
+    if (node.kind === "assignment") edits = [replaceWithLines(module, node, [set(target, node.value)])];
+  } else if (node.kind === "variable" && node.secondValue) {
+    edits = [
+      replace(module, { start: target.name.start, end: node.end }, `${nameOf(field)}(<-`, node.secondValue, ")"),
+    ];
+  }
+  const needs = fields.filter((it) => it.node.access?.level === "pub(set)").map(setterOf);
+  const fix = edits && { title: "Call the setter", edits, needs, age: "depends" as const };
+  report({
+    at: target.name,
+    message: `Only its own type can assign to \`${field.name}\` now: call \`${nameOf(field)}\`.`,
+    fix,
+  });
+}
+
+export default pubSet;

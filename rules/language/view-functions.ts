@@ -1,0 +1,108 @@
+import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
+import { isView, type ViewPlan } from "../../src/analysis/purity.js";
+import { remove, type Fix } from "../../src/engine/fix.js";
+import { requirementsOf } from "../../src/semantics/members.js";
+import type { Call, Routine } from "../../src/semantics/model.js";
+import { isWithin } from "../../src/syntax/queries.js";
+import type { Conditions } from "../../src/syntax/tree.js";
+import { moveConditions } from "../support/conditions.js";
+import { standardOf } from "../support/standard-conformance.js";
+import { obstacleOf, reportViewRequirements, viewFix } from "../support/view-fix.js";
+
+const viewFunctions: CadenceRule = {
+  name: "view-functions",
+  family: "language",
+  severity: "error",
+  fixes: "mixed",
+  summary: "Calls that 1.x wants pure: in conditions, `filter` predicates and `view` functions.",
+  explanation: `Conditions and \`filter\` may only call \`view\` functions. The fix adds \`view\` to every function and initializer under the
+call that is proved pure, through interfaces and their implementers, in every file.
+
+A condition that cannot be pure moves into the body, where it runs at the same moment; a post-condition is then checked
+before each \`return\`. In a function that has to be \`view\`, appending to a local array is respelled with \`concat\`, and a
+\`log\` is removed, which is unsafe.`,
+  bad: `access(all) fun limit(): Int {
+    return 10
+}
+
+access(all) fun main(count: Int) {
+    pre { count < limit() }
+}`,
+  good: `access(all) view fun limit(): Int {
+    return 10
+}
+
+access(all) fun main(count: Int) {
+    pre { count < limit() }
+}`,
+  check(context): void {
+    const { module } = context;
+    for (const routine of module.facts.routines.values()) {
+      for (const conditions of [routine.node.pre, routine.node.post])
+        if (conditions) checkConditions(context, routine, conditions);
+      if (isView(routine)) checkViewFunction(context, routine);
+    }
+    for (const call of module.facts.calls) checkPredicates(context, call);
+    reportViewRequirements(context, (requirement) => !standardOf(requirement));
+  },
+};
+
+function checkConditions({ module, analysis, report }: RuleContext, routine: Routine, conditions: Conditions): void {
+  const impure = routine.calls
+    .filter(({ node, isInCondition }) => isInCondition && isWithin(node, conditions))
+    .flatMap((call) => [analysis.purity.planForCall(module, call) ?? []].flat().map((plan) => ({ call, plan })));
+  const isStuck = ({ plan }: { plan: ViewPlan }): boolean => plan.obstacle !== undefined || plan.repairs.length > 0;
+  const first = conditions.items.find((item) => impure.some((it) => isStuck(it) && isWithin(it.call.node, item)));
+  const edits = first && !isView(routine) ? moveConditions(routine, conditions, first) : undefined;
+  const move: Fix | undefined = edits && { title: "Move the conditions into the body", edits };
+  for (const it of impure) {
+    const { node } = it.call;
+    const isMoved =
+      move !== undefined && first !== undefined && (conditions === routine.node.post || node.start >= first.start);
+    if (isMoved && !isStuck(it)) continue;
+    const remedy =
+      isMoved || it.plan.obstacle ? "this one cannot be, so check it in the body" : "add `view` to this one";
+    const at = node.callee.kind === "member" ? node.callee.name : node.callee;
+    report({
+      at,
+      message: `A condition may only call \`view\` functions since 1.0: ${remedy}.`,
+      fix: isMoved ? move : viewFix(it.plan),
+      related: obstacleOf(it.plan),
+    });
+  }
+}
+
+function checkViewFunction({ module, analysis, report }: RuleContext, routine: Routine): void {
+  const { node, member } = routine;
+  const plan = analysis.purity.planFor(routine);
+  if (node.kind === "transaction" || !node.view || (!plan.obstacle && plan.routines.length + plan.repairs.length === 0))
+    return;
+  if (member?.owner?.isInterface && !node.body?.statements.length) return;
+  // Before 1.0 the word was allowed and meant nothing.
+  const isIdle = module.isLegacy && member !== undefined && requirementsOf(member).length === 0;
+  const removal = isIdle
+    ? { title: "Remove `view`", edits: [remove(module, { start: node.view.start, end: node.keyword.start })] }
+    : undefined;
+  const message = `A \`view\` function must be pure, but this one ${plan.obstacle?.why ?? "makes calls that are not `view`"}.`;
+  report({ at: node.view, message, fix: viewFix(plan) ?? removal, related: obstacleOf(plan) });
+}
+
+function checkPredicates({ module, analysis, report }: RuleContext, { node, signature }: Call): void {
+  signature?.parameters.forEach(({ type }, i) => {
+    const value = type.kind === "function" && type.isView ? node.arguments[i]?.value : undefined;
+    const given = value && module.typeOf(value);
+    if (!value || given?.kind !== "function" || given.isView) return;
+    const routine = analysis.purity.routineOfValue(module, value);
+    const plan = routine && analysis.purity.planFor(routine);
+    const remedy = plan && !plan.obstacle ? "add `view` to it" : "this one cannot be, so write a loop instead";
+    const at = value.kind === "closure" ? value.keyword : value;
+    report({
+      at,
+      message: `This argument must be a \`view\` function since 1.0: ${remedy}.`,
+      fix: plan && viewFix(plan),
+      related: plan ? obstacleOf(plan) : [],
+    });
+  });
+}
+
+export default viewFunctions;

@@ -1,0 +1,71 @@
+/** Functions that fixes add to a type: each is added once, under a free name, and found again by a later run. */
+import type { Analysis } from "../../src/analysis/analysis.js";
+import type { Edit, Need } from "../../src/engine/fix.js";
+import { ancestryOf, visibilityOf } from "../../src/semantics/members.js";
+import type { Composite, Member } from "../../src/semantics/model.js";
+import { declarationsOf } from "./evidence.js";
+import { appendMember } from "./layout.js";
+import { declaresName, firstFree } from "./names.js";
+import type { Speller } from "./spelling.js";
+
+export interface AddedFunction {
+  readonly name: string;
+  /** None where the type has it already. */
+  readonly edits: readonly Edit[];
+}
+
+const registries = new WeakMap<Analysis, Map<Composite, Map<string, string>>>();
+
+export function compact(code: string): string {
+  return code.replace(/\s+/g, "");
+}
+
+/** The types that share a namespace with this one. */
+export function relativesOf(analysis: Analysis, owner: Composite): Composite[] {
+  return [owner, ...analysis.hierarchy.conformersOf(owner)].flatMap((it) => [it, ...ancestryOf(it).interfaces]);
+}
+
+export function addFunction(
+  analysis: Analysis,
+  owner: Composite,
+  baseName: string,
+  write: (name: string) => readonly string[],
+): AddedFunction {
+  const byOwner = registries.get(analysis) ?? new Map<Composite, Map<string, string>>();
+  const given = byOwner.get(owner) ?? new Map<string, string>();
+  registries.set(analysis, byOwner.set(owner, given));
+  const codeOf = (name: string): string =>
+    compact(
+      write(name)
+        .filter((line) => !line.startsWith("///"))
+        .join(""),
+    );
+  const isOurs = (name: string): boolean => {
+    const member = owner.members.get(name);
+    return member !== undefined && compact(owner.module.textOf(member.node)) === codeOf(name);
+  };
+  const relatives = relativesOf(analysis, owner);
+  const isPlanned = (name: string): boolean =>
+    relatives.some(
+      (it) =>
+        (byOwner.get(it)?.get(name) ?? (it === owner ? codeOf(name) : undefined)) !==
+        (it === owner ? codeOf(name) : undefined),
+    );
+  const name = firstFree(
+    baseName,
+    (it) => !isOurs(it) && (isPlanned(it) || relatives.some((relative) => declaresName(relative, it))),
+  );
+  given.set(name, codeOf(name));
+  return { name, edits: isOurs(name) ? [] : [appendMember(owner, write(name))] };
+}
+
+/** The access modifier that a member has once the fixes are applied. */
+export function finalAccessOf(analysis: Analysis, speller: Speller, member: Member): { text: string; needs: Need[] } {
+  const guard = analysis.guards.guardOf(member);
+  if (!guard) return { text: `access(${visibilityOf(member.node)})`, needs: [] };
+  const names = guard.entitlements.map((it) => speller.entitlement(it));
+  return {
+    text: `access(${names.join(guard.anyOf ? " | " : ", ")})`,
+    needs: declarationsOf(analysis, guard.entitlements),
+  };
+}

@@ -1,0 +1,95 @@
+/** Copies a value that 1.x reads as a reference. */
+import { ordered, replace, wrap, type Fix } from "../../src/engine/fix.js";
+import type { RuleContext } from "../../src/engine/rule.js";
+import type { Composite } from "../../src/semantics/model.js";
+import * as types from "../../src/semantics/types.js";
+import { assertedValueOf, isWithin, withAssertions } from "../../src/syntax/queries.js";
+import type { Expression } from "../../src/syntax/tree.js";
+import { copyAccessorFix, narrowestAccess } from "./accessors.js";
+import { addFunction, type AddedFunction } from "./added-functions.js";
+import { withSuffix } from "./expressions.js";
+import { Speller } from "./spelling.js";
+
+type CopyFix = Pick<Fix, "edits" | "needs"> & { readonly remedy: string };
+
+/** Whether a variable takes the value only to read plain fields of it, while nothing changes. A reference does as well then. */
+export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expression): boolean {
+  const { parent } = node;
+  const isTaken = (parent?.kind === "variable" && !parent.type) || parent?.kind === "for";
+  const variable = isTaken ? module.facts.variableAt(parent) : undefined;
+  const routine = variable?.routine;
+  if (!variable || !routine || !parent || types.underlying(variable.type).kind !== "composite") return false;
+  const isPlainRead = (use: Expression): boolean => {
+    const read = withAssertions(use).parent;
+    const isField =
+      read?.kind === "member" &&
+      module.memberAt(read)?.node.kind === "field" &&
+      !analysis.guards.guardOf(module.memberAt(read)!);
+    return (
+      isField &&
+      types.unwrapped(module.typeOf(read)).kind === "primitive" &&
+      !types.hasFieldsOrElements(module.typeOf(read))
+    );
+  };
+  const span = { start: node.end, end: parent.kind === "for" ? parent.end : (variable.uses.at(-1)?.end ?? node.end) };
+  const isInLoop =
+    module.facts.loops.some((loop) => loop.start > span.start && loop.start < span.end) ||
+    /\bwhile\b/.test(module.textOf(span));
+  const lasting = isInLoop ? { start: span.start, end: routine.node.end } : span;
+  return (
+    variable.uses.every(isPlainRead) &&
+    routine.children.length === 0 &&
+    !routine.writes.some(
+      ({ node: write, target }) => isWithin(target, lasting) && (target.kind !== "identifier" || write.kind === "swap"),
+    ) &&
+    !routine.destroys.some((it) => isWithin(it, lasting)) &&
+    !routine.calls.some((call) => isWithin(call.node, lasting) && analysis.effects.ofCall(module, call))
+  );
+}
+
+export function copyFix(context: RuleContext, node: Expression): CopyFix | undefined {
+  const { module, analysis } = context;
+  const core = assertedValueOf(node);
+  const type = module.typeOf(core);
+  const value = types.underlying(type);
+  let operand = core;
+  while (operand !== node && operand.parent?.kind === "force") operand = operand.parent;
+  const operandType = module.typeOf(operand);
+  if (types.canDereference(value) && (operandType.kind !== "optional" || operandType.inner.kind !== "optional")) {
+    const isReceiver = operand.parent?.kind === "member";
+    return {
+      edits: [ordered(wrap(module, operand, isReceiver ? "(*" : "*", isReceiver ? ")" : ""), 2)],
+      remedy: "write `*` before it",
+    };
+  }
+  const accessor = copyAccessorFix(context, core);
+  if (accessor) return { ...accessor, remedy: "read it through a function of the type that holds it" };
+  const dot = type.kind === "optional" ? "?." : ".";
+  if (value.kind === "array" && !types.hasFieldsOrElements(value.element) && value.size === undefined) {
+    return { edits: [withSuffix(module, core, `${dot}concat([])`)], remedy: "copy it with `concat([])`" };
+  }
+  const struct = value.kind === "array" ? value.element : value;
+  if (struct.kind !== "composite" || struct.known || struct.compositeKind !== "struct") return undefined;
+  const clone = addClone(context, core, struct);
+  const remedy = `copy it with a \`${clone.name}\` function of the struct`;
+  if (struct === value) return { edits: [withSuffix(module, core, `${dot}${clone.name}()`), ...clone.edits], remedy };
+  // The elements' type is spelled out, which tells a later run that references are meant.
+  const speller = new Speller(module, analysis);
+  const name = speller.name(struct);
+  const edit = replace(
+    module,
+    core,
+    core,
+    `${dot}map(fun (element: &${name}): ${name} { return element.${clone.name}() })`,
+  );
+  return { edits: [edit, ...clone.edits, ...speller.imports], remedy };
+}
+
+function addClone({ module, analysis }: RuleContext, site: Expression, struct: Composite): AddedFunction {
+  const access = narrowestAccess(module, site, struct);
+  return addFunction(analysis, struct, "clone", (name) => [
+    `access(${access === "self" ? "contract" : access}) view fun ${name}(): ${struct.name} {`,
+    "\treturn self",
+    "}",
+  ]);
+}

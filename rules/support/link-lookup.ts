@@ -1,0 +1,147 @@
+/** A private link becomes a controller that is tagged with the old path. This writes the code that finds it again. */
+import { makesLink, type PathUse, type Target } from "../../src/analysis/links.js";
+import type { Domain } from "../../src/analysis/paths.js";
+import { insert, type Edit, type Part } from "../../src/engine/fix.js";
+import type { RuleContext } from "../../src/engine/rule.js";
+import { visibilityOf } from "../../src/semantics/members.js";
+import type { Module } from "../../src/semantics/module.js";
+import { isPrimitive } from "../../src/semantics/types.js";
+import { indentAt } from "../../src/syntax/layout.js";
+import { assertedValueOf, isWithin } from "../../src/syntax/queries.js";
+import type { Expression } from "../../src/syntax/tree.js";
+import { addFunction, compact } from "./added-functions.js";
+import { asOperand } from "./expressions.js";
+import { joinLines } from "./layout.js";
+import { capitalized, firstFree } from "./names.js";
+import { startOfCode } from "./spelling.js";
+
+export interface Lookup {
+  /** An expression for the optional controller. */
+  readonly parts: readonly Part[];
+  readonly edits: readonly Edit[];
+  /** It searches the occupied storage paths, because the link's target is not known. */
+  readonly isSearch: boolean;
+}
+
+/** The path as a value of its own domain's type. */
+export function typedPath(module: Module, node: Expression, domain: Domain): Part[] {
+  const type = `${capitalized(domain)}Path`;
+  return isPrimitive(module.typeOf(node), type) ? [node] : [...asOperand(node), ` as! ${type}`];
+}
+
+export function tagOf({ pathNode }: PathUse): Part[] {
+  return pathNode.kind === "path" ? ['"', pathNode, '"'] : [...asOperand(pathNode), ".toString()"];
+}
+
+/** A storage path as code at `use` can spell it. */
+export function spellTarget(use: PathUse, { module, node, path }: Target): Part[] | undefined {
+  if (module === use.module && isWithin(node, use.call)) return typedPath(module, node, "storage");
+  const core = assertedValueOf(node);
+  const field = module.memberAt(core);
+  const contract = field?.owner?.compositeKind === "contract" && !field.owner.isInterface ? field.owner : undefined;
+  if (field && contract && isPrimitive(module.typeOf(core), "StoragePath")) {
+    if (contract.module === use.module)
+      return [`${use.routine?.container === contract ? "self" : contract.name}.${field.name}`];
+    const imported = use.module.imports.find(({ target }) => target === contract.module);
+    if (imported && visibilityOf(field.node) === "all") return [`${imported.localName}.${field.name}`];
+  }
+  if (typeof path.key === "string") return [path.key];
+  const variable = module === use.module ? module.referentOf(core) : undefined;
+  const scope = variable?.kind === "variable" && variable.role !== "loop" ? variable.node.parent : undefined;
+  const isVisible =
+    scope !== undefined &&
+    scope.kind !== "if" &&
+    isWithin(use.call, scope) &&
+    variable?.kind === "variable" &&
+    variable.node.start < use.call.start;
+  return isVisible ? typedPath(module, node, "storage") : undefined;
+}
+
+export function lookUpLink(
+  context: RuleContext,
+  use: PathUse,
+  isAccountLink: boolean,
+  tag = tagOf(use),
+): Lookup | undefined {
+  const account = asOperand(use.account);
+  const finder = addFinder(context, isAccountLink);
+  if (!finder) return undefined;
+  if (isAccountLink)
+    return {
+      parts: [`${finder.name}(`, ...account, ".capabilities.account, tag: ", ...tag, ")"],
+      edits: finder.edits,
+      isSearch: false,
+    };
+  const targets = targetsFor(context, use);
+  const where = targets
+    ? ["[", ...targets.flatMap((it, i) => (i > 0 ? [", ", ...it] : it)), "]"]
+    : ["*", ...account, ".storage.storagePaths"];
+  const parts = [`${finder.name}(`, ...account, ".capabilities.storage, tag: ", ...tag, ", targets: ", ...where, ")"];
+  return { parts, edits: finder.edits, isSearch: !targets };
+}
+
+function targetsFor({ analysis, module }: RuleContext, use: PathUse): Part[][] | undefined {
+  const known = analysis.links.targetsOf(use.path, module);
+  const own =
+    makesLink(use) && use.targetNode && use.path.key === undefined
+      ? [{ module, node: use.targetNode, path: { domain: undefined, key: undefined } }]
+      : [];
+  const spelled = [...known, ...own].map((target) => spellTarget(use, target));
+  return spelled.length > 0 && spelled.length <= 4 && spelled.every((it) => it !== undefined) ? spelled : undefined;
+}
+
+function finderLines(access: string, name: string, isAccountLink: boolean): string[] {
+  const kind = isAccountLink ? "Account" : "Storage";
+  const search = (list: string): string[] => [
+    `for controller in capabilities.${list} {`,
+    "\tif controller.tag == tag {",
+    "\t\treturn controller",
+    "\t}",
+    "}",
+  ];
+  const body = isAccountLink
+    ? search("getControllers()")
+    : ["for target in targets {", ...search("getControllers(forPath: target)").map((line) => `\t${line}`), "}"];
+  return [
+    "/// Finds the controller that stands for a private link: its tag is the link's path.",
+    `${access} view fun ${name}(`,
+    `\t_ capabilities: auth(Get${kind}CapabilityController) &Account.${kind}Capabilities,`,
+    ...(isAccountLink ? ["\ttag: String"] : ["\ttag: String,", "\ttargets: [StoragePath]"]),
+    `): &${kind}CapabilityController? {`,
+    ...body.map((line) => `\t${line}`),
+    "\treturn nil",
+    "}",
+  ];
+}
+
+function addFinder(
+  { module, analysis }: RuleContext,
+  isAccountLink: boolean,
+): { name: string; edits: readonly Edit[] } | undefined {
+  const base = isAccountLink ? "findAccountLink" : "findLink";
+  const { contract } = module;
+  if (contract?.isInterface) return undefined;
+  if (contract) {
+    const { name, edits } = addFunction(analysis, contract, base, (it) =>
+      finderLines("access(contract)", it, isAccountLink),
+    );
+    return { name: `${contract.name}.${name}`, edits };
+  }
+  const write = (name: string): string[] => finderLines("access(all)", name, isAccountLink);
+  const isOurs = (name: string): boolean => {
+    const existing = module.globalMembers.get(name);
+    return existing !== undefined && compact(module.textOf(existing.node)) === compact(write(name).slice(1).join(""));
+  };
+  const name = firstFree(
+    base,
+    (it) =>
+      !isOurs(it) &&
+      (module.globalMembers.has(it) || module.facts.variables.some((variable) => variable.name.text === it)),
+  );
+  const start = startOfCode(module);
+  const indent = indentAt(module.source.text, start);
+  return {
+    name,
+    edits: isOurs(name) ? [] : [insert(module, start, ...joinLines(module, indent, write(name)), `\n\n${indent}`)],
+  };
+}

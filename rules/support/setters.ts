@@ -1,0 +1,40 @@
+/** The setter that stands in for `pub(set)`. */
+import type { Analysis } from "../../src/analysis/analysis.js";
+import { routineOfMember } from "../../src/semantics/members.js";
+import type { Member } from "../../src/semantics/model.js";
+import { relativesOf } from "./added-functions.js";
+import { capitalized, declaresName, firstFree } from "./names.js";
+
+/** Whether a function does nothing but assign its one parameter to the field. */
+function isSetterOf(candidate: Member, field: Member): boolean {
+  const { node, module } = candidate;
+  if (
+    node.kind !== "function" ||
+    node.parameters.items.length !== 1 ||
+    node.parameters.items[0]?.label?.text !== "_" ||
+    node.pre ||
+    node.post
+  )
+    return false;
+  if (candidate.known || (candidate.owner?.isInterface && !node.body))
+    return candidate.name.startsWith(`set${capitalized(field.name)}`);
+  const [statement, second] = node.body?.statements ?? [];
+  const isAssigned = statement?.kind === "assignment" && module.memberAt(statement.target) === field;
+  return isAssigned && !second && module.referentOf(statement.value) === routineOfMember(candidate)?.parameters[0];
+}
+
+/** The setter of a field that was migrated earlier. */
+export function existingSetterOf(field: Member): string | undefined {
+  const setters = [...(field.owner?.members.values() ?? [])].filter(
+    (it) => isSetterOf(it, field) && ["all", "entitled"].includes(it.node.access?.level ?? ""),
+  );
+  return setters.at(-1)?.name;
+}
+
+/** One name for the field's interfaces and all their conformers. */
+export function setterNameOf(analysis: Analysis, field: Member): string {
+  const relatives = analysis.hierarchy
+    .familyOf(field)
+    .flatMap(({ owner }) => (owner ? relativesOf(analysis, owner) : []));
+  return firstFree(`set${capitalized(field.name)}`, (name) => relatives.some((it) => declaresName(it, name)));
+}

@@ -1,0 +1,93 @@
+/** Brings a type in line with the interfaces of one standard. */
+import { replace, type Edit } from "../../src/engine/fix.js";
+import type { RuleContext } from "../../src/engine/rule.js";
+import { ancestryOf, hasImplementation, qualifiedNameOf, requirementsOf } from "../../src/semantics/members.js";
+import type { Composite, Member } from "../../src/semantics/model.js";
+import { finalAccessOf } from "./added-functions.js";
+import { conformanceEdit } from "./conformances.js";
+import { appendMember } from "./layout.js";
+import { requirementBodies } from "./requirement-bodies.js";
+import { Speller } from "./spelling.js";
+import { reportViewRequirements } from "./view-fix.js";
+
+export type Standard = "NonFungibleToken" | "FungibleToken" | "ViewResolver";
+
+export function standardOf({ known }: Member | Composite): Standard | undefined {
+  const contract = known?.split(".")[0];
+  return contract === "NonFungibleToken" || contract === "FungibleToken" || contract === "ViewResolver"
+    ? contract
+    : undefined;
+}
+
+/** The requirements that neither the type nor a default meets. */
+export function missingMembersOf(composite: Composite): Member[] {
+  const { interfaces, isIncomplete } = ancestryOf(composite);
+  if (composite.isInterface || isIncomplete) return [];
+  const missing = new Map<string, Member>();
+  for (const { members } of interfaces) {
+    for (const member of members.values()) {
+      const { name, node } = member;
+      if (composite.members.has(name) || (node.kind !== "field" && node.kind !== "function")) continue;
+      const hasDefault = interfaces.some((it) => hasImplementation(it.members.get(name) ?? member));
+      if (!hasDefault && (!missing.has(name) || requirementBodies.has(member.known ?? ""))) missing.set(name, member);
+    }
+  }
+  return [...missing.values()];
+}
+
+export function reportConformance(context: RuleContext, standard: Standard): void {
+  const { module, analysis, report } = context;
+  if (!module.imports.some(({ target }) => target)) return;
+  for (const composite of module.composites) {
+    if (composite.node.kind !== "composite") continue;
+    const at = composite.node.name;
+    for (const wanted of ancestryOf(composite).implied.filter((it) => standardOf(it) === standard)) {
+      const speller = new Speller(module, analysis);
+      const edits = [conformanceEdit(composite, speller.name(wanted)), ...speller.imports];
+      report({
+        at,
+        message: `\`${wanted.qualifiedName}\` is now an interface, which \`${composite.name}\` must list.`,
+        fix: { title: "Add the conformance", edits, age: "depends" },
+      });
+    }
+    for (const requirement of missingMembersOf(composite)) {
+      const write = standardOf(requirement) === standard ? requirementBodies.get(requirement.known ?? "") : undefined;
+      if (!write) continue;
+      const speller = new Speller(module, analysis);
+      const body = write(composite, speller);
+      const fix = body && {
+        title: `Add \`${requirement.name}\``,
+        edits: [appendMember(composite, body.lines), ...speller.imports],
+        unsafe: body.doubt,
+      };
+      report({
+        at,
+        message: `\`${composite.name}\` lacks \`${qualifiedNameOf(requirement)}\`, which the standard now requires${body ? "" : "; the contract has nothing to build it from, so write it by hand"}.`,
+        fix,
+      });
+    }
+  }
+  for (const member of module.members) reportEntitledRequirement(context, member, standard);
+  reportViewRequirements(context, (requirement) => standardOf(requirement) === standard);
+}
+
+function reportEntitledRequirement(
+  { module, analysis, report }: RuleContext,
+  member: Member,
+  standard: Standard,
+): void {
+  const { access } = member.node;
+  if (member.name !== "withdraw" || !access || access.level === "entitled") return;
+  const relatives = member.owner?.isInterface ? analysis.hierarchy.familyOf(member) : requirementsOf(member);
+  if (!relatives.some((it) => standardOf(it) === standard)) return;
+  const speller = new Speller(module, analysis);
+  const { text } = analysis.guards.guardOf(member)
+    ? finalAccessOf(analysis, speller, member)
+    : { text: `access(${speller.known(standard)}.Withdraw)` };
+  const edits: Edit[] = [replace(module, access, text), ...speller.imports];
+  report({
+    at: member.node.name,
+    message: `The standard now guards \`withdraw\` with an entitlement: write \`${text}\`.`,
+    fix: { title: "Guard `withdraw`", edits, provides: member.node },
+  });
+}

@@ -1,0 +1,104 @@
+/** `NFTCollectionData` and `FTVaultData`, which lost their provider fields and gained preconditions. */
+import { replace, type Edit } from "../../src/engine/fix.js";
+import type { RuleContext } from "../../src/engine/rule.js";
+import { knownType } from "../../src/semantics/known.js";
+import { isKnownKind } from "../../src/semantics/members.js";
+import { describe, isResource, referenceIn, underlying } from "../../src/semantics/types.js";
+import { resolveType } from "../../src/semantics/written-types.js";
+import type { CallExpression } from "../../src/syntax/tree.js";
+import { guardsRestingOn } from "./evidence.js";
+import { asOperand } from "./expressions.js";
+import { removeItems } from "./layout.js";
+import { tokenTypesOf } from "./requirement-bodies.js";
+import { Speller } from "./spelling.js";
+
+const kinds = [
+  { known: "MetadataViews.NFTCollectionData", label: "publicLinkedType", whole: "NonFungibleToken.Collection" },
+  { known: "FungibleTokenMetadataViews.FTVaultData", label: "metadataLinkedType", whole: "FungibleToken.Vault" },
+];
+
+export function reportViewData(context: RuleContext): void {
+  const { module, report } = context;
+  for (const kind of kinds) {
+    for (const { node } of module.facts.callsOf(kind.known)) {
+      const isProvider = (i: number): boolean =>
+        node.arguments[i]?.label?.text.startsWith("provider") === true ||
+        (node.arguments.length > 6 && !node.arguments[i]?.label);
+      if (node.arguments.some((_, i) => isProvider(i))) {
+        const isLabelled = node.arguments.every(({ label }) => label);
+        const fix = isLabelled
+          ? { title: "Remove the provider's path and type", edits: removeItems(module, node.arguments, isProvider) }
+          : undefined;
+        report({
+          at: node.callee,
+          message: `\`${kind.known}\` no longer takes \`providerPath\` and \`providerLinkedType\`: remove them.`,
+          fix,
+        });
+      }
+      reportLinkedType(context, node, kind.label, kind.whole);
+    }
+  }
+  for (const name of ["providerPath", "providerLinkedType"]) {
+    for (const { node, receiver } of module.facts.usesOf(`FormerViewData.${name}`)) {
+      const isNft = describe(underlying(receiver)).startsWith("MetadataViews.");
+      const data = asOperand(node.object);
+      const edit: Edit =
+        name === "providerPath"
+          ? replace(
+              module,
+              node,
+              "PrivatePath(identifier: ",
+              ...data,
+              '.storagePath.toString().split(separator: "/")[2])!',
+            )
+          : replace(module, node.name, isNft ? "publicLinkedType" : "metadataLinkedType");
+      const unsafe =
+        name === "providerPath"
+          ? "A private path with the storage path's name stands in for the provider path."
+          : "The public type stands in for the provider's, without its entitlement.";
+      const fix =
+        node.optional && name === "providerPath" ? undefined : { title: "Use a stand-in", edits: [edit], unsafe };
+      report({
+        at: node.name,
+        message: `View data has no \`${name}\` any more: issue a capability for its \`storagePath\`.`,
+        fix,
+      });
+    }
+  }
+}
+
+/** An old list of interfaces compiles, and then aborts in the initializer. */
+function reportLinkedType(
+  { module, analysis, report }: RuleContext,
+  call: CallExpression,
+  label: string,
+  whole: string,
+): void {
+  const value = call.arguments.find((argument) => argument.label?.text === label)?.value;
+  const [written] = value?.kind === "call" && module.knownCallee(value) === "Type" ? value.typeArguments : [];
+  const type = written && resolveType(module, written);
+  if (
+    !written ||
+    !type ||
+    underlying(type).kind === "unknown" ||
+    (type.kind === "reference" && isKnownKind(type, whole))
+  )
+    return;
+  const speller = new Speller(module, analysis);
+  const own = module.contract && tokenTypesOf(module.contract, whole)[0];
+  const text = own ? `&${speller.name(own)}` : `&{${speller.name(knownType(whole))}}`;
+  const needs = isResource(underlying(type)) ? guardsRestingOn(analysis, own ?? referenceIn(type)?.target ?? type) : [];
+  const fix = {
+    title: `Use \`${text}\``,
+    edits: [replace(module, written, text), ...speller.imports],
+    needs,
+    age: "depends" as const,
+  };
+  report({
+    at: written,
+    message: `\`${label}\` must now be a reference to a whole \`${whole}\`, or the view aborts: write \`${text}\`.`,
+    fix,
+    isWarning: !module.isLegacy,
+    ...(module.isLegacy ? {} : { fix: undefined }),
+  });
+}
