@@ -28,7 +28,7 @@ afterEach(() => void vi.unstubAllEnvs());
 
 describe("a folder", () => {
   it("yields Cadence and the hosts that mention it, but never a flow.json or its overlays", async () => {
-    const argument = '{ "type": "Int", "value": "1" }';
+    const argument = '{ "type": "Type", "value": { "staticType": { "kind": "AuthAccount" } } }';
     const folder = scratch({
       "a.cdc": "",
       "old café/B.CDC": "",
