@@ -13,22 +13,36 @@ import { tokenTypesOf } from "./requirement-bodies.js";
 import { Speller } from "./spelling.js";
 
 const kinds = [
-  { known: "MetadataViews.NFTCollectionData", label: "publicLinkedType", whole: "NonFungibleToken.Collection" },
-  { known: "FungibleTokenMetadataViews.FTVaultData", label: "metadataLinkedType", whole: "FungibleToken.Vault" },
+  {
+    known: "MetadataViews.NFTCollectionData",
+    label: "publicLinkedType",
+    whole: "NonFungibleToken.Collection",
+    formerCount: 7,
+    providers: [2, 5],
+  },
+  {
+    known: "FungibleTokenMetadataViews.FTVaultData",
+    label: "metadataLinkedType",
+    whole: "FungibleToken.Vault",
+    formerCount: 8,
+    providers: [3, 6],
+  },
 ];
 
 export function reportViewData(context: RuleContext): void {
   const { module, report } = context;
   for (const kind of kinds) {
     for (const { node } of module.facts.callsOf(kind.known)) {
+      // Labels were not checked, so the old arguments are told by their positions.
       const isProvider = (i: number): boolean =>
-        node.arguments[i]?.label?.text.startsWith("provider") === true ||
-        (node.arguments.length > 6 && !node.arguments[i]?.label);
+        node.arguments.length === kind.formerCount
+          ? kind.providers.includes(i)
+          : node.arguments[i]?.label?.text.startsWith("provider") === true;
       if (node.arguments.some((_, i) => isProvider(i))) {
-        const isLabelled = node.arguments.every(({ label }) => label);
-        const fix = isLabelled
-          ? { title: "Remove the provider's path and type", edits: removeItems(module, node.arguments, isProvider) }
-          : undefined;
+        const fix = {
+          title: "Remove the provider's path and type",
+          edits: removeItems(module, node.arguments, isProvider),
+        };
         report({
           at: node.callee,
           message: `\`${kind.known}\` no longer takes \`providerPath\` and \`providerLinkedType\`: remove them.`,
