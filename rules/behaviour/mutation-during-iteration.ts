@@ -1,13 +1,18 @@
-import { changeWithin } from "../../src/analysis/container-changes.js";
+import { changeWithin, elementChangeWithin } from "../../src/analysis/container-changes.js";
 import type { Edit } from "../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isResource, underlying } from "../../src/semantics/types.js";
 import { isAlwaysEvaluated, receiverOf, statementOf } from "../../src/syntax/queries.js";
-import type { Expression, Span } from "../../src/syntax/tree.js";
+import type { Expression } from "../../src/syntax/tree.js";
 import { withSuffix } from "../support/expressions.js";
 import { replaceWithLines } from "../support/layout.js";
 import { freshLocal } from "../support/names.js";
+
+const aborts =
+  "Since Cadence 1.0, changing a container inside a loop over it aborts: loop over a copy, or over its `keys`.";
+const showsThrough =
+  "Since Cadence 1.0, a loop sees changes to the elements that it has yet to visit: loop over a copy.";
 
 export default {
   name: "mutation-during-iteration",
@@ -20,7 +25,7 @@ export default {
 array aborts: also overwriting an element, also just before a \`break\`, and also in a function that the loop calls. The
 same holds for a dictionary in \`forEachKey\`. A loop over \`dictionary.keys\` is not affected.
 
-The fix loops over a copy.`,
+A change inside an element does not abort, but the loop now sees it. In each case the fix loops over a copy.`,
   bad: `pub fun main(): [Int] {
     let tickets = [4, 5, 6]
     for position, ticket in tickets {
@@ -39,27 +44,35 @@ The fix loops over a copy.`,
 }
 `,
   check(context) {
-    const { module } = context;
+    const { module, analysis } = context;
     if (!module.isLegacy) return;
-    for (const { iterable, body } of module.facts.loops) {
-      if (underlying(module.typeOf(iterable)).kind === "array") checkLoop(context, iterable, body);
+    for (const loop of module.facts.loops) {
+      const { iterable, body } = loop;
+      if (underlying(module.typeOf(iterable)).kind !== "array") continue;
+      const change = changeWithin(module, iterable, body);
+      if (change) reportChange(context, iterable, change, aborts);
+      else reportChange(context, iterable, elementChangeWithin(module, analysis.effects, iterable, loop), showsThrough);
     }
     for (const { node } of module.facts.callsOf("DictionaryMembers.forEachKey")) {
       const dictionary = receiverOf(node);
       const visitor = node.arguments[0]?.value;
-      if (dictionary && visitor?.kind === "closure") checkLoop(context, dictionary, visitor);
+      if (dictionary && visitor?.kind === "closure")
+        reportChange(context, dictionary, changeWithin(module, dictionary, visitor), aborts);
     }
   },
 } satisfies CadenceRule;
 
-function checkLoop({ module, report }: RuleContext, container: Expression, body: Span): void {
-  const change = changeWithin(module, container, body);
+function reportChange(
+  { module, report }: RuleContext,
+  container: Expression,
+  change: Expression | undefined,
+  message: string,
+): void {
   if (!change) return;
   const edit = copyOf(module, container);
   report({
     at: container,
-    message:
-      "Since Cadence 1.0, changing a container inside a loop over it aborts: loop over a copy, or over its `keys`.",
+    message,
     related: [{ module, at: change, message: "It is changed here." }],
     fix: edit && { title: "Loop over a copy", edits: [edit], age: "depends" },
   });

@@ -6,14 +6,15 @@ export default {
   name: "moved-resource-reference",
   family: "language",
   severity: "error",
-  fixes: "safe",
+  fixes: "mixed",
   summary: "A reference is used after its resource has moved",
   explanation: `A reference used to follow its resource wherever it went. Since Cadence 1.0, a move ends every reference to the resource
 and to what it holds. The checker only sees this for \`&variable\`; a reference that came from a call or points into a
 container compiles, and aborts when it is used. In code that is not known to be old, those are warnings.
 
-Where only constant fields are read, the fix reads them before the move. Where the resource moved to a variable, a field,
-a container or storage, it borrows again from there. Otherwise there is no fix.`,
+Where only fields are read that cannot change in between, the fix reads them before the move. Where the resource moved to
+a variable, a field, a container or storage, it borrows again from there. An NFT that was deposited is borrowed back from
+the recipient, which is unsafe because the recipient may pass it on. Otherwise there is no fix.`,
   bad: `access(all) resource Parcel {}
 
 access(all) fun discard(_ parcel: @Parcel): UInt64 {
