@@ -59,6 +59,17 @@ export async function runProgram(argv: readonly string[]): Promise<ExitCode> {
       await explain(name);
     });
 
+  program
+    .command("lsp")
+    .description("run the language server, on standard input and output")
+    // Editors add these of their own accord.
+    .addOption(new Option("--stdio").hideHelp())
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async () => {
+      const { createRequire } = await import("node:module");
+      createRequire(`${__dirname}/`)("./lsp.js");
+    });
+
   try {
     await program.parseAsync(argv, { from: "user" });
     return exitCode;
