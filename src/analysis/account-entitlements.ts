@@ -43,3 +43,8 @@ export function compareEntitlements(a: Entitlement, b: Entitlement): number {
     (a.name < b.name ? -1 : Number(a.name > b.name))
   );
 }
+
+/** The names of the finest entitlements that this one stands for. */
+export function finestOf(name: string): string[] {
+  return tree[name]?.split(" ").flatMap(finestOf) ?? [name];
+}
