@@ -39,6 +39,12 @@ passed on. Other statements of an \`else\` stay.`,
         branch.test.secondValue
       )
         continue;
+      for (const use of movedArguments(branch.test.value).flatMap((moved) => laterUses(module, branch, moved))) {
+        report({
+          at: use,
+          message: `\`${module.textOf(use)}\` was moved into the call that \`if let\` tests, and Cadence 1.0 sees that it is gone in either branch: remove this use.`,
+        });
+      }
       for (const use of laterUses(module, branch, branch.test.value)) {
         const edit = withoutUse(module, branch, use);
         report({
@@ -50,6 +56,13 @@ passed on. Other statements of an \`else\` stay.`,
     }
   },
 } satisfies CadenceRule;
+
+function movedArguments(value: Expression): Expression[] {
+  if (value.kind !== "call") return [];
+  return value.arguments.flatMap(({ value: given }) =>
+    given.kind === "unary" && given.operator === "<-" ? [given.operand] : [],
+  );
+}
 
 /** The uses of a variable, or the destructions of a field, that only run after the binding. */
 function laterUses(module: Module, branch: IfStatement, optional: Expression): Expression[] {
