@@ -14,6 +14,7 @@ import type * as Tree from "../../src/syntax/tree.js";
 import { inPlaceOf, withSuffix } from "./expressions.js";
 import { insertAfter, insertBefore, replaceWithLines, type Line } from "./layout.js";
 import { freshLocal } from "./names.js";
+import { Speller } from "./spelling.js";
 
 const absence = '"No capability of this type is published at the path"';
 
@@ -86,9 +87,17 @@ export function testBinding(
   return [ordered(replaceWithLines(module, statement, [[binding], [`if ${name}.id != 0 `, rest]]), 5)];
 }
 
-/** Makes the value optional again. */
+/** Makes the value optional again, where it is given to a place of an optional type. */
 export function asOptional(context: RuleContext, value: Tree.Expression): Edit[] | undefined {
   return choose(context, value, value, ["nil"]);
+}
+
+/** For `value?.member`. Without the cast, the runtime does not wrap the chosen value in an optional. */
+export function asCastOptional(context: RuleContext, value: Tree.Expression): Edit[] | undefined {
+  const { module, analysis } = context;
+  const speller = new Speller(module, analysis);
+  const edits = choose(context, value, value, ["nil"], `${speller.type(module.typeOf(value))}?`);
+  return edits && [...edits, ...speller.imports];
 }
 
 function isInScopeOf(other: Tree.Node, binding: Tree.Node): boolean {
@@ -124,9 +133,13 @@ function choose(
   value: Tree.Expression,
   site: Tree.Expression,
   otherwise: Part[],
+  castTo?: string,
 ): Edit[] | undefined {
-  const choice = (named: Part): Edit =>
-    replace(module, site, ...inPlaceOf(site, named, ".id != 0 ? ", named, " : ", ...otherwise));
+  const chosen = (named: Part): Part[] => {
+    const parts = [named, ".id != 0 ? ", named, " : ", ...otherwise];
+    return castTo ? ["((", ...parts, `) as ${castTo})`] : inPlaceOf(site, ...parts);
+  };
+  const choice = (named: Part): Edit => replace(module, site, ...chosen(named));
   if (value.kind === "identifier") return [choice(value)];
   const statement = statementOf(site);
   const isPrecededByEffect = (start: number): boolean =>
@@ -142,11 +155,10 @@ function choose(
     const name = freshLocal(module, site, "capability");
     const before = { start: statement.start, end: site.start };
     const after = { start: site.end, end: statement.end };
-    const chosen = inPlaceOf(site, `${name}.id != 0 ? ${name} : `, ...otherwise);
     return [
       replaceWithLines(module, statement, [
         [`let ${name} = `, value],
-        [before, ...chosen, after],
+        [before, ...chosen(name), after],
       ]),
     ];
   }

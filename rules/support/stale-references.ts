@@ -1,54 +1,72 @@
 /** Two ways to do without a reference whose resource has moved. */
-import type { StaleReference } from "../../src/analysis/moved-references.js";
+import { mayAssign, type StaleReference } from "../../src/analysis/moved-references.js";
 import { replace, type Edit, type Fix } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
-import type { Type } from "../../src/semantics/model.js";
+import { isKnownKind } from "../../src/semantics/members.js";
+import type { Member, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isSubtype } from "../../src/semantics/subtyping.js";
-import { hasFieldsOrElements, optional, unwrapped } from "../../src/semantics/types.js";
+import { compositesOf, hasFieldsOrElements, optional, underlying, unwrapped } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
-import { callOf, isAlwaysEvaluated, isWithin, receiverOf, statementOf } from "../../src/syntax/queries.js";
+import { callOf, isAlwaysEvaluated, isWithin, receiverOf, siblingsOf, statementOf } from "../../src/syntax/queries.js";
 import type * as Tree from "../../src/syntax/tree.js";
 import { insertAfter, insertBefore, prependStatements, removeLines, type Line } from "./layout.js";
 import { freshLocal } from "./names.js";
+import { Speller } from "./spelling.js";
 
-/** Reads constant fields where the reference is made, and uses those values after the move. */
-export function readEarlier({ module }: RuleContext, { declaration, uses }: StaleReference): Fix | undefined {
+/** Reads fields before the move, and uses those values after it. */
+export function readEarlier(
+  { module, analysis }: RuleContext,
+  { declaration, moves, uses }: StaleReference,
+): Fix | undefined {
+  const reads = uses.map((use) => readOf(module, use));
+  if (!reads.every((read) => read !== undefined)) return undefined;
   const names = new Map<string, string>();
-  const edits: Edit[] = [];
-  for (const use of uses) {
-    const read = constantReadOf(module, use);
-    if (!read) return undefined;
-    const text = module.textOf(read.node);
-    const name = names.get(text) ?? freshLocal(module, read.node, read.name);
-    names.set(text, name);
-    edits.push(replace(module, read.node, name));
-  }
+  const edits = reads.map(({ node, name: base }) => {
+    const name = names.get(module.textOf(node)) ?? freshLocal(module, node, base);
+    names.set(module.textOf(node), name);
+    return replace(module, node, name);
+  });
   const lines: Line[] = [...names].map(([text, name]) => `let ${name} = ${text}`);
+  const title = "Read the value before the move";
+
   const { parent } = declaration;
-  if (parent?.kind === "guard") return undefined;
-  edits.push(
-    parent?.kind === "if" ? prependStatements(module, parent.then, lines) : insertAfter(module, declaration, lines),
-  );
-  return { title: "Read the value before the move", edits };
+  if (reads.every(({ variables }) => variables.length === 0) && parent?.kind !== "guard") {
+    const reading =
+      parent?.kind === "if" ? prependStatements(module, parent.then, lines) : insertAfter(module, declaration, lines);
+    return { title, edits: [...edits, reading] };
+  }
+  const statement = moves.length === 1 && moves[0] ? statementOf(moves[0]) : undefined;
+  if (!statement) return undefined;
+  const routine = module.routineOf(statement);
+  const isUnchanged = ({ node, variables }: Read): boolean => {
+    // The whole statement of the use counts, since a loop in it can come round again.
+    const holder = siblingsOf(statement).find((it) => isWithin(node, it));
+    if (!holder || module.routineOf(node) !== routine) return false;
+    return !mayAssign(analysis.hierarchy, routine, { start: statement.start, end: holder.end }, variables);
+  };
+  return reads.every(isUnchanged) ? { title, edits: [...edits, insertBefore(module, statement, lines)] } : undefined;
 }
 
-/** The chain of `let` fields from a reference to a value that cannot change. */
-function constantReadOf(module: Module, use: Tree.Identifier): { node: Tree.Expression; name: string } | undefined {
+/** A chain of fields from a reference to a plain value. */
+interface Read {
+  readonly node: Tree.Expression;
+  readonly name: string;
+  /** The fields in the chain that are not constant. */
+  readonly variables: readonly Member[];
+}
+
+function readOf(module: Module, use: Tree.Identifier): Read | undefined {
+  const variables: Member[] = [];
   for (let { parent }: Tree.Node = use; parent?.kind === "member"; parent = parent.parent) {
     const member = module.memberAt(parent);
     const call = callOf(parent);
-    if (member?.known === "AnyMembers.getType" && call && parent.object === use)
-      return { node: call, name: `${use.text}Type` };
-    if (
-      member?.node.kind !== "field" ||
-      member.node.keyword?.text !== "let" ||
-      (member.known && /^(Array|Dictionary)/.test(member.known))
-    )
-      break;
+    if (member?.known === "AnyMembers.getType" && call) return { node: call, name: `${use.text}Type`, variables };
+    if (member?.node.kind !== "field" || /^(Array|Dictionary)Members|\.owner$/.test(member.known ?? "")) break;
+    if (member.node.keyword?.text !== "let") variables.push(member);
     const type = unwrapped(module.typeOf(parent));
-    if (member.known === "ResourceMembers.owner" || type.kind === "unknown") break;
-    if (type.kind !== "reference" && !hasFieldsOrElements(type)) return { node: parent, name: member.name };
+    if (type.kind === "unknown") break;
+    if (type.kind !== "reference" && !hasFieldsOrElements(type)) return { node: parent, name: member.name, variables };
   }
   return undefined;
 }
@@ -59,6 +77,8 @@ interface Destination {
   readonly borrowed: string;
   /** What must be read before the move. */
   readonly preparation?: Line | undefined;
+  readonly unsafe?: string;
+  readonly imports?: readonly Edit[];
 }
 
 /** Makes the reference again, from the place that the resource moved to. */
@@ -82,16 +102,21 @@ export function borrowAgain(context: RuleContext, stale: StaleReference): Fix | 
   const edits = isOnlyUsedAfter ? [removeLines(module, declaration)] : uses.map((use) => replace(module, use, name));
   if (destination.preparation) edits.push(insertBefore(module, statement, [destination.preparation]));
   edits.push(insertAfter(module, statement, [`let ${name} = ${destination.borrowed}`]));
-  return { title: "Borrow the resource again after the move", edits };
+  return {
+    title: "Borrow the resource again after the move",
+    edits: [...edits, ...(destination.imports ?? [])],
+    unsafe: destination.unsafe,
+  };
 }
 
 function destinationOf(
-  { module, analysis }: RuleContext,
+  context: RuleContext,
   { variable }: StaleReference,
   move: Tree.Expression,
   statement: Tree.Statement,
   type: Tree.ReferenceTypeNode,
 ): Destination | undefined {
+  const { module, analysis } = context;
   const moved = module.referentOf(move);
   const ended = [...variable.uses, ...(moved?.kind === "variable" ? moved.uses : [])];
   const isPure = (node: Tree.Expression): boolean => !analysis.effects.ofExpression(module, node);
@@ -127,12 +152,42 @@ function destinationOf(
   const known = module.knownCallee(call);
   if (known === "ArrayMembers.append" && container.kind === "array")
     return at(`${holder}[${holder}.length - 1]`, container.element);
+  if (module.memberAt(call.callee)?.name === "deposit") return inCollection(context, move, receiver, type);
   const key = call.arguments[0]?.value;
   if (known === "DictionaryMembers.insert" && container.kind === "dictionary" && key)
     return atKey(receiver, key, optional(container.value));
   const path = call.arguments[1]?.value;
   if (known !== "Account.Storage.save" || !path || !isRepeatable(path)) return undefined;
   return { borrowed: `${holder}.borrow<${module.textOf(type)}>(from: ${module.textOf(path)})!` };
+}
+
+/** An NFT that was deposited. */
+function inCollection(
+  { module, analysis }: RuleContext,
+  token: Tree.Expression,
+  receiver: Tree.Expression,
+  written: Tree.ReferenceTypeNode,
+): Destination | undefined {
+  const holder = module.typeOf(receiver);
+  if (
+    !isKnownKind(module.typeOf(token), "NonFungibleToken.NFT") ||
+    holder.kind !== "reference" ||
+    written.authorization?.names.length
+  )
+    return undefined;
+  const speller = new Speller(module, analysis);
+  const id = freshLocal(module, token, "tokenID");
+  const collection = isKnownKind(holder, "NonFungibleToken.CollectionPublic")
+    ? module.textOf(receiver)
+    : `(${module.textOf(receiver)} as! &{${speller.known("NonFungibleToken")}.CollectionPublic})`;
+  const isAnyToken = compositesOf(underlying(resolveType(module, written)))[0]?.known === "NonFungibleToken.NFT";
+  return {
+    borrowed: `${collection}.borrowNFT(${id})!${isAnyToken ? "" : ` as! ${module.textOf(written)}`}`,
+    preparation: `let ${id} = ${module.textOf(token)}.id`,
+    unsafe:
+      "The NFT is borrowed back from the recipient. That aborts if the recipient is not a collection, or passes the NFT on.",
+    imports: speller.imports,
+  };
 }
 
 function assignedPlace(statement: Tree.Statement, value: Tree.Expression): Tree.Expression | undefined {

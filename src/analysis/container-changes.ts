@@ -2,9 +2,10 @@
 import { routineOfMember } from "../semantics/members.js";
 import type { Member, Routine } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
+import { hasFieldsOrElements } from "../semantics/types.js";
 import { coreOf, isSelf, isWithin, receiverOf } from "../syntax/queries.js";
-import type { Expression, Span } from "../syntax/tree.js";
-import { isMutator } from "./effects.js";
+import type { Expression, ForStatement, Span } from "../syntax/tree.js";
+import { isMutator, type Effects } from "./effects.js";
 
 interface Change {
   readonly at: Expression;
@@ -14,11 +15,11 @@ interface Change {
 /** The first place within `span` that changes the container. */
 export function changeWithin(module: Module, container: Expression, span: Span): Expression | undefined {
   const routine = module.routineOf(container);
-  const place = coreOf(container);
+  const place = placeOf(module, container);
   if (!routine || !["identifier", "member", "index"].includes(place.kind)) return undefined;
   const own = withClosures(routine)
     .flatMap(changesIn)
-    .find((it) => isWithin(it.at, span) && isSamePlace(module, coreOf(it.container), place));
+    .find((it) => isWithin(it.at, span) && isSamePlace(module, it.container, place));
   if (own || place.kind !== "member") return own?.at;
 
   const field = module.memberAt(place);
@@ -29,8 +30,7 @@ export function changeWithin(module: Module, container: Expression, span: Span):
     .find(({ node, callee }) => {
       const receiver = receiverOf(node);
       const isOnHolder =
-        field.owner?.compositeKind === "contract" ||
-        (receiver && isSamePlace(module, coreOf(receiver), coreOf(place.object)));
+        field.owner?.compositeKind === "contract" || (receiver && isSamePlace(module, receiver, place.object));
       return isOnHolder && isWithin(node, span) && callee?.kind === "member" && changesField(callee, field, seen);
     })?.node;
 }
@@ -70,12 +70,24 @@ function changesField(callee: Member, field: Member, seen: Set<Routine>): boolea
   );
 }
 
-function isSamePlace(module: Module, left: Expression, right: Expression): boolean {
+/** What a constant reference points at, or else the expression itself. */
+function placeOf(module: Module, expression: Expression): Expression {
+  const node = coreOf(expression);
+  if (node.kind === "cast" && node.operand.kind === "reference") return placeOf(module, node.operand.operand);
+  const referent = module.referentOf(node);
+  if (referent?.kind !== "variable" || referent.type.kind !== "reference" || referent.node.kind !== "variable")
+    return node;
+  const value = coreOf(referent.node.value);
+  return referent.node.keyword.text === "let" && value.kind === "cast" && value.operand.kind === "reference"
+    ? placeOf(module, value)
+    : node;
+}
+
+function isSamePlace(module: Module, first: Expression, second: Expression): boolean {
+  const left = placeOf(module, first);
+  const right = placeOf(module, second);
   if (left.kind === "index" && right.kind === "index") {
-    return (
-      module.textOf(left.index) === module.textOf(right.index) &&
-      isSamePlace(module, coreOf(left.object), coreOf(right.object))
-    );
+    return module.textOf(left.index) === module.textOf(right.index) && isSamePlace(module, left.object, right.object);
   }
   const referent = module.referentOf(left);
   if (!referent || referent !== module.referentOf(right)) return false;
@@ -83,6 +95,34 @@ function isSamePlace(module: Module, left: Expression, right: Expression): boole
   // A contract's field is the same through `self` and through the contract's name.
   return (
     (referent.kind === "member" && referent.owner?.compositeKind === "contract") ||
-    isSamePlace(module, coreOf(left.object), coreOf(right.object))
+    isSamePlace(module, left.object, right.object)
+  );
+}
+
+/** The first place in a loop that changes an element of the array, other than the one at the loop's own index. */
+export function elementChangeWithin(
+  module: Module,
+  effects: Effects,
+  array: Expression,
+  { body, index }: ForStatement,
+): Expression | undefined {
+  const routine = module.routineOf(array);
+  const isInOtherElement = (node: Expression | undefined): boolean => {
+    for (
+      let link = node && coreOf(node);
+      link?.kind === "member" || link?.kind === "index";
+      link = coreOf(link.object)
+    ) {
+      if (link.kind === "index" && isSamePlace(module, link.object, array))
+        return module.textOf(link.index) !== index?.text && hasFieldsOrElements(module.typeOf(link));
+    }
+    return false;
+  };
+  const written = routine?.writes.find(({ target }) => isWithin(target, body) && isInOtherElement(target));
+  return (
+    written?.target ??
+    routine?.calls.find(
+      (call) => isWithin(call.node, body) && isInOtherElement(receiverOf(call.node)) && effects.ofCall(module, call),
+    )?.node
   );
 }

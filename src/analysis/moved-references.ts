@@ -1,6 +1,7 @@
 /** Finds references that a function uses after it has moved the resource that they point at or into. */
+import { builtins } from "../semantics/known.js";
 import { routineOfMember } from "../semantics/members.js";
-import type { Member, Variable } from "../semantics/model.js";
+import type { Member, Routine, Variable } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { isResource, underlying, unwrapped } from "../semantics/types.js";
 import {
@@ -15,6 +16,7 @@ import {
 } from "../syntax/queries.js";
 import type * as Tree from "../syntax/tree.js";
 import { alwaysExits } from "./exits.js";
+import type { Hierarchy } from "./hierarchy.js";
 
 /** The resource that a reference points at or into. */
 interface Origin {
@@ -173,4 +175,40 @@ function isInHeadOf(node: Tree.Expression, statement: Tree.Statement): boolean {
   if (statementOf(node) !== statement) return false;
   // A failed `as?` leaves the resource where it was.
   return !(statement.kind === "if" && node.parent?.kind === "cast");
+}
+
+/** Whether a stretch of a function, or anything that it calls, may assign one of the fields. */
+export function mayAssign(
+  hierarchy: Hierarchy,
+  start: Routine | undefined,
+  span: Tree.Span,
+  fields: readonly Member[],
+): boolean {
+  if (!start) return true;
+  const names = new Set(fields.map(({ name }) => name));
+  const bodies = [{ routine: start, counts: (node: Tree.Span): boolean => isWithin(node, span) }];
+  const seen = new Set<Routine>();
+  for (const { routine, counts } of bodies) {
+    if (
+      routine.writes.some(({ node, target }) => counts(node) && target.kind === "member" && names.has(target.name.text))
+    )
+      return true;
+    for (const { node, callee, signature } of routine.calls) {
+      const member = callee?.kind === "composite" ? callee.initializer : callee;
+      if (!counts(node) || signature?.isView) continue;
+      if (member?.kind !== "member" || member.node.kind === "field") return true;
+      // What a deployed contract or a callback does is out of sight.
+      if (
+        member.known &&
+        (member.module !== builtins() || signature?.parameters.some(({ type }) => type.kind === "function"))
+      )
+        return true;
+      for (const next of hierarchy.implementationsOf(member).map(routineOfMember)) {
+        if (!next || seen.has(next)) continue;
+        seen.add(next);
+        bodies.push({ routine: next, counts: () => true });
+      }
+    }
+  }
+  return false;
 }
