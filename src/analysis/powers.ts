@@ -21,8 +21,16 @@ export const publicStandards: ReadonlySet<string> = new Set([
   "NFTStorefrontV2.ListingPublic",
 ]);
 
+const outwardMembers = new WeakMap<Composite, readonly Member[]>();
+
 /** The members that code outside the account can name, own and inherited. */
-export function outwardMembersOf(composite: Composite): Member[] {
+export function outwardMembersOf(composite: Composite): readonly Member[] {
+  let members = outwardMembers.get(composite);
+  if (!members) outwardMembers.set(composite, (members = findOutwardMembers(composite)));
+  return members;
+}
+
+function findOutwardMembers(composite: Composite): Member[] {
   const byName = new Map<string, Member>();
   for (const { members } of [composite, ...ancestryOf(composite).interfaces]) {
     for (const member of members.values()) if (!byName.has(member.name)) byName.set(member.name, member);
