@@ -1,110 +1,128 @@
-import type { Document } from "../project/source.js";
-import { append } from "../semantics/facts.js";
+import type { Surroundings } from "../semantics/program.js";
+import { Fixer } from "./fixer.js";
 import type { Job } from "./job.js";
 import { Pass } from "./pass.js";
-import type { Selection } from "./plan.js";
-import { Records } from "./records.js";
-import { applyEdits } from "./render.js";
-import type { Failure, FixOutcome, LintOutcome, TextEdit } from "./results.js";
+import type { Finding, FixOutcome, LintOutcome, OfferedFix, TextEdit } from "./results.js";
 import type { Rule } from "./rule.js";
+import { survey } from "./survey.js";
 import { Workspace } from "./workspace.js";
 
-const maximumPasses = 12;
+/** The characters of source whose trees and types are kept between runs. They take some forty times as many bytes. */
+const retainedText = 6_000_000;
 
-/** Runs rules over a project in memory. It touches no disk. */
+/** Runs rules over a project in memory, one independent part at a time. It touches no disk. */
 export class Engine {
-  private readonly workspace = new Workspace();
+  private readonly copyCache = new Workspace();
+  /** By the first path of a part. */
+  private workspaces = new Map<string, Workspace>();
 
   constructor(private readonly rules: readonly Rule[]) {}
 
   lint(job: Job): LintOutcome {
-    const pass = this.run(job, new Set(), 1);
+    return mergeFindings(
+      this.eachPart(job, (part, workspace, surroundings) => this.lintPart(part, workspace, surroundings)),
+    );
+  }
+
+  fix(job: Job, { unsafe }: { readonly unsafe: boolean }): FixOutcome {
+    const outcomes = this.eachPart(job, (part, workspace, surroundings) =>
+      new Fixer(this.rules, workspace, surroundings).fix(part, unsafe),
+    );
+    return {
+      ...mergeFindings(outcomes),
+      outputs: new Map(outcomes.flatMap(({ outputs }) => [...outputs])),
+      writeOrder: outcomes.flatMap(({ writeOrder }) => writeOrder),
+      applied: outcomes.flatMap(({ applied }) => applied),
+      notices: outcomes.flatMap(({ notices }) => notices),
+      entitlements: outcomes.flatMap(({ entitlements }) => entitlements),
+      newImports: outcomes.flatMap(({ newImports }) => newImports),
+    };
+  }
+
+  private lintPart(part: Job, workspace: Workspace, surroundings: Surroundings): LintOutcome {
+    const pass = new Pass(this.rules, part, workspace.programOf(part.documents, surroundings), new Set());
     return { findings: pass.findings(), failures: pass.failures };
   }
 
-  /** Fixes to a fixed point. After a failure of ours it starts again without that file, so that no fix lands in part. */
-  fix(job: Job, { unsafe }: { readonly unsafe: boolean }): FixOutcome {
-    const failures = new Map<string, Failure>();
-    for (;;) {
-      const attempt = this.attempt(job, unsafe, new Set(failures.keys()));
-      const isSound = "outputs" in attempt;
-      for (const failure of attempt.failures) if (!failures.has(failure.path)) failures.set(failure.path, failure);
-      if (isSound) return { ...attempt, failures: [...failures.values()] };
-    }
-  }
-
-  private run(job: Job, frozen: ReadonlySet<string>, number: number): Pass {
-    return new Pass(this.rules, job, this.workspace.programOf(job.documents, job.flowConfigs), frozen, number);
-  }
-
-  private attempt(
+  private eachPart<Outcome extends LintOutcome>(
     job: Job,
-    unsafe: boolean,
-    frozen: ReadonlySet<string>,
-  ): FixOutcome | { failures: readonly Failure[] } {
-    const documents = new Map(job.documents.map((document) => [document.path, document]));
-    const outputs = new Map<string, string>();
-    const records = new Records();
-    for (let number = 1; ; number++) {
-      const pass = this.run({ ...job, documents: [...documents.values()] }, frozen, number);
-      if (pass.failures.some(({ path }) => outputs.has(path))) return { failures: pass.failures };
-      const selection = pass.plan.selectAll(unsafe);
-      const changed = changedDocuments(documents, new Map([...selection.edits, ...jsonEdits(pass, frozen)]));
-      if (changed.length === 0)
-        return { findings: pass.findings(), failures: pass.failures, outputs, ...records.finish(pass, outputs) };
-      const failures =
-        number < maximumPasses
-          ? this.syntaxFailures(documents, changed, pass, selection)
-          : changed.map(({ path }) => bug(path, "do not settle"));
-      if (failures.length > 0) return { failures };
-      records.add(pass, selection);
-      for (const document of changed) {
-        documents.set(document.path, document);
-        outputs.set(document.path, document.text);
-      }
-    }
+    run: (part: Job, workspace: Workspace, surroundings: Surroundings) => Outcome,
+  ): Outcome[] {
+    const { parts, surroundings } = survey(job, this.copyCache);
+    const isSmall =
+      parts.flatMap(({ documents }) => documents).reduce((sum, { text }) => sum + text.length, 0) <= retainedText;
+    const earlier = this.workspaces;
+    this.workspaces = new Map();
+    let done = 0;
+    return parts.map((part) => {
+      const key = part.documents[0]?.path ?? "";
+      const workspace = earlier.get(key) ?? new Workspace();
+      if (isSmall) this.workspaces.set(key, workspace);
+      const before = done;
+      done += part.targets.size;
+      const onProgress: Job["onProgress"] =
+        job.onProgress &&
+        ((progress) => job.onProgress?.({ ...progress, done: before + progress.done, total: job.targets.size }));
+      const outcome = run({ ...part, onProgress }, workspace, surroundings);
+      return isSmall ? outcome : this.detached(outcome, part, surroundings);
+    });
   }
 
-  private syntaxFailures(
-    documents: ReadonlyMap<string, Document>,
-    changed: readonly Document[],
-    pass: Pass,
-    { applied }: Selection,
-  ): Failure[] {
-    const errorsIn = (document: Document): number =>
-      this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.errors.length, 0);
-    return changed
-      .filter((document) => errorsIn(documents.get(document.path) ?? document) < errorsIn(document))
-      .map(({ path }) => {
-        const culprits = pass.raw.filter(
-          ({ report: { fix } }) => fix && applied.has(fix) && fix.edits.some(({ module }) => module.path === path),
-        );
-        return bug(path, `(${[...new Set(culprits.map(({ rule }) => rule.name))].join(", ")}) made a syntax error`);
-      });
+  /** Lets go of the part's trees. The edits of a fix are worked out anew if anybody asks for them. */
+  private detached<Outcome extends LintOutcome>(
+    outcome: Outcome & Partial<Pick<FixOutcome, "outputs">>,
+    part: Job,
+    surroundings: Surroundings,
+  ): Outcome {
+    const { outputs } = outcome;
+    const documents = part.documents.map((document) =>
+      outputs?.has(document.path) ? { path: document.path, text: outputs.get(document.path) ?? "" } : document,
+    );
+    const findings = withoutTrees(outcome.findings, this.relinter({ ...part, documents }, surroundings));
+    return { ...outcome, findings };
+  }
+
+  private relinter(part: Job, surroundings: Surroundings): () => LintOutcome {
+    let outcome: LintOutcome | undefined;
+    return () => (outcome ??= this.lintPart(part, new Workspace(), surroundings));
   }
 }
 
-function bug(path: string, what: string): Failure {
-  return { path, message: `The fixes ${what}, which is a bug in cadence-migrate. The file is left as it was.` };
+function mergeFindings(outcomes: readonly LintOutcome[]): LintOutcome {
+  return {
+    findings: new Map(outcomes.flatMap(({ findings }) => [...findings])),
+    failures: outcomes.flatMap(({ failures }) => failures),
+  };
 }
 
-function changedDocuments(
-  documents: ReadonlyMap<string, Document>,
-  edits: ReadonlyMap<string, readonly TextEdit[]>,
-): Document[] {
-  return [...edits]
-    .map(([path, own]) => ({ path, text: applyEdits(documents.get(path)?.text ?? "", own) }))
-    .filter(({ path, text }) => text !== documents.get(path)?.text);
+function withoutTrees(findings: LintOutcome["findings"], relint: () => LintOutcome): Map<string, Finding[]> {
+  return new Map(
+    [...findings].map(([path, own]) => [
+      path,
+      own.map((finding, i) =>
+        finding.fix ? { ...finding, fix: new DetachedOffer(finding.fix, relint, path, i) } : finding,
+      ),
+    ]),
+  );
 }
 
-/** The fixes of JSON files that do not overlap; the rest wait for the next pass. */
-function jsonEdits(pass: Pass, frozen: ReadonlySet<string>): Map<string, TextEdit[]> {
-  const byPath = new Map<string, TextEdit[]>();
-  for (const { fix, path } of [...pass.others].sort((a, b) => a.start - b.start)) {
-    if (!fix || fix.blocked || frozen.has(path)) continue;
-    const edits = [...fix.edits()].sort((a, b) => a.start - b.start);
-    if ((edits[0]?.start ?? 0) >= (byPath.get(path)?.at(-1)?.end ?? 0))
-      for (const edit of edits) append(byPath, path, edit);
+class DetachedOffer implements OfferedFix {
+  readonly title: string;
+  readonly unsafe: string | undefined;
+  readonly blocked: string | undefined;
+
+  constructor(
+    { title, unsafe, blocked }: OfferedFix,
+    private readonly relint: () => LintOutcome,
+    private readonly path: string,
+    private readonly index: number,
+  ) {
+    this.title = title;
+    this.unsafe = unsafe;
+    this.blocked = blocked;
   }
-  return byPath;
+
+  edits(): readonly TextEdit[] {
+    return this.relint().findings.get(this.path)?.[this.index]?.fix?.edits() ?? [];
+  }
 }

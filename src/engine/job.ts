@@ -24,5 +24,5 @@ export interface Job {
   readonly editable?: ReadonlySet<string>;
   readonly flowConfigs: readonly FlowConfig[];
   readonly settings: (path: string) => Settings;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
 }

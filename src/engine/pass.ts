@@ -39,7 +39,7 @@ export class Pass {
     readonly program: Program,
     /** Files that we failed on, and so leave alone. */
     frozen: ReadonlySet<string>,
-    number: number,
+    number = 1,
   ) {
     this.cadenceRules = rules.filter((rule) => "check" in rule);
     this.analysis = new Analysis(program, (module, offset) =>

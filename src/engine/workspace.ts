@@ -1,6 +1,6 @@
-import type { Document, FlowConfig } from "../project/source.js";
+import type { Document } from "../project/source.js";
 import { sourcesOf } from "../project/sources.js";
-import { Program, type ParsedSource } from "../semantics/program.js";
+import { Program, type ParsedSource, type Surroundings } from "../semantics/program.js";
 import { parse } from "../syntax/parse.js";
 
 interface Entry {
@@ -25,10 +25,10 @@ export class Workspace {
     return entry.sources;
   }
 
-  programOf(documents: readonly Document[], flowConfigs: readonly FlowConfig[]): Program {
+  programOf(documents: readonly Document[], surroundings: Surroundings): Program {
     const sources = documents.flatMap((document) => this.parse(document));
     const paths = new Set(documents.map(({ path }) => path));
     for (const path of this.entries.keys()) if (!paths.has(path)) this.entries.delete(path);
-    return (this.latest = new Program(sources, flowConfigs, this.latest));
+    return (this.latest = new Program(sources, surroundings, this.latest));
   }
 }

@@ -14,7 +14,7 @@ export function addressOf(node: ImportDeclaration): string | undefined {
   return node.locationKind === "address" ? normalAddress(node.location.text) : undefined;
 }
 
-function normalAddress(text: string): string {
+export function normalAddress(text: string): string {
   return text.replace(/^0x|_/g, "").toLowerCase().padStart(16, "0");
 }
 
@@ -54,13 +54,17 @@ export class ImportResolver<Program extends Importable> {
   /** The file that the import's own path or address names, if it holds what is imported. */
   exact(importer: Source, node: ImportDeclaration, name: string): Program | undefined {
     const address = addressOf(node);
-    if (address) return this.byName.get(name)?.find(({ source }) => accountFolderOf(source.document.path) === address);
+    if (address) return this.inAccount(address, name);
     if (node.locationKind !== "string") return undefined;
     const path = resolve(dirname(importer.document.path), node.location.text);
     const found = this.byPath.get(path) ?? this.byPath.get(`${path}.cdc`);
     if (found?.source === importer) return undefined;
     const isPathAlone = node.names.length === 0 && node.location.text !== name;
     return found?.contract?.name === name || isPathAlone || !found?.contract ? found : undefined;
+  }
+
+  inAccount(address: string, name: string): Program | undefined {
+    return this.byName.get(name)?.find(({ source }) => accountFolderOf(source.document.path) === address);
   }
 
   /** The contract of this name that flow.json points to, or else the nearest one. */

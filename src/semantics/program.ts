@@ -12,6 +12,14 @@ export interface ParsedSource {
   readonly tree: Tree;
 }
 
+/** What a program knows of the project beyond its own files. */
+export interface Surroundings {
+  readonly flowConfigs: readonly FlowConfig[];
+  readonly standardCopies: ImportResolver<Module>;
+  /** Some files show that they were written before 1.0, and none that it was written since. */
+  isWhollyOld(): boolean;
+}
+
 /** A project's modules, with their imports resolved and their code checked. */
 export class Program {
   /** Each after the modules that it imports. Copies of the standards are among them, unchecked. */
@@ -19,14 +27,17 @@ export class Program {
   /** Modules that the checker failed on: our bug. */
   readonly crashes = new Map<Module, unknown>();
   readonly resolver: ImportResolver<Module>;
-  /** Some files show that they are old, and none that it is new. */
   private readonly isWhollyOld: boolean;
 
   /** Modules of `previous` are kept where neither their text nor anything that they import has changed. */
-  constructor(sources: readonly ParsedSource[], flowConfigs: readonly FlowConfig[], previous?: Program) {
-    const own = sources.filter(({ source }) => source.origin !== "documentation");
+  constructor(
+    sources: readonly ParsedSource[],
+    private readonly surroundings: Surroundings,
+    previous?: Program,
+  ) {
+    const { flowConfigs } = surroundings;
     this.isWhollyOld =
-      own.some(({ tree }) => tree.hasOldSyntax) && !own.some(({ tree }) => tree.hasNewSyntax && !tree.hasOldSyntax);
+      sources.some(({ tree }) => !tree.hasOldSyntax && !tree.hasNewSyntax) && surroundings.isWhollyOld();
     const kept = new Map(
       previous?.modules.filter((it) => !previous.crashes.has(it)).map((module) => [module.source, module]),
     );
@@ -44,6 +55,13 @@ export class Program {
     for (const module of fresh) module.imports = this.resolveImports(module);
     this.modules = importsFirst(modules);
     for (const module of this.modules) if (fresh.has(module) && !module.isStandardCopy) this.check(module);
+  }
+
+  /** The project's own copy of a standard, which imports by path point to. */
+  copyOf(name: string, importer: Module): Module | undefined {
+    const address = knownContracts.get(name)?.addresses.mainnet;
+    const copies = this.surroundings.standardCopies;
+    return (address ? copies.inAccount(address, name) : undefined) ?? copies.byContractName(importer.source, name);
   }
 
   private staleAmong(modules: readonly Module[]): Set<Module> {
@@ -72,9 +90,10 @@ export class Program {
     if (name === "Test" && node.locationKind === "identifier") return knownModule(name);
     const isDeployed =
       node.locationKind === "identifier" || Object.values(known?.addresses ?? {}).includes(addressOf(node) ?? "");
-    const found =
-      this.resolver.exact(source, node, name) ??
-      (known?.isStandard && isDeployed ? undefined : this.resolver.byContractName(source, name));
+    const namesake = known?.isStandard && isDeployed ? undefined : this.resolver.byContractName(source, name);
+    // In a snapshot of a network, a standard's name alone never means somebody's fork of it.
+    const isFork = known?.isStandard === true && namesake !== undefined && accountFolderOf(namesake.path) !== undefined;
+    const found = this.resolver.exact(source, node, name) ?? (isFork ? undefined : namesake);
     return found && !found.isStandardCopy ? found : knownModule(found?.contract?.name ?? name);
   }
 
@@ -99,16 +118,13 @@ export class Program {
   }
 }
 
-function createModule(source: Source, tree: Tree): Module {
+export function createModule(source: Source, tree: Tree): Module {
   const module = new Module(source, tree);
   const { contract } = module;
   const known = contract && knownContracts.get(contract.name);
-  // In a snapshot of a network, a namesake in another account is a contract of its own.
-  const account = accountFolderOf(module.path);
-  const isElsewhere = account !== undefined && !Object.values(known?.addresses ?? {}).includes(account);
   module.isStandardCopy =
-    known?.isStandard === true &&
-    !isElsewhere &&
+    known !== undefined &&
+    mayBeStandardCopy(known.name, module.path) &&
     known.shape.every((name) => contract?.members.has(name) || contract?.nested.has(name));
   return module;
 }
@@ -128,4 +144,11 @@ function importsFirst(modules: readonly Module[]): Module[] {
       if (target && !target.isKnown && !entered.has(target)) pending.push(target);
   }
   return [...ordered];
+}
+
+/** In a snapshot of a network, a standard's namesake in another account is a contract of its own. */
+export function mayBeStandardCopy(name: string, path: string): boolean {
+  const known = knownContracts.get(name);
+  const account = known?.isStandard ? accountFolderOf(path) : undefined;
+  return known?.isStandard === true && (account === undefined || Object.values(known.addresses).includes(account));
 }

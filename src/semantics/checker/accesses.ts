@@ -104,7 +104,13 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
   const declared = typeOfMember(member);
   const bindings = member.known === undefined ? undefined : bindingsOf(state, node, member, receiver);
   const type = bindings ? types.substitute(declared, bindings) : declared;
-  if (receiver.kind !== "reference" || isAssigned || member.node.kind !== "field") return type;
+  if (
+    receiver.kind !== "reference" ||
+    isAssigned ||
+    member.node.kind !== "field" ||
+    member.known === "FormerAccount.privatePaths"
+  )
+    return type;
   const { access } = member.node;
   const mapping = access?.level === "mapping" ? access.names[0]?.names[0]?.text : undefined;
   const slot: Slot =
@@ -129,7 +135,7 @@ function staticMember({ facts }: CheckerState, node: Tree.MemberExpression): Mem
   const name = node.name.text;
   if (referent?.kind === "composite") {
     const member = referent.members.get(name);
-    return member?.node.kind === "enumCase" ? member : undefined;
+    return member?.node.kind === "enumCase" ? member : builtinMember("AnyMembers", name);
   }
   const known = referent?.kind === "member" ? referent.known : undefined;
   const holder = known === "NumberStatics.convert" ? "NumberStatics" : `${known ?? ""}Statics`;

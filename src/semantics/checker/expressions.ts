@@ -276,5 +276,9 @@ function checkReference(state: CheckerState, node: Tree.ReferenceExpression, hin
   if (!hint || wanted?.kind !== "reference") return types.unknown;
   if (types.unwrapped(operand).kind === "reference") recordFlow(state.facts, operand, hint);
   else recordFlow(state.facts, types.unwrapped(operand), wanted.target);
+  // What is put into a container through the reference must have what the container's elements have.
+  if (wanted.target.kind === "array" || wanted.target.kind === "dictionary") {
+    recordFlow({ flows: state.facts.castFlows, escapes: [] }, wanted.target, types.underlying(operand));
+  }
   return hint;
 }

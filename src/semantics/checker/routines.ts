@@ -1,7 +1,7 @@
 /** Checks a module: its types, functions and transactions. */
 import type * as Tree from "../../syntax/tree.js";
 import { Facts } from "../facts.js";
-import { ancestryOf, requirementsOf, typeOfMember, writtenGuardOf } from "../members.js";
+import { ancestryOf, requirementsOf, typeOfMember, writtenGuardOf, yieldOf } from "../members.js";
 import type { Composite, FunctionType, Member, Routine, Type } from "../model.js";
 import type { Module } from "../module.js";
 import * as types from "../types.js";
@@ -9,7 +9,7 @@ import { resolveType, signatureOf } from "../written-types.js";
 import { checkAgainst, checkExpression } from "./expressions.js";
 import { recordFlow } from "./flow.js";
 import { CheckerState } from "./state.js";
-import { checkStatement, checkStatements } from "./statements.js";
+import { checkStatement } from "./statements.js";
 
 export function checkModule(module: Module): void {
   module.facts = new Facts(module.tree.expressionCount);
@@ -50,7 +50,14 @@ function checkMemberDeclaration(state: CheckerState, member: Member): void {
   const { node } = member;
   const type = typeOfMember(member);
   writtenGuardOf(member);
-  for (const requirement of requirementsOf(member)) tieToRequirement(state, type, typeOfMember(requirement));
+  const requirements = requirementsOf(member);
+  for (const requirement of requirements) {
+    tieToRequirement(state, type, typeOfMember(requirement));
+    // Two interfaces that ask for one function must agree on its result.
+    for (const other of requirement.module.isLegacy ? requirements : []) {
+      if (other !== requirement && other.module.isLegacy) recordFlow(state.facts, yieldOf(other), yieldOf(requirement));
+    }
+  }
   if (node.kind === "function") checkFunction(state, node, member);
   if (node.kind !== "event") return;
   for (const { defaultValue } of node.parameters.items)
@@ -102,14 +109,11 @@ export function checkFunction(
   startRoutine(state, node, member);
   state.returnType = signature.result;
   checkConditions(state, node.pre);
-  if (node.post) {
-    const conditionScope = state.enterScope();
-    if (node.returnType) declareResult(state, node, node.post, resolveType(state.module, node.returnType));
-    checkConditions(state, node.post);
-    state.leaveScope(conditionScope);
-  }
   state.isInCondition = false;
-  if (node.body) checkStatements(state, node.body.statements);
+  for (const statement of node.body?.statements ?? []) checkStatement(state, statement);
+  // Post-conditions see the variables of the body.
+  if (node.post && node.returnType) declareResult(state, node, node.post, resolveType(state.module, node.returnType));
+  checkConditions(state, node.post);
   state.leaveScope(scope);
   state.routine = routine;
   state.returnType = returnType;

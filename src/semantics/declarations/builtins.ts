@@ -256,13 +256,13 @@ struct FormerGlobals {
   view fun InterfaceType(_ identifier: String): Type?
 }
 struct FormerAccount {
-  let privatePaths: [PrivatePath]
+  access(Capabilities) let privatePaths: [PrivatePath]
   fun link<T>(_ path: CapabilityPath, target: Path): Capability<T>?
   fun linkAccount(_ path: PrivatePath): Capability<auth(Storage, Contracts, Keys, Inbox, Capabilities) &Account>?
   fun unlink(_ path: CapabilityPath)
   view fun getCapability<T>(_ path: CapabilityPath): Capability<T>
   view fun getLinkTarget(_ path: CapabilityPath): Path?
-  fun forEachPrivate(_ visit: fun(PrivatePath, Type): Bool)
+  access(Capabilities) fun forEachPrivate(_ visit: fun(PrivatePath, Type): Bool)
   access(Keys | AddKey) fun addPublicKey(_ key: [UInt8])
   access(Keys | RevokeKey) fun removePublicKey(_ index: Int)
   fun setCode(_ code: [UInt8])

@@ -1,0 +1,116 @@
+import type { Document } from "../project/source.js";
+import { append } from "../semantics/facts.js";
+import type { Surroundings } from "../semantics/program.js";
+import type { Job } from "./job.js";
+import { Pass } from "./pass.js";
+import type { Selection } from "./plan.js";
+import { Records } from "./records.js";
+import { applyEdits } from "./render.js";
+import type { Failure, FixOutcome, TextEdit } from "./results.js";
+import type { Rule } from "./rule.js";
+import { isWhollyOld } from "./survey.js";
+import type { Workspace } from "./workspace.js";
+
+const maximumPasses = 12;
+
+/** Fixes one part of a project to a fixed point. */
+export class Fixer {
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly workspace: Workspace,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  /** After a failure of ours it starts again without that file, so that no fix lands in part. */
+  fix(job: Job, unsafe: boolean): FixOutcome {
+    const failures = new Map<string, Failure>();
+    for (;;) {
+      const attempt = this.attempt(job, unsafe, new Set(failures.keys()));
+      for (const failure of attempt.failures) if (!failures.has(failure.path)) failures.set(failure.path, failure);
+      if ("outputs" in attempt) return { ...attempt, failures: [...failures.values()] };
+    }
+  }
+
+  private run(job: Job, frozen: ReadonlySet<string>, number: number): Pass {
+    // A file that the first pass has left without any sign of its age is new.
+    const isOld = (): boolean => this.surroundings.isWhollyOld() && (number === 1 || isWhollyOld(job.documents));
+    return new Pass(
+      this.rules,
+      job,
+      this.workspace.programOf(job.documents, { ...this.surroundings, isWhollyOld: isOld }),
+      frozen,
+      number,
+    );
+  }
+
+  private attempt(
+    job: Job,
+    unsafe: boolean,
+    frozen: ReadonlySet<string>,
+  ): FixOutcome | { failures: readonly Failure[] } {
+    const documents = new Map(job.documents.map((document) => [document.path, document]));
+    const outputs = new Map<string, string>();
+    const records = new Records();
+    for (let number = 1; ; number++) {
+      const pass = this.run({ ...job, documents: [...documents.values()] }, frozen, number);
+      if (pass.failures.some(({ path }) => outputs.has(path))) return { failures: pass.failures };
+      const selection = pass.plan.selectAll(unsafe);
+      const changed = changedDocuments(documents, new Map([...selection.edits, ...jsonEdits(pass, frozen)]));
+      if (changed.length === 0)
+        return { findings: pass.findings(), failures: pass.failures, outputs, ...records.finish(pass, outputs) };
+      const failures =
+        number < maximumPasses
+          ? this.syntaxFailures(documents, changed, pass, selection)
+          : changed.map(({ path }) => bug(path, "do not settle"));
+      if (failures.length > 0) return { failures };
+      records.add(pass, selection);
+      for (const document of changed) {
+        documents.set(document.path, document);
+        outputs.set(document.path, document.text);
+      }
+    }
+  }
+
+  private syntaxFailures(
+    documents: ReadonlyMap<string, Document>,
+    changed: readonly Document[],
+    pass: Pass,
+    { applied }: Selection,
+  ): Failure[] {
+    const errorsIn = (document: Document): number =>
+      this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.errors.length, 0);
+    return changed
+      .filter((document) => errorsIn(documents.get(document.path) ?? document) < errorsIn(document))
+      .map(({ path }) => {
+        const culprits = pass.raw.filter(
+          ({ report: { fix } }) => fix && applied.has(fix) && fix.edits.some(({ module }) => module.path === path),
+        );
+        return bug(path, `(${[...new Set(culprits.map(({ rule }) => rule.name))].join(", ")}) made a syntax error`);
+      });
+  }
+}
+
+function bug(path: string, what: string): Failure {
+  return { path, message: `The fixes ${what}, which is a bug in cadence-migrate. The file is left as it was.` };
+}
+
+function changedDocuments(
+  documents: ReadonlyMap<string, Document>,
+  edits: ReadonlyMap<string, readonly TextEdit[]>,
+): Document[] {
+  return [...edits]
+    .map(([path, own]) => ({ path, text: applyEdits(documents.get(path)?.text ?? "", own) }))
+    .filter(({ path, text }) => text !== documents.get(path)?.text);
+}
+
+/** The fixes of JSON files that do not overlap; the rest wait for the next pass. */
+function jsonEdits(pass: Pass, frozen: ReadonlySet<string>): Map<string, TextEdit[]> {
+  const byPath = new Map<string, TextEdit[]>();
+  for (const { fix, path } of [...pass.others].sort((a, b) => a.start - b.start)) {
+    if (!fix || fix.blocked || frozen.has(path)) continue;
+    const edits = [...fix.edits()].sort((a, b) => a.start - b.start);
+    if ((edits[0]?.start ?? 0) >= (byPath.get(path)?.at(-1)?.end ?? 0))
+      for (const edit of edits) append(byPath, path, edit);
+  }
+  return byPath;
+}

@@ -1,0 +1,52 @@
+/** A first look at a whole project: which of its files belong together, and what they all share. */
+import { ImportResolver } from "../project/imports.js";
+import { declaredContractsOf, partition } from "../project/partition.js";
+import type { Document } from "../project/source.js";
+import { isCadencePath } from "../project/sources.js";
+import { knownContracts } from "../semantics/declarations/catalogue.js";
+import type { Module } from "../semantics/module.js";
+import { createModule, mayBeStandardCopy, type Surroundings } from "../semantics/program.js";
+import type { Job } from "./job.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Survey {
+  /** The parts that hold a target, each as a job of its own. */
+  readonly parts: readonly Job[];
+  readonly surroundings: Surroundings;
+}
+
+/** `copyCache` parses the files that may be copies of the standards. */
+export function survey(job: Job, copyCache: Workspace): Survey {
+  const copies = new Map<Document, Module>();
+  for (const document of job.documents) {
+    const { path } = document;
+    if (!isCadencePath(path) || !declaredContractsOf(document).some((name) => mayBeStandardCopy(name, path))) continue;
+    const [module] = copyCache.parse(document).map(({ source, tree }) => createModule(source, tree));
+    if (module?.isStandardCopy) copies.set(document, module);
+  }
+  const own = job.documents.filter((document) => !copies.has(document));
+  const groups = [...partition(own, (name) => knownContracts.get(name)?.isStandard === true), [...copies.keys()]];
+  const parts = groups
+    .map((documents) => ({
+      ...job,
+      documents,
+      onProgress: undefined,
+      targets: new Set(documents.map(({ path }) => path).filter((path) => job.targets.has(path))),
+    }))
+    .filter(({ targets }) => targets.size > 0);
+  let isOld: boolean | undefined;
+  const standardCopies = new ImportResolver([...copies.values()], job.flowConfigs);
+  return {
+    parts,
+    surroundings: { flowConfigs: job.flowConfigs, standardCopies, isWhollyOld: () => (isOld ??= isWhollyOld(own)) },
+  };
+}
+
+export function isWhollyOld(documents: readonly Document[]): boolean {
+  const isOld = ({ text }: Document): boolean =>
+    /^[ \t]*(?:pub|priv)\s+(?:contract|fun|let|var|struct|resource)\b|:\s*AuthAccount\b/m.test(text);
+  const isNew = ({ text }: Document): boolean =>
+    /&Account\b|\)\s+entitlement\s|\.storage\.(?:save|borrow|load)\b/.test(text);
+  const files = documents.filter(({ path }) => isCadencePath(path));
+  return files.some(isOld) && !files.some((document) => isNew(document) && !isOld(document));
+}

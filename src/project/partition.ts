@@ -1,0 +1,110 @@
+/**
+ * Splits a project into parts that cannot learn anything from each other, so that only one is in memory at a time and
+ * those without a target are never parsed. It reads the raw text, and where in doubt it joins.
+ */
+import { basename, dirname, resolve } from "node:path";
+import { accountFolderOf, normalAddress } from "./imports.js";
+import type { Document } from "./source.js";
+import { isCadencePath } from "./sources.js";
+
+interface Outline {
+  readonly contracts: readonly string[];
+  /** Transactions, scripts and host files work on any account's storage, so they all belong together. */
+  readonly isContract: boolean;
+  readonly imports: readonly { readonly words: readonly string[]; readonly location: string }[];
+}
+
+const outlines = new WeakMap<Document, Outline>();
+
+export function declaredContractsOf(document: Document): readonly string[] {
+  return outlineOf(document).contracts;
+}
+
+function outlineOf(document: Document): Outline {
+  let outline = outlines.get(document);
+  if (outline) return outline;
+  const { text, path } = document;
+  const contracts = Array.from(text.matchAll(/contract\s+(?:interface\s+)?(\w+)\s*[:{/]/g), (match) => match[1] ?? "");
+  const isContract =
+    isCadencePath(path) && /(?:pub|\))\s+contract\s/.test(text) && !/^\s{0,8}transaction\s*[({]/m.test(text);
+  const imports = Array.from(
+    text.matchAll(/import\b(?=([^"]{0,300}?)(?:"([^"\n]{1,500})"|\bfrom\s+([^\s";]{1,100})))/g),
+    (match) => {
+      return { words: match[1]?.match(/\w+/g) ?? [], location: match[2] ?? match[3] ?? "" };
+    },
+  );
+  outlines.set(document, (outline = { contracts, isContract, imports }));
+  return outline;
+}
+
+function pathLiteralsOf({ text }: Document): readonly string[] {
+  return text.match(/\/(?:storage|public|private)\/\w+/g) ?? [];
+}
+
+/** `isStandard` tells the names that never mean a namesake in some other account's folder. */
+export function partition(documents: readonly Document[], isStandard: (name: string) => boolean): Document[][] {
+  const leaders = new Map<Document, Document>();
+  const leaderOf = (document: Document): Document => {
+    let leader = document;
+    for (let next = leaders.get(leader); next; next = leaders.get(leader)) leader = next;
+    if (leader !== document) leaders.set(document, leader);
+    return leader;
+  };
+  const join = (a: Document, b: Document): void => {
+    if (leaderOf(a) !== leaderOf(b)) leaders.set(leaderOf(b), leaderOf(a));
+  };
+  const index = new Index(documents, isStandard);
+  for (const document of documents) for (const imported of index.importsOf(document)) join(imported, document);
+  const [first, ...others] = documents.filter((document) => !outlineOf(document).isContract);
+  if (first) {
+    for (const other of others) join(first, other);
+    const apart = documents.filter((document) => leaderOf(document) !== leaderOf(first));
+    const paths = new Set(apart.length > 0 ? [first, ...others].flatMap(pathLiteralsOf) : []);
+    for (const document of paths.size > 0 ? apart : [])
+      if (pathLiteralsOf(document).some((it) => paths.has(it))) join(first, document);
+  }
+  const parts = new Map<Document, Document[]>();
+  for (const document of documents) {
+    const part = parts.get(leaderOf(document));
+    if (part) part.push(document);
+    else parts.set(leaderOf(document), [document]);
+  }
+  return [...parts.values()];
+}
+
+class Index {
+  private readonly byPath: ReadonlyMap<string, Document>;
+  private readonly byContract = new Map<string, Document[]>();
+
+  constructor(
+    documents: readonly Document[],
+    private readonly isStandard: (name: string) => boolean,
+  ) {
+    this.byPath = new Map(documents.map((document) => [document.path, document]));
+    for (const document of documents) {
+      for (const name of outlineOf(document).contracts) {
+        const namesakes = this.byContract.get(name);
+        if (namesakes) namesakes.push(document);
+        else this.byContract.set(name, [document]);
+      }
+    }
+  }
+
+  /** Every document that one of its imports may mean. */
+  importsOf(importer: Document): Document[] {
+    return outlineOf(importer).imports.flatMap(({ words, location }) => {
+      const path = resolve(dirname(importer.path), location);
+      const exact = this.byPath.get(path) ?? this.byPath.get(`${path}.cdc`);
+      const account = /^0x[0-9a-f]+$/i.test(location) ? normalAddress(location) : accountFolderOf(path);
+      const names = words.length > 0 ? words : [basename(location).replace(/\..*/, "")];
+      const byName = names.flatMap((name) => {
+        const namesakes = this.byContract.get(name) ?? [];
+        const meant = namesakes.find(
+          (it) => it === exact || (account !== undefined && accountFolderOf(it.path) === account),
+        );
+        return meant ?? namesakes.filter((it) => !this.isStandard(name) || accountFolderOf(it.path) === undefined);
+      });
+      return exact ? [exact, ...byName] : byName;
+    });
+  }
+}
