@@ -98,7 +98,13 @@ function reportDestroy(
     });
   }
   const value = node.operand.kind === "unary" && node.operand.operator === "<-" ? node.operand.operand : node.operand;
-  const edit = replace(module, node, `${speller.known("Burner")}.burn(<-`, value, ")");
+  const edit = replace(
+    module,
+    node,
+    `${speller.known("Burner")}.burn(<-`,
+    ...(value.kind === "binary" || value.kind === "conditional" ? ["(", value, ")"] : [value]),
+    ")",
+  );
   report({ at: node, message, fix: { ...base, edits: [edit, ...speller.imports] } });
 }
 

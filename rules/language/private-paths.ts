@@ -1,3 +1,4 @@
+import { listingFix } from "../support/link-listing.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { linkFix } from "../support/link-creation.js";
 import { privateReadFix } from "../support/link-reading.js";
@@ -43,7 +44,7 @@ Private links that already exist on chain have no tag: run the migrated setup tr
       module.facts.usesOf(`FormerAccount.${name}`),
     )) {
       const message = `\`${node.name.text}\` was removed in 1.0: list the controllers of each storage path with \`capabilities.storage.getControllers\`.`;
-      report({ at: node.name, message });
+      report({ at: node.name, message, fix: listingFix(context, node) });
     }
   },
 };

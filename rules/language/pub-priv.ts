@@ -47,10 +47,8 @@ member waits for \`exposed-member\`, which guards it with an entitlement.`,
         needs.push({ key: node, module, description: "the fix that gives it the access of its interface" });
       // What its result is entitled to follows from the old spelling.
       const results = member?.node.kind === "function" ? referencesIn(yieldOf(member)) : [];
-      const heirs = results.filter(
-        ({ slot }) => analysis.entitlements.heirs.has(slot) && analysis.entitlements.graph.added.has(slot),
-      );
-      needs.push(...heirs.flatMap(({ slot }) => needOfSlot(slot)));
+      const entitled = results.filter(({ slot }) => analysis.entitlements.graph.added.has(slot));
+      needs.push(...entitled.flatMap(({ slot }) => needOfSlot(slot)));
       const isReplaced = isAligned || planned !== undefined;
       const message = isReplaced
         ? "`pub` was removed in 1.0, and this member needs a narrower access than `access(all)`."

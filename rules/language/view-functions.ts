@@ -7,7 +7,7 @@ import { isWithin } from "../../src/syntax/queries.js";
 import type { Conditions } from "../../src/syntax/tree.js";
 import { moveConditions } from "../support/conditions.js";
 import { standardOf } from "../support/standard-conformance.js";
-import { obstacleOf, reportViewRequirements, viewFix } from "../support/view-fix.js";
+import { obstacleOf, reportViewClashes, reportViewRequirements, viewFix } from "../support/view-fix.js";
 
 const viewFunctions: CadenceRule = {
   name: "view-functions",
@@ -35,6 +35,7 @@ access(all) fun main(count: Int) {
 access(all) fun main(count: Int) {
     pre { count < limit() }
 }`,
+  dependsOnAge: true,
   check(context): void {
     const { module } = context;
     for (const routine of module.facts.routines.values()) {
@@ -44,6 +45,7 @@ access(all) fun main(count: Int) {
     }
     for (const call of module.facts.calls) checkPredicates(context, call);
     reportViewRequirements(context, (requirement) => !standardOf(requirement));
+    reportViewClashes(context);
   },
 };
 
@@ -53,7 +55,8 @@ function checkConditions({ module, analysis, report }: RuleContext, routine: Rou
     .flatMap((call) => [analysis.purity.planForCall(module, call) ?? []].flat().map((plan) => ({ call, plan })));
   const isStuck = ({ plan }: { plan: ViewPlan }): boolean => plan.obstacle !== undefined || plan.repairs.length > 0;
   const first = conditions.items.find((item) => impure.some((it) => isStuck(it) && isWithin(it.call.node, item)));
-  const edits = first && !isView(routine) ? moveConditions(routine, conditions, first) : undefined;
+  const staysView = isView(routine) && !analysis.purity.planFor(routine).obstacle;
+  const edits = first && !staysView ? moveConditions(routine, conditions, first) : undefined;
   const move: Fix | undefined = edits && { title: "Move the conditions into the body", edits };
   for (const it of impure) {
     const { node } = it.call;
@@ -77,11 +80,15 @@ function checkViewFunction({ module, analysis, report }: RuleContext, routine: R
   const plan = analysis.purity.planFor(routine);
   if (node.kind === "transaction" || !node.view || (!plan.obstacle && plan.routines.length + plan.repairs.length === 0))
     return;
-  if (member?.owner?.isInterface && !node.body?.statements.length) return;
+  if (member?.owner?.isInterface && !node.body?.statements.length && !(module.isLegacy && plan.obstacle)) return;
   // Before 1.0 the word was allowed and meant nothing.
-  const isIdle = module.isLegacy && member !== undefined && requirementsOf(member).length === 0;
+  const isIdle = module.isLegacy && member !== undefined && requirementsOf(member).every((it) => it.module.isLegacy);
   const removal = isIdle
-    ? { title: "Remove `view`", edits: [remove(module, { start: node.view.start, end: node.keyword.start })] }
+    ? {
+        title: "Remove `view`",
+        age: "depends" as const,
+        edits: [remove(module, { start: node.view.start, end: node.keyword.start })],
+      }
     : undefined;
   const message = `A \`view\` function must be pure, but this one ${plan.obstacle?.why ?? "makes calls that are not `view`"}.`;
   report({ at: node.view, message, fix: viewFix(plan) ?? removal, related: obstacleOf(plan) });

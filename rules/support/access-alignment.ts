@@ -22,7 +22,11 @@ export function accessChangeOf(analysis: Analysis, member: Member): AccessChange
     return undefined;
   const family = analysis.hierarchy.familyOf(member);
   const own = visibilityOf(node);
-  if (family.every((it) => visibilityOf(it.node) === own) || own === "entitled" || analysis.guards.guardOf(member))
+  if (
+    family.every((it) => visibilityOf(it.node) === own) ||
+    own === "entitled" ||
+    family.some((it) => analysis.guards.guardOf(it))
+  )
     return undefined;
   const { visibility, doubt } = decide(analysis, family);
   if (visibility === own || visibility === "entitled") return undefined;
@@ -33,32 +37,27 @@ export function accessChangeOf(analysis: Analysis, member: Member): AccessChange
 }
 
 function decide(analysis: Analysis, family: readonly Member[]): { visibility: Visibility; doubt?: string } {
+  const { guards, powers, reach } = analysis;
   const rank = (member: Member): number => narrowToWide.indexOf(visibilityOf(member.node));
   const fixed = family.find(({ known }) => known);
   if (fixed) return { visibility: visibilityOf(fixed.node) };
-  const required = Math.max(...family.filter(({ owner }) => owner?.isInterface).map(rank));
+  const requirements = family.filter(({ owner }) => owner?.isInterface);
+  const required = Math.min(...requirements.map(rank));
   const wider = family.filter((it) => rank(it) > required);
+  const narrowest = narrowToWide[required] ?? "all";
   const widest = narrowToWide[Math.max(required, ...wider.map(rank))] ?? "all";
-  const name = `\`${family[0]?.name}\``;
-  const isUsedOutside = wider.some((it) => analysis.usesOf(it).some(({ module }) => module !== it.module));
-  if (widest !== "all") return { visibility: isUsedOutside ? widest : (narrowToWide[required] ?? "all") };
+  const outsideUses = wider.flatMap((it) => analysis.usesOf(it).filter(({ module }) => module !== it.module));
+  if (wider.length === 0 || widest !== "all") return { visibility: outsideUses.length > 0 ? widest : narrowest };
   // What does no harm, and what everyone could use anyway, can be open under the interface too.
   const wasOpen = (it: Member): boolean =>
     it.owner?.isInterface === true ||
-    (rank(it) === 3 &&
-      analysis.reach.isReached(it) &&
-      !analysis.guards.isHidden(it) &&
-      !analysis.guards.hidings.has(it.owner ?? it.module.composites[0]!));
-  if (
-    wider.length === 0 ||
-    (family.every(({ module }) => module.isLegacy) &&
-      (!family.some((it) => analysis.powers.ofMember(it)) || family.every(wasOpen)))
-  )
+    (rank(it) === rank(wider[0] ?? it) && reach.isReached(it) && !guards.isHidden(it));
+  const isHarmless = !family.some((it) => powers.ofMember(it));
+  if (family.some(({ module }) => module.isLegacy) && (isHarmless || family.every(wasOpen)))
     return { visibility: "all" };
-  const isOnlyContracts = wider.every((it) => analysis.usesOf(it).every(({ module }) => module.contract));
-  const visibility = isUsedOutside && isOnlyContracts ? "account" : (narrowToWide[required] ?? "all");
+  const visibility = outsideUses.some(({ module }) => module.contract) ? "account" : narrowest;
   return {
     visibility,
-    doubt: `${name} was public on the type itself, and code outside the ${visibility} can no longer use it.`,
+    doubt: `\`${family[0]?.name}\` was public on the type itself, and code outside the ${visibility} can no longer use it.`,
   };
 }

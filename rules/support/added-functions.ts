@@ -1,12 +1,14 @@
 /** Functions that fixes add to a type: each is added once, under a free name, and found again by a later run. */
+import type { RuleContext } from "../../src/engine/rule.js";
+import { indentAt } from "../../src/syntax/layout.js";
 import type { Analysis } from "../../src/analysis/analysis.js";
-import type { Edit, Need } from "../../src/engine/fix.js";
+import { insert, type Edit, type Need } from "../../src/engine/fix.js";
 import { ancestryOf, visibilityOf } from "../../src/semantics/members.js";
 import type { Composite, Member } from "../../src/semantics/model.js";
 import { declarationsOf } from "./evidence.js";
-import { appendMember } from "./layout.js";
+import { appendMember, joinLines } from "./layout.js";
 import { declaresName, firstFree } from "./names.js";
-import type { Speller } from "./spelling.js";
+import { startOfCode, type Speller } from "./spelling.js";
 
 export interface AddedFunction {
   readonly name: string;
@@ -16,7 +18,7 @@ export interface AddedFunction {
 
 const registries = new WeakMap<Analysis, Map<Composite, Map<string, string>>>();
 
-export function compact(code: string): string {
+function compact(code: string): string {
   return code.replace(/\s+/g, "");
 }
 
@@ -67,5 +69,40 @@ export function finalAccessOf(analysis: Analysis, speller: Speller, member: Memb
   return {
     text: `access(${names.join(guard.anyOf ? " | " : ", ")})`,
     needs: declarationsOf(analysis, guard.entitlements),
+  };
+}
+
+/** A function for the whole file: in its contract, or at its top. `name` is what code anywhere in the file calls. */
+export function addHelper(
+  { module, analysis }: RuleContext,
+  base: string,
+  write: (access: string, name: string) => string[],
+): AddedFunction | undefined {
+  const { contract } = module;
+  if (contract?.isInterface) return undefined;
+  if (contract) {
+    const { name, edits } = addFunction(analysis, contract, base, (it) => write("access(contract)", it));
+    return { name: `${contract.name}.${name}`, edits };
+  }
+  const isOurs = (name: string): boolean => {
+    const existing = module.globalMembers.get(name);
+    return (
+      existing !== undefined &&
+      compact(module.textOf(existing.node)) === compact(write("access(all)", name).slice(1).join(""))
+    );
+  };
+  const name = firstFree(
+    base,
+    (it) =>
+      !isOurs(it) &&
+      (module.globalMembers.has(it) || module.facts.variables.some((variable) => variable.name.text === it)),
+  );
+  const start = startOfCode(module);
+  const indent = indentAt(module.source.text, start);
+  return {
+    name,
+    edits: isOurs(name)
+      ? []
+      : [insert(module, start, ...joinLines(module, indent, write("access(all)", name)), `\n\n${indent}`)],
   };
 }

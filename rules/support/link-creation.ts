@@ -202,7 +202,9 @@ function renewEarlierCapabilities(
         "A capability that was taken from this path earlier no longer comes alive with the link: take it afterwards.",
       );
     } else if (variable.uses.some((later) => later.start > link.call.end && later.parent?.kind !== "assignment")) {
-      if (!parent.parent || !isWithin(link.call, parent.parent)) continue;
+      const statement = statementOf(link.call);
+      const isAssignedAnew = statement?.kind === "assignment" && module.referentOf(statement.target) === variable;
+      if (isAssignedAnew || !parent.parent || !isWithin(link.call, parent.parent)) continue;
       renewal.lines.push([`${parent.name.text} = `, value]);
       if (parent.keyword.text === "let") renewal.edits.push(replace(module, parent.keyword, "var"));
     }

@@ -1,19 +1,16 @@
 /** A private link becomes a controller that is tagged with the old path. This writes the code that finds it again. */
 import { makesLink, type PathUse, type Target } from "../../src/analysis/links.js";
 import type { Domain } from "../../src/analysis/paths.js";
-import { insert, type Edit, type Part } from "../../src/engine/fix.js";
+import type { Edit, Part } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { visibilityOf } from "../../src/semantics/members.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isPrimitive } from "../../src/semantics/types.js";
-import { indentAt } from "../../src/syntax/layout.js";
 import { assertedValueOf, isWithin } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
-import { addFunction, compact } from "./added-functions.js";
+import { addHelper, type AddedFunction } from "./added-functions.js";
 import { asOperand } from "./expressions.js";
-import { joinLines } from "./layout.js";
-import { capitalized, firstFree } from "./names.js";
-import { startOfCode } from "./spelling.js";
+import { capitalized } from "./names.js";
 
 export interface Lookup {
   /** An expression for the optional controller. */
@@ -114,34 +111,8 @@ function finderLines(access: string, name: string, isAccountLink: boolean): stri
   ];
 }
 
-function addFinder(
-  { module, analysis }: RuleContext,
-  isAccountLink: boolean,
-): { name: string; edits: readonly Edit[] } | undefined {
-  const base = isAccountLink ? "findAccountLink" : "findLink";
-  const { contract } = module;
-  if (contract?.isInterface) return undefined;
-  if (contract) {
-    const { name, edits } = addFunction(analysis, contract, base, (it) =>
-      finderLines("access(contract)", it, isAccountLink),
-    );
-    return { name: `${contract.name}.${name}`, edits };
-  }
-  const write = (name: string): string[] => finderLines("access(all)", name, isAccountLink);
-  const isOurs = (name: string): boolean => {
-    const existing = module.globalMembers.get(name);
-    return existing !== undefined && compact(module.textOf(existing.node)) === compact(write(name).slice(1).join(""));
-  };
-  const name = firstFree(
-    base,
-    (it) =>
-      !isOurs(it) &&
-      (module.globalMembers.has(it) || module.facts.variables.some((variable) => variable.name.text === it)),
+function addFinder(context: RuleContext, isAccountLink: boolean): AddedFunction | undefined {
+  return addHelper(context, isAccountLink ? "findAccountLink" : "findLink", (access, name) =>
+    finderLines(access, name, isAccountLink),
   );
-  const start = startOfCode(module);
-  const indent = indentAt(module.source.text, start);
-  return {
-    name,
-    edits: isOurs(name) ? [] : [insert(module, start, ...joinLines(module, indent, write(name)), `\n\n${indent}`)],
-  };
 }

@@ -1,4 +1,5 @@
 /** Rewrites `getCapability`. */
+import { indentOf, indentUnit } from "./layout.js";
 import { isSamePlace } from "../../src/analysis/link-demands.js";
 import { makesLink, vacantPath, type PathUse } from "../../src/analysis/links.js";
 import { remove, replace, wrap, type Edit, type Fix, type Part } from "../../src/engine/fix.js";
@@ -105,7 +106,14 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
     ? [...lookup.parts, "?.capability ?? ", ...dead]
     : isLinkedBefore(context, use)
       ? [...lookup.parts, "!.capability as! Capability<", type, ">"]
-      : ["(", ...lookup.parts, "?.capability as? Capability<", type, ">) ?? ", ...dead];
+      : [
+          "(",
+          ...lookup.parts,
+          "?.capability as? Capability<",
+          type,
+          `>)\n${indentOf(module, call)}${indentUnit(module)}?? `,
+          ...dead,
+        ];
   return {
     ...base,
     edits: [replace(module, value, ...inPlaceOf(value, ...parts)), ...lookup.edits, ...plainDot(module, value)],

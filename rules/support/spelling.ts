@@ -96,12 +96,13 @@ function importEdit(module: Module, analysis: Analysis, contract: Composite, ali
     module.imports.findLast(({ node }) => node.locationKind !== "identifier");
   const location = locationFor(module, analysis, contract, model);
   const name = alias === contract.name ? alias : `${contract.name} as ${alias}`;
-  const isBare = location === `"${contract.name}"` && alias === contract.name && !model?.node.names.length;
+  const isSpelledOut = model !== undefined && model.node.names.length > 0 && model.node.location.text === model.name;
+  const isBare = location === `"${contract.name}"` && alias === contract.name && !isSpelledOut;
   const line = isBare ? `import ${location}` : `import ${name} from ${location}`;
-  const last = module.imports.at(-1)?.node;
+  const last = (module.imports.findLast(({ node }) => node.locationKind !== "identifier") ?? module.imports[0])?.node;
   if (last) {
     const lineEnd = lineEndAt(text, last.end);
-    const isAlone = /^[\s;]*(\/\/.*)?$/.test(text.slice(last.end, lineEnd));
+    const isAlone = last.locationKind !== "identifier" && /^[\s;]*(\/\/.*)?$/.test(text.slice(last.end, lineEnd));
     const indent = indentAt(text, last.start);
     return ordered(
       isAlone ? insert(module, lineEnd, `\n${indent}${line}`) : insert(module, last.start, `${line}\n${indent}`),
@@ -141,9 +142,9 @@ function locationFor(module: Module, analysis: Analysis, contract: Composite, mo
     return elsewhere && !/\W/.test(elsewhere.node.location.text) ? elsewhere.node.location.text : `0x${contract.name}`;
   }
   if (!model || !/\.cdc$|\//.test(model.node.location.text)) return byName;
-  // An old copy of a standard is no place to import from, so those go by name.
-  if (contract.module.isKnown) return byName;
-  const path = relative(dirname(module.path), contract.module.path).split(sep).join("/");
+  const file = contract.module.isKnown ? analysis.program.copyOf(contract.name, module) : contract.module;
+  if (!file) return byName;
+  const path = relative(dirname(module.path), file.path).split(sep).join("/");
   return `"${path.startsWith(".") ? path : `./${path}`}"`;
 }
 

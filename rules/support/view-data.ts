@@ -5,7 +5,7 @@ import { knownType } from "../../src/semantics/known.js";
 import { isKnownKind } from "../../src/semantics/members.js";
 import { describe, isResource, referenceIn, underlying } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
-import type { CallExpression } from "../../src/syntax/tree.js";
+import type { Expression } from "../../src/syntax/tree.js";
 import { guardsRestingOn } from "./evidence.js";
 import { asOperand } from "./expressions.js";
 import { removeItems } from "./layout.js";
@@ -16,6 +16,7 @@ const kinds = [
   {
     known: "MetadataViews.NFTCollectionData",
     label: "publicLinkedType",
+    former: { count: 7, linkedType: 4, provider: [2, 5] },
     whole: "NonFungibleToken.Collection",
     formerCount: 7,
     providers: [2, 5],
@@ -23,6 +24,7 @@ const kinds = [
   {
     known: "FungibleTokenMetadataViews.FTVaultData",
     label: "metadataLinkedType",
+    former: { count: 8, linkedType: 5, provider: [3, 6] },
     whole: "FungibleToken.Vault",
     formerCount: 8,
     providers: [3, 6],
@@ -34,22 +36,22 @@ export function reportViewData(context: RuleContext): void {
   for (const kind of kinds) {
     for (const { node } of module.facts.callsOf(kind.known)) {
       // Labels were not checked, so the old arguments are told by their positions.
-      const isProvider = (i: number): boolean =>
-        node.arguments.length === kind.formerCount
-          ? kind.providers.includes(i)
-          : node.arguments[i]?.label?.text.startsWith("provider") === true;
-      if (node.arguments.some((_, i) => isProvider(i))) {
-        const fix = {
-          title: "Remove the provider's path and type",
-          edits: removeItems(module, node.arguments, isProvider),
-        };
+      // The old checker let wrong labels through here, so the arguments go by position.
+      const isFormer = node.arguments.length === kind.former.count;
+      if (isFormer) {
+        const edits = removeItems(module, node.arguments, (i) => kind.former.provider.includes(i));
         report({
           at: node.callee,
           message: `\`${kind.known}\` no longer takes \`providerPath\` and \`providerLinkedType\`: remove them.`,
-          fix,
+          fix: { title: "Remove the provider's path and type", edits },
         });
       }
-      reportLinkedType(context, node, kind.label, kind.whole);
+      reportLinkedType(
+        context,
+        node.arguments[kind.former.linkedType - (isFormer ? 0 : 1)]?.value,
+        kind.label,
+        kind.whole,
+      );
     }
   }
   for (const name of ["providerPath", "providerLinkedType"]) {
@@ -84,11 +86,10 @@ export function reportViewData(context: RuleContext): void {
 /** An old list of interfaces compiles, and then aborts in the initializer. */
 function reportLinkedType(
   { module, analysis, report }: RuleContext,
-  call: CallExpression,
+  value: Expression | undefined,
   label: string,
   whole: string,
 ): void {
-  const value = call.arguments.find((argument) => argument.label?.text === label)?.value;
   const [written] = value?.kind === "call" && module.knownCallee(value) === "Type" ? value.typeArguments : [];
   const type = written && resolveType(module, written);
   if (
@@ -111,8 +112,7 @@ function reportLinkedType(
   report({
     at: written,
     message: `\`${label}\` must now be a reference to a whole \`${whole}\`, or the view aborts: write \`${text}\`.`,
-    fix,
+    fix: module.isLegacy ? fix : undefined,
     isWarning: !module.isLegacy,
-    ...(module.isLegacy ? {} : { fix: undefined }),
   });
 }

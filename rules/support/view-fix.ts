@@ -1,11 +1,12 @@
 /** Makes functions `view`. */
+import { resolveInterface, resolveType } from "../../src/semantics/written-types.js";
 import type { Repair, ViewPlan } from "../../src/analysis/purity.js";
-import { replace, type Edit, type Fix } from "../../src/engine/fix.js";
+import { remove, replace, type Edit, type Fix } from "../../src/engine/fix.js";
 import type { Evidence, RuleContext } from "../../src/engine/rule.js";
-import { qualifiedNameOf, requirementsOf, routineOfMember, typeOfMember } from "../../src/semantics/members.js";
+import { ancestryOf, qualifiedNameOf, requirementsOf, routineOfMember } from "../../src/semantics/members.js";
 import type { Member } from "../../src/semantics/model.js";
 import { viewKeywordEdit } from "./conditions.js";
-import { removeLines } from "./layout.js";
+import { removeItems, removeLines } from "./layout.js";
 
 export function viewFix({ routines, repairs, obstacle }: ViewPlan): Fix | undefined {
   if (obstacle) return undefined;
@@ -36,38 +37,68 @@ function repairEdits({ module, call, known, variable }: Repair): Edit[] {
   return [replace(module, call, `${name} = ${name}.concat(`, ...added, ")"), ...keyword];
 }
 
+function isView(member: Member | undefined): member is Member {
+  return member?.node.kind === "function" && member.node.view !== undefined;
+}
+
 /** Reports the functions that are not `view` although a requirement is. */
-export function reportViewRequirements(
-  { module, analysis, report }: RuleContext,
-  isMine: (requirement: Member) => boolean,
-): void {
-  const isView = (member: Member): boolean => {
-    const type = typeOfMember(member);
-    return type.kind === "function" && type.isView;
-  };
+export function reportViewRequirements(context: RuleContext, isMine: (requirement: Member) => boolean): void {
+  const { module, analysis, report } = context;
   for (const member of module.members) {
     if (member.node.kind !== "function" || member.node.view || member.node.role !== "fun") continue;
-    const requirement = requirementsOf(member).find(isView) ?? siblingsOf(member).find(isView);
-    const routine = routineOfMember(member);
-    if (!requirement || !routine || !isMine(requirement)) continue;
+    const own = requirementsOf(member).find(isView);
+    const requirement =
+      own ??
+      (member.owner?.isInterface && module.isLegacy
+        ? analysis.hierarchy.familyOf(member).find((it) => it.known && isView(it))
+        : undefined);
+    const routine = requirement && isMine(requirement) ? routineOfMember(member) : undefined;
+    if (!requirement || !routine) continue;
     const plan = analysis.purity.planFor(routine);
+    // An interface that only repeats a standard's function need not follow it.
+    if (plan.obstacle && (!own || (requirement.module.isLegacy && !requirement.known))) continue;
     const remedy = plan.obstacle
-      ? `but it ${plan.obstacle.why}: compute the result without that`
+      ? `but this function ${plan.obstacle.why}: compute the result without that`
       : "so write `view fun`";
+    const fix = viewFix(plan) ?? abandonFix(member, requirement);
     report({
       at: member.node.name,
       message: `\`${qualifiedNameOf(requirement)}\` is \`view\`, ${remedy}.`,
-      fix: viewFix(plan),
+      fix,
       related: obstacleOf(plan),
     });
   }
+}
 
-  /** A default implementation must also fit the other interfaces of the types that inherit it. */
-  function siblingsOf(member: Member): Member[] {
-    if (!member.owner?.isInterface || member.node.kind !== "function" || !member.node.body?.statements.length)
-      return [];
-    return analysis.hierarchy
-      .conformersOf(member.owner)
-      .flatMap((it) => (it.ancestry?.interfaces ?? []).flatMap((other) => other.members.get(member.name) ?? []));
+/** A struct whose function cannot be pure can still do without the interface, if that is all that the interface asks. */
+function abandonFix({ owner, module, name }: Member, { owner: wanted }: Member): Fix | undefined {
+  if (owner?.node.kind !== "composite" || owner.compositeKind !== "struct" || !wanted?.known || wanted.members.size > 1)
+    return undefined;
+  const { conformances, name: typeName } = owner.node;
+  const index = conformances.findIndex((it) => resolveInterface(module, it) === wanted);
+  const listed = conformances[index];
+  if (!listed) return undefined;
+  const edits =
+    conformances.length === 1
+      ? [remove(module, { start: typeName.end, end: listed.end })]
+      : removeItems(module, conformances, (i) => i === index);
+  const unsafe = `\`${owner.name}\` keeps its \`${name}\` but is no \`${wanted.qualifiedName}\` any more: it cannot be passed as one, and casts to it fail.`;
+  return { title: `Drop the conformance to \`${wanted.name}\``, edits, unsafe };
+}
+
+/** The interfaces of an intersection must agree on whether a function is `view`. */
+export function reportViewClashes({ module, analysis, report }: RuleContext): void {
+  for (const node of module.intersections) {
+    const type = node.interfaces.length > 1 ? resolveType(module, node) : undefined;
+    if (type?.kind !== "intersection") continue;
+    const interfaces = type.interfaces.flatMap((it) => [it, ...ancestryOf(it).interfaces]);
+    for (const member of interfaces.flatMap(({ members, known }) => (known ? [] : [...members.values()]))) {
+      const routine = member.node.kind === "function" && !member.node.view ? routineOfMember(member) : undefined;
+      const other = routine && interfaces.map(({ members }) => members.get(member.name)).find(isView);
+      if (!routine || !other || (!module.isLegacy && !type.interfaces.some((it) => it === other.owner))) continue;
+      const plan = analysis.purity.planFor(routine);
+      const message = `\`${qualifiedNameOf(other)}\` is \`view\`, so beside it \`${qualifiedNameOf(member)}\` must be too.`;
+      report({ at: node, message, fix: viewFix(plan), related: obstacleOf(plan) });
+    }
   }
 }

@@ -15,7 +15,7 @@ import type { Analysis } from "./analysis.js";
 import { accountDemandsOf } from "./link-demands.js";
 import { makesLink } from "./links.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
-import { isDisjunction, isPartOfAccount, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
+import { isDisjunction, isPartOfAccount, leavesOf, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
 
 function isMutatedAt(module: Module, { parent }: Expression): boolean {
   const member = parent?.kind === "member" ? module.memberAt(parent) : undefined;
@@ -140,7 +140,13 @@ export class Entitlements {
             cause,
           });
     };
-    for (const [from, to] of facts.flows) link(from, to, true);
+    for (const [from, to] of facts.flows) {
+      // A variable whose type joins several references holds what they all have.
+      const [first = to, ...others] = leavesOf(to);
+      const isShared =
+        first.origin === "written" && first.granted.every((it) => others.every((other) => this.graph.has(other, it)));
+      link(from, first, isShared);
+    }
     for (const [from, to] of facts.castFlows) {
       // New code may ask a cast for more than there is, and get nil.
       link(from, to, false);
@@ -156,10 +162,17 @@ export class Entitlements {
         for (const [from, to] of flows) link(from, to, false);
       }
     }
-    for (const member of module.isLegacy ? module.members : []) {
-      const result = unwrapped(yieldOf(member));
-      if (result.kind === "reference" && restrictionOf(result) && this.analysis.reach.isReached(member))
-        this.graph.barriers.set(result.slot, "restricted-result");
+    for (const member of module.contract ? module.members : []) {
+      const type = yieldOf(member);
+      const results = type.kind === "primitive" ? [] : referencesIn(type);
+      if (results.length === 0 || !this.analysis.reach.isReached(member) || this.analysis.guards.plannedFor(member))
+        continue;
+      // Once a member is migrated, nothing shows what its result allowed.
+      const isOld = member.node.access?.level === "pub" || isUntouched(module);
+      for (const result of results) {
+        if (!isOld || (unwrapped(type) === result && restrictionOf(result)))
+          this.graph.barriers.set(result.slot, "restricted-result");
+      }
     }
   }
 
@@ -213,13 +226,13 @@ export class Entitlements {
   /** What is handed to holders that the project does not show keeps the powers that its old type gave. */
   private keepOldPowers(module: Module): void {
     const { guards, links, reach } = this.analysis;
-    const isUntouched = !module.tree.hasNewSyntax && !module.facts.usesCurrentApi;
+
     const keep = (slot: Slot, sign: object | undefined): void => {
       if (slot.origin === "joined") return slot.sources.slice(0, 1).forEach((source) => keep(source, sign));
       if (slot.origin !== "written" || slot.granted.length > 0 || !slot.module.isLegacy) return;
       const restriction = restrictionOf({ slot, target: slot.target });
       if (sign) this.heirs.set(slot, sign);
-      else if (!restriction && !isUntouched) return;
+      else if (!restriction && !isUntouched(module)) return;
       for (const entitlement of this.allowedBy(slot, restriction))
         this.graph.offer(slot, entitlement, { module: slot.module, at: slot.node });
     };
@@ -235,18 +248,15 @@ export class Entitlements {
         keep(slot, undefined);
     for (const slot of module.facts.givenToUnknown)
       if (slot.origin === "written" && isAccount(slot.target)) keep(slot, slot.node);
+    // Functions that handed strangers the whole type go on doing so, under the guards that it gets now.
     const wholeResults = new Set<Member>(module.composites.flatMap((it) => guards.hidings.get(it)?.wholeResults ?? []));
-    for (const member of wholeResults)
-      if (member.node.kind === "function")
-        for (const { slot } of referencesIn(yieldOf(member)))
-          keep(
-            slot,
-            member.node.access?.level === "pub"
-              ? member.node.access
-              : slot.origin === "written"
-                ? slot.node
-                : undefined,
-          );
+    for (const { slot } of [...wholeResults].flatMap((member) =>
+      member.node.kind === "function" ? referencesIn(yieldOf(member)) : [],
+    )) {
+      if (slot.origin !== "written" || restrictionOf({ slot, target: slot.target })) continue;
+      for (const it of this.allowedBy(slot, undefined))
+        if (guards.declarerOf(it)) this.graph.offer(slot, it, { module: slot.module, at: slot.node });
+    }
     for (const member of module.contract ? module.members : []) {
       const isOld = member.node.access?.level === "pub" || guards.plannedFor(member) !== undefined;
       if (!isOld || visibilityOf(member.node) !== "all" || member.node.kind !== "function" || reach.isReached(member))
@@ -259,4 +269,9 @@ export class Entitlements {
         );
     }
   }
+}
+
+/** Old code that no fix has been applied to. */
+export function isUntouched({ isLegacy, tree, facts }: Module): boolean {
+  return isLegacy && !tree.hasNewSyntax && !facts.usesCurrentApi;
 }

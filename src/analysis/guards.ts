@@ -3,6 +3,7 @@ import { append } from "../semantics/facts.js";
 import { isLanguageName, knownEntitlement } from "../semantics/known.js";
 import {
   conformsToKnown,
+  qualifiedNameOf,
   routineOfMember,
   visibilityOf,
   writtenGuardOf,
@@ -118,8 +119,8 @@ export class Guards {
       [...(composite.container?.nested.values() ?? [])].some(({ kind }) => kind === "entitlement");
     if (isDecided || !powers.ofMember(member) || this.analysis.isDeclaredOpen(member.module, member.node.start)) return;
     const family = hierarchy.familyOf(member);
-    // A narrower requirement is the concern of interface-access.
-    if (family.some(({ node, owner }) => owner?.isInterface && visibilityOf(node) !== "all")) return;
+    const narrower = family.filter(({ node, owner }) => owner?.isInterface && visibilityOf(node) !== "all");
+    if (narrower.length > 0 && !this.outgrows(member, family, narrower)) return;
     const isPublished = (it: Member): boolean =>
       it.owner !== undefined && reach.exposureOf(it.owner)?.open.has(it.name) === true;
     const obstacle = family.find((it) => it.known) ?? family.find(isPublished);
@@ -127,7 +128,7 @@ export class Guards {
       return append(this.unguardable, composite.module, { member, composite, obstacle, evidence: hiding.evidence });
 
     const entitlement = this.entitlementFor(composite, member, family);
-    const why = `${hiding.evidence[0]?.what ?? "a restricted type"} left it out, and it ${this.analysis.effects.ofMember(member) ? "has an effect" : member.node.access?.level === "pub(set)" ? "can be set" : "yields a power"}`;
+    const why = `${hiding.evidence[0]?.what ?? "a restricted type"} leaves it out, and it ${this.analysis.effects.ofMember(member) ? "has an effect" : member.node.access?.level === "pub(set)" ? "can be set" : "yields a power"}`;
     const plans = family.map((relative) => {
       const isSetterOnly = member.node.access?.level === "pub(set)" && !powers.ofYield(member);
       const guarded = { member: relative, entitlement, why, evidence: hiding.evidence, isSetterOnly };
@@ -135,6 +136,11 @@ export class Guards {
       const plan = this.planOf(relative.module);
       plan.members.push(guarded);
       if (hiding.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
+      if (narrower.includes(relative)) {
+        plan.doubts.add(
+          `\`${qualifiedNameOf(relative)}\` was access(${visibilityOf(relative.node)}), and whoever holds an entitled reference of that type can now call it too`,
+        );
+      }
       if (
         relative.owner &&
         !relative.owner.isInterface &&
@@ -150,6 +156,26 @@ export class Guards {
     const group = new Set([...plans, this.declarers.get(entitlement) ?? []].flat());
     for (const plan of group) for (const other of group) if (other !== plan) plan.partners.add(other);
     this.dependOn(composite, member);
+  }
+
+  /** Whether a member must stay usable from outside although one of its interfaces keeps it in. Otherwise interface-access narrows it. */
+  private outgrows(member: Member, family: readonly Member[], narrower: readonly Member[]): boolean {
+    const { reach } = this.analysis;
+    const isUsedPublicly = (requirement: Member): boolean =>
+      family.some(
+        ({ owner }) =>
+          owner &&
+          reach.exposureOf(owner)?.views.some(({ interfaces }) => interfaces?.some((it) => it === requirement.owner)),
+      ) &&
+      family
+        .flatMap((it) => this.analysis.usesOf(it))
+        .some(
+          ({ receiver }) =>
+            receiver.kind === "reference" && restrictionOf(receiver)?.some((it) => it === requirement.owner),
+        );
+    if (narrower.some((it) => it.known !== undefined || isUsedPublicly(it))) return false;
+    const isDelegated = family.some(({ node, owner }) => owner?.isInterface && visibilityOf(node) === "all");
+    return isDelegated || this.analysis.usesOf(member).some(({ module }) => !module.contract);
   }
 
   private dependOn(composite: Composite, member: Member): void {

@@ -54,10 +54,12 @@ export class Purity {
 
   /** What it takes for a call to be pure. None if it is so already. */
   planForCall(module: Module, call: Call): ViewPlan | undefined {
-    if (!call.signature || call.signature.isView) return undefined;
+    if (isTrusted(call)) return undefined;
     const callees = this.calleesOf(module, call);
     if ("why" in callees) return { routines: [], repairs: [], obstacle: callees };
-    return callees[0] && callees.length === 1 ? this.planFor(callees[0]) : this.search(callees, []);
+    const plan = callees[0] && this.planFor(callees[0]);
+    // What a function that is already `view` needs is reported at that function.
+    return call.signature?.isView && !plan?.obstacle ? undefined : plan;
   }
 
   /** The functions that a value of function type is known to be. */
@@ -83,7 +85,7 @@ export class Purity {
       for (const other of member ? this.implementersOf(member) : []) found.add(other);
       for (const call of routine.calls) {
         // Conditions are a matter of their own: they must be pure in any function.
-        if (!call.signature || call.signature.isView || call.isInCondition) continue;
+        if (isTrusted(call) || call.isInCondition) continue;
         const repair = repairFor(routine, call);
         const callees = repair ? [] : this.calleesOf(module, call);
         if ("why" in callees) return fail(callees);
@@ -97,7 +99,7 @@ export class Purity {
   private implementersOf(member: Member): Routine[] {
     if (!member.owner?.isInterface) return [];
     const routines = this.hierarchy.implementationsOf(member).map(routineOfMember);
-    return routines.filter((it) => it !== undefined).filter((it) => !isView(it));
+    return routines.filter((it) => it !== undefined).filter((it) => !isView(it) || it.module.isLegacy);
   }
 
   private calleesOf(module: Module, { node, callee }: Call): Routine[] | Obstacle {
@@ -113,6 +115,14 @@ export class Purity {
       why: isValue ? `calls the function value \`${name}\`` : `calls \`${name}\`, which is not \`view\``,
     };
   }
+}
+
+/** Before 1.0 the word `view` was allowed and never checked. */
+function isTrusted({ signature, callee }: Call): boolean {
+  return (
+    !signature ||
+    (signature.isView && !(callee?.kind === "member" && callee.node.kind === "function" && callee.module.isLegacy))
+  );
 }
 
 /** A `view` function may assign to its own variables and into their plain values; an initializer to `self` too. */

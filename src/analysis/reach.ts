@@ -185,7 +185,7 @@ export class Reach {
     this.addView(composite, {
       module,
       at: node.name,
-      what: "its interfaces, with no link in sight",
+      what: "the public link that its interfaces suggest",
       source: "assumed",
       interfaces,
     });

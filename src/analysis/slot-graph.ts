@@ -126,6 +126,6 @@ export function isPartOfAccount(slot: Slot): boolean {
   return slot.origin === "written" && slot.target.kind === "composite" && slot.target.container?.known === "Account";
 }
 
-function leavesOf(slot: Slot): readonly Slot[] {
+export function leavesOf(slot: Slot): readonly Slot[] {
   return slot.origin === "joined" ? slot.sources.flatMap(leavesOf) : [slot];
 }
