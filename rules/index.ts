@@ -1,4 +1,6 @@
 import type { Rule } from "../src/engine/rule.js";
+import { more as advice } from "./advice/more.js";
+import { more as antiPatterns } from "./anti-patterns/more.js";
 import { more as moreBehaviour } from "./behaviour/more.js";
 import { more as moreLanguage } from "./language/more.js";
 import typeError from "./language/type-error.js";
@@ -57,4 +59,6 @@ export const rules: readonly Rule[] = [
   coreContracts,
   jsonCadence,
   typeError,
+  ...antiPatterns,
+  ...advice,
 ];

@@ -1,0 +1,90 @@
+import { pathValueOf } from "../../src/analysis/paths.js";
+import type { CadenceRule } from "../../src/engine/rule.js";
+import { routineOfMember } from "../../src/semantics/members.js";
+import type { Call, Routine } from "../../src/semantics/model.js";
+import type { Module } from "../../src/semantics/module.js";
+import { receiverOf, rootOf, withAssertions, withParentheses } from "../../src/syntax/queries.js";
+
+const looksAtPath = /^Account\.Capabilities\.(exists|get|borrow|unpublish)$/;
+const looksAtControllers = /^Account\.\w+Capabilities\.(getControllers|forEachController)$/;
+/** A `save` aborts on a taken path, so what follows it runs once. */
+const looksAtStorage = /^Account\.Storage\.(save|type|check)$/;
+
+export default {
+  name: "unchecked-publish",
+  family: "advice",
+  severity: "off",
+  fixes: "none",
+  summary: "`issue` or `publish` with no look for an existing capability.",
+  explanation: `\`publish\` aborts when its path is taken, so a setup that runs a second time fails. Each \`issue\` makes a new
+controller, which takes storage and has to be revoked on its own. Look first: \`capabilities.exists\` for a path, and
+\`getControllers\`, or a copy kept in storage, for a capability to use again.
+
+The rule leaves alone a contract's initializer, an account that was just created, and code that first saves a value or
+tests what storage holds, as a setup that runs once does.`,
+  bad: `transaction {
+    prepare(signer: auth(IssueStorageCapabilityController, PublishCapability) &Account) {
+        let notes = signer.capabilities.storage.issue<&[String]>(/storage/notes)
+        signer.capabilities.publish(notes, at: /public/notes)
+    }
+}
+`,
+  good: `transaction {
+    prepare(signer: auth(IssueStorageCapabilityController, PublishCapability) &Account) {
+        if !signer.capabilities.exists(/public/notes) {
+            let notes = signer.capabilities.storage.issue<&[String]>(/storage/notes)
+            signer.capabilities.publish(notes, at: /public/notes)
+        }
+    }
+}
+`,
+  check({ module, report }): void {
+    const { facts } = module;
+    const publishes = facts.callsOf("Account.Capabilities.publish");
+    // Where a function publishes, its `issue` is part of the same finding.
+    const publishing = new Set(publishes.map(({ routine }) => routine));
+    const issues = ["Storage", "Account"]
+      .flatMap((kind) => facts.callsOf(`Account.${kind}Capabilities.issue`))
+      .filter(({ routine }) => !publishing.has(routine));
+    for (const call of [...publishes, ...issues]) {
+      const { node, routine } = call;
+      if (!routine || node.callee.kind !== "member" || runsOnce(routine, call)) continue;
+      const isPublish = publishing.has(routine);
+      if (routine.calls.some((it) => it.node.end <= node.start && isLook(module, it, isPublish ? call : undefined)))
+        continue;
+      report({
+        at: node.callee.name,
+        message: isPublish
+          ? "`publish` aborts if the path is taken: test `capabilities.exists` first."
+          : "Each run issues one more capability: look for an existing controller first, with `getControllers`.",
+      });
+    }
+  },
+} satisfies CadenceRule;
+
+function runsOnce({ module, member }: Routine, { node }: Call): boolean {
+  if (member && member === module.contract?.initializer) return true;
+  const account = module.referentOf(rootOf(receiverOf(node) ?? node));
+  return (
+    account?.kind === "variable" &&
+    account.node.kind === "variable" &&
+    module.knownCallee(account.node.value) === "Account"
+  );
+}
+
+function isLook(module: Module, { node, callee }: Call, publish: Call | undefined): boolean {
+  if (callee?.kind !== "member") return false;
+  const { known } = callee;
+  if (!known) {
+    const inner = routineOfMember(callee)?.calls ?? [];
+    return inner.some((it) => looksAtControllers.test(callee.module.knownCallee(it.node) ?? ""));
+  }
+  if (looksAtStorage.test(known)) return true;
+  // What is borrowed or copied without being asserted is being tested.
+  if (/^Account\.Storage\.(borrow|copy|load)$/.test(known)) return withAssertions(node) === withParentheses(node);
+  if (!looksAtPath.test(known)) return !publish && looksAtControllers.test(known);
+  const [seen, wanted] = [node, publish?.node]
+    .map((it) => it?.arguments.at(-1))
+    .map((it) => it && pathValueOf(module, it.value).key);
+  return seen === undefined || wanted === undefined || seen === wanted;
+}

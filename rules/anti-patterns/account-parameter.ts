@@ -1,0 +1,75 @@
+import type { CadenceRule } from "../../src/engine/rule.js";
+import { knownContracts } from "../../src/semantics/declarations/catalogue.js";
+import { requirementsOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
+import type { Type } from "../../src/semantics/model.js";
+import type { Module } from "../../src/semantics/module.js";
+import { isAccount, partsOf } from "../../src/semantics/types.js";
+import type { Identifier } from "../../src/syntax/tree.js";
+
+export default {
+  name: "account-parameter",
+  family: "anti-patterns",
+  severity: "warning",
+  fixes: "none",
+  summary: "A public function that takes an entitled account.",
+  explanation: `Whoever passes their account to a contract trusts every future version of it: after an update, the same function
+can empty any vault in that account, and the transaction that they sign looks as before.
+
+Work on the account in the transaction, where the signer can read what happens. To learn who is calling, take a
+resource or an entitled reference that only they have.
+
+The rule leaves alone \`&Account\` without entitlements, capabilities to accounts, an account that only pays for a new
+one, the contract's own initializer, Flow's core contracts, and functions that other accounts cannot call. A
+function that an interface requires is reported at the interface.`,
+  bad: `access(all) contract Club {
+    access(all) resource Card {}
+
+    access(all) fun join(member: auth(SaveValue) &Account) {
+        member.storage.save(<-create Card(), to: /storage/clubCard)
+    }
+}
+`,
+  good: `access(all) contract Club {
+    access(all) resource Card {}
+
+    access(all) fun join(): @Card {
+        return <-create Card()
+    }
+}
+`,
+  check({ module, report }): void {
+    // The protocol calls the core contracts, and dictates their signatures.
+    if (!module.contract || knownContracts.has(module.contract.name)) return;
+    for (const member of module.members) {
+      const { node, owner } = member;
+      if (node.kind !== "function" || !owner || !["all", "entitled"].includes(visibilityOf(node))) continue;
+      if (node.role !== "fun" && owner.compositeKind !== "struct") continue;
+      const parameter = routineOfMember(member)?.parameters.find(
+        ({ type, uses }) => holdsEntitledAccount(type) && !onlyPays(module, uses),
+      );
+      if (!parameter || requirementsOf(member).length > 0) continue;
+      report({
+        at: parameter.node,
+        message: `\`${node.role === "fun" ? member.name : owner.name}\` takes its caller's account, which an update of this contract could misuse: do the work in the transaction, or take a resource or a capability.`,
+      });
+    }
+  },
+} satisfies CadenceRule;
+
+/** There is no way to pay for a new account but with an account. */
+function onlyPays(module: Module, uses: readonly Identifier[]): boolean {
+  const pays = ({ parent }: Identifier): boolean =>
+    ["Account", "FormerGlobals.AuthAccount"].includes(module.knownCallee(parent) ?? "");
+  return (
+    uses.some(pays) &&
+    uses.every((use) => pays(use) || (use.parent?.kind === "member" && use.parent.name.text === "address"))
+  );
+}
+
+function holdsEntitledAccount(type: Type): boolean {
+  if (type.kind !== "reference")
+    return type.kind !== "capability" && type.kind !== "function" && partsOf(type).some(holdsEntitledAccount);
+  const { slot } = type;
+  if (!isAccount(type) || slot.origin !== "written") return false;
+  return slot.granted.length > 0 || slot.module.textOf(slot.node).includes("AuthAccount");
+}
