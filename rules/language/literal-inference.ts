@@ -7,6 +7,7 @@ import { isHashable } from "../../src/semantics/subtyping.js";
 import * as types from "../../src/semantics/types.js";
 import { callOf, coreOf, withAssertions } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
+import { checkUntypedLiterals } from "../support/untyped-literals.js";
 
 export default {
   name: "literal-inference",
@@ -14,12 +15,15 @@ export default {
   severity: "error",
   fixes: "safe",
   dependsOnAge: true,
-  summary: "A mixed literal now holds `HashableStruct`, and is used for `AnyStruct`",
+  summary: "A literal no longer gets the type that it had",
   explanation: `\`{"a": 1, "b": "x"}\` was a \`{String: AnyStruct}\`. Since Cadence 1.0 it is a \`{String: HashableStruct}\`, and likewise
 for arrays. Adding an array or a struct to it no longer compiles; and once it is passed on as a \`{String: AnyStruct}\`, doing
 so compiles and aborts.
 
-The fix gives the variable the type that it had.`,
+An argument or an assigned value also no longer takes its type from the parameter or the target, if that type holds a
+reference or a capability. There \`[]\` and \`{}\` have no type at all.
+
+The fix writes the type that the literal had.`,
   bad: `access(all) fun main(): AnyStruct {
     let traits = {"level": 1, "name": "Rex"}
     traits["tricks"] = ["sit"]
@@ -32,7 +36,9 @@ The fix gives the variable the type that it had.`,
     return traits
 }
 `,
-  check({ module, report }) {
+  check(context) {
+    const { module, report } = context;
+    checkUntypedLiterals(context);
     for (const { node, uses } of module.facts.variables) {
       if (node.kind !== "variable" || node.type || (node.value.kind !== "array" && node.value.kind !== "dictionary"))
         continue;
