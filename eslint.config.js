@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "fixtures/", "examples/"]),
+  globalIgnores(["**/dist/", "fixtures/", "examples/", "editors/vscode/"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, linterOptions: { reportUnusedDisableDirectives: "error" } },
   {

@@ -18,7 +18,7 @@ const withoutCommanderProcesses = {
 };
 
 /** One file with all that the entry point needs. What is imported dynamically is still evaluated only on demand. */
-export async function bundle(entryPoint, outfile, format, { isCompact = false } = {}) {
+export async function bundle(entryPoint, outfile, format, { isCompact = false, external = [] } = {}) {
   try {
     return await build({
       absWorkingDir: root,
@@ -26,6 +26,7 @@ export async function bundle(entryPoint, outfile, format, { isCompact = false } 
       outfile,
       format,
       bundle: true,
+      external,
       platform: "node",
       target: "node20",
       mainFields: ["module", "main"],

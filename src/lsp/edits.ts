@@ -4,7 +4,7 @@ import type { TextEdit } from "../engine/results.js";
 import { groupBy } from "../report/view.js";
 import type { Snapshot } from "./snapshot.js";
 
-/** Beyond this the lines are not compared further, and one edit replaces all that differs. */
+/** Beyond this the lines are not aligned, and one edit may replace all that differs. */
 const DIFF_MILLISECONDS = 2000;
 
 /** Edits of one state of some files, sorted within each file. */
@@ -44,37 +44,39 @@ function joined(edits: readonly TextEdit[]): TextEdit[] {
 /** Small edits from one text to another, so that cursors, folds and marks stay where they are. */
 export function editsBetween(path: string, before: string, after: string): TextEdit[] {
   const [oldLines, newLines] = [linesOf(before), linesOf(after)];
-  const changes = diffArrays(oldLines, newLines, { timeout: DIFF_MILLISECONDS }) ?? [
-    { removed: true, added: false, value: oldLines },
-    { removed: false, added: true, value: newLines },
-  ];
+  const changes = diffArrays(oldLines.map(keyOf), newLines.map(keyOf), { timeout: DIFF_MILLISECONDS }) ?? [];
   const edits: TextEdit[] = [];
-  let offset = 0;
-  let hunk: { removed: string[]; added: string[] } = { removed: [], added: [] };
+  let [offset, oldDone, newDone] = [0, 0, 0];
   const replace = (old: string, text: string): void => {
     if (old !== text) edits.push(narrowed(path, offset, old, text));
     offset += old.length;
   };
-  const flush = (): void => {
-    const { removed, added } = hunk;
+  const advanceTo = (oldEnd: number, newEnd: number): void => {
+    const [removed, added] = [oldLines.slice(oldDone, oldEnd), newLines.slice(newDone, newEnd)];
     if (removed.length === added.length) removed.forEach((line, index) => replace(line, added[index] ?? ""));
     else replace(removed.join(""), added.join(""));
-    hunk = { removed: [], added: [] };
+    [oldDone, newDone] = [oldEnd, newEnd];
   };
-  for (const { removed, added, value } of changes) {
-    if (removed) hunk.removed = hunk.removed.concat(value);
-    else if (added) hunk.added = hunk.added.concat(value);
-    else {
-      flush();
-      for (const line of value) offset += line.length;
+  let [oldAt, newAt] = [0, 0];
+  for (const { removed, added, count } of changes) {
+    if (!removed && !added) {
+      advanceTo(oldAt, newAt);
+      advanceTo(oldAt + count, newAt + count);
     }
+    if (!added) oldAt += count;
+    if (!removed) newAt += count;
   }
-  flush();
+  advanceTo(oldLines.length, newLines.length);
   return edits;
 }
 
 function linesOf(text: string): string[] {
   return text.split(/(?<=\n)/);
+}
+
+/** A migration changes the access of nearly every declaration, which would leave only blank lines to align by. */
+function keyOf(line: string): string {
+  return line.replace(/^[ \t]*(?:pub(?:\(set\))?|priv|access\([^)]*\))(?: view)? /, "");
 }
 
 function narrowed(path: string, offset: number, old: string, text: string): TextEdit {

@@ -55,8 +55,10 @@ export class Snapshot {
   }
 
   job(targets: ReadonlySet<string>): Job {
-    const documents = Array.from(this.project.documents.values(), ({ path, text }) => {
-      return { path, text: this.open.get(path)?.content ?? text };
+    const documents = Array.from(this.project.documents.values(), (document) => {
+      const text = this.open.get(document.path)?.content ?? document.text;
+      // The engine knows an unchanged document by its identity.
+      return text === document.text ? document : { path: document.path, text };
     });
     const { flowConfigs } = this.project;
     return { documents, targets, flowConfigs, settings: (path) => this.configuration.settings(path) };
