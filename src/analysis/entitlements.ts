@@ -237,7 +237,7 @@ export class Entitlements {
         this.graph.offer(slot, entitlement, { module: slot.module, at: slot.node });
     };
     for (const use of links.usesIn(module))
-      if (use.kind === "link" && use.path.domain !== "public")
+      if (use.kind === "link" && use.path.domain === "private")
         for (const { slot } of use.references) keep(slot, use.call);
     for (const slot of module.facts.escapes)
       if (

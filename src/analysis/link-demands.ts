@@ -6,7 +6,10 @@ import { pathValueOf } from "./paths.js";
 
 export function accountDemandsOf(links: Links, use: PathUse): string[] {
   const isPublic = use.path.domain === "public";
-  const isAccountLink = use.path.domain === "public" ? false : links.isAccountLink(use);
+  // Except by `unlink` and `linkAccount`, a path that may be either is taken to be public.
+  const isTakenAsPublic =
+    use.kind === "unlink" || use.kind === "linkAccount" ? isPublic : use.path.domain !== "private";
+  const isAccountLink = isTakenAsPublic ? false : links.isAccountLink(use);
   const lookUp = [
     ...(isAccountLink === true ? [] : ["GetStorageCapabilityController"]),
     ...(isAccountLink === false ? [] : ["GetAccountCapabilityController"]),
@@ -17,8 +20,8 @@ export function accountDemandsOf(links: Links, use: PathUse): string[] {
       const isLookedUp = target?.domain === "private" && links.targetsOf(target, use.module).length !== 1;
       return [
         "IssueStorageCapabilityController",
-        ...(isPublic ? ["PublishCapability"] : []),
-        ...(isPublic && !isLookedUp ? [] : lookUp),
+        ...(isTakenAsPublic ? ["PublishCapability"] : []),
+        ...(isTakenAsPublic && !isLookedUp ? [] : lookUp),
       ];
     }
     case "linkAccount":
@@ -30,9 +33,9 @@ export function accountDemandsOf(links: Links, use: PathUse): string[] {
           ? lookUp
           : ["UnpublishCapability", ...lookUp];
     case "getCapability":
-      return isPublic ? [] : lookUp;
+      return isTakenAsPublic ? [] : lookUp;
     case "getLinkTarget":
-      return isPublic && nilTestOf(use.call) ? [] : lookUp;
+      return isTakenAsPublic && nilTestOf(use.call) ? [] : lookUp;
     default:
       return [];
   }
