@@ -5,7 +5,7 @@ import { isPrimitive, unwrapped } from "../../src/semantics/types.js";
 
 /** Words that already say that there are many, or what leads to what. */
 const collective = new Set(
-  `list array map mapping dict dictionary set table index lookup queue stack pool registry history log ledger collection
+  `list array map mapping dic dict dictionary set table index lookup queue stack pool registry history log ledger collection
   inventory catalog data metadata info config context extra content media children people supply by to per of for`.split(
     /\s+/,
   ),

@@ -75,8 +75,9 @@ asks for a resource or a credential is left alone. On code written before 1.0, \
       const views = analysis.reach.exposureOf(resource)?.views ?? [];
       const published = new Set(views.flatMap(({ interfaces }) => interfaces ?? ancestryOf(resource).interfaces));
       const [view] = views;
-      if (!view || published.size === 0) continue;
       const open = new Set([...published].flatMap(outwardMembersOf).map(({ name }) => name));
+      // Interfaces without members do not say what is public.
+      if (!view || open.size === 0) continue;
       for (const member of resource.members.values()) {
         const routine =
           visibilityOf(member.node) === "all" && !open.has(member.name) ? routineOfMember(member) : undefined;

@@ -20,8 +20,8 @@ export default {
 controller, which takes storage and has to be revoked on its own. Look first: \`capabilities.exists\` for a path, and
 \`getControllers\`, or a copy kept in storage, for a capability to use again.
 
-The rule leaves alone a contract's initializer, an account that was just created, and code that first saves a value or
-tests what storage holds, as a setup that runs once does.`,
+The rule leaves alone scripts, a contract's initializer, an account that was just created, and code that first saves a
+value or tests what storage holds, as a setup that runs once does.`,
   bad: `transaction {
     prepare(signer: auth(IssueStorageCapabilityController, PublishCapability) &Account) {
         let notes = signer.capabilities.storage.issue<&[String]>(/storage/notes)
@@ -40,6 +40,8 @@ tests what storage holds, as a setup that runs once does.`,
 `,
   check({ module, report }): void {
     const { facts } = module;
+    // What a script changes is thrown away.
+    if (!module.contract && !module.composites.some(({ compositeKind }) => compositeKind === "transaction")) return;
     const publishes = facts.callsOf("Account.Capabilities.publish");
     // Where a function publishes, its `issue` is part of the same finding.
     const publishing = new Set(publishes.map(({ routine }) => routine));
