@@ -7,6 +7,7 @@ import { resolveType } from "../semantics/written-types.js";
 import { assertedValueOf, callOf, receiverOf, withAssertions } from "../syntax/queries.js";
 import type { CallExpression, Expression } from "../syntax/tree.js";
 import { pathValueOf, type Domain, type PathValue } from "./paths.js";
+import { perModule } from "./references.js";
 
 /** One use of a public or private path. */
 export interface PathUse {
@@ -46,6 +47,14 @@ export const vacantPath = "/public/unlinked";
 
 const usesByFacts = new WeakMap<object, readonly PathUse[]>();
 
+const savesIn = perModule((module) =>
+  module.facts.callsOf("Account.Storage.save").flatMap(({ node }) => {
+    const [value, path] = node.arguments;
+    const key = path && pathValueOf(module, path.value).key;
+    return value && key ? [{ key, module, type: module.typeOf(value.value) }] : [];
+  }),
+);
+
 export function makesLink({ kind }: PathUse): boolean {
   return kind === "link" || kind === "linkAccount" || kind === "publish" || kind === "tag";
 }
@@ -65,11 +74,7 @@ export class Links {
         if (target?.key && target.domain !== "storage") append(this.byTarget, target.key, use);
         this.hasAccountLinks ||= use.kind === "linkAccount" || (use.kind === "tag" && !use.targetNode);
       }
-      for (const { node } of module.facts.callsOf("Account.Storage.save")) {
-        const [value, path] = node.arguments;
-        const key = path && pathValueOf(module, path.value).key;
-        if (value && key) append(this.saved, key, { module, type: module.typeOf(value.value) });
-      }
+      for (const save of savesIn(module)) append(this.saved, save.key, save);
     }
   }
 
@@ -86,6 +91,10 @@ export class Links {
       usesByFacts.set(module.facts, uses);
     }
     return uses;
+  }
+
+  isLinked({ key }: PathValue): boolean {
+    return this.byPath.get(key)?.some(makesLink) === true;
   }
 
   /** The links made at a path. Those of the module itself, or else of what it imports, stand for all. */

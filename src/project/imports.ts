@@ -32,6 +32,9 @@ export function accountFolderOf(path: string): string | undefined {
   return /^(0x)?[0-9a-f]{16}$/i.test(folder) ? normalAddress(folder) : undefined;
 }
 
+/** Every import of the project is resolved again at each keystroke in an editor. */
+const importedPaths = new WeakMap<ImportDeclaration, string>();
+
 export class ImportResolver<Program extends Importable> {
   private readonly byPath = new Map<string, Program>();
   private readonly byName = new Map<string, Program[]>();
@@ -56,7 +59,8 @@ export class ImportResolver<Program extends Importable> {
     const address = addressOf(node);
     if (address) return this.inAccount(address, name);
     if (node.locationKind !== "string") return undefined;
-    const path = resolve(dirname(importer.document.path), node.location.text);
+    let path = importedPaths.get(node);
+    if (!path) importedPaths.set(node, (path = resolve(dirname(importer.document.path), node.location.text)));
     const found = this.byPath.get(path) ?? this.byPath.get(`${path}.cdc`);
     if (found?.source === importer) return undefined;
     const isPathAlone = node.names.length === 0 && node.location.text !== name;

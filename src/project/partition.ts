@@ -11,7 +11,11 @@ interface Outline {
   readonly contracts: readonly string[];
   /** Transactions, scripts and host files work on any account's storage, so they all belong together. */
   readonly isContract: boolean;
-  readonly imports: readonly { readonly words: readonly string[]; readonly location: string }[];
+  readonly imports: readonly {
+    readonly names: readonly string[];
+    readonly path: string;
+    readonly account: string | undefined;
+  }[];
 }
 
 const outlines = new WeakMap<Document, Outline>();
@@ -30,7 +34,13 @@ function outlineOf(document: Document): Outline {
   const imports = Array.from(
     text.matchAll(/import\b(?=([^"]{0,300}?)(?:"([^"\n]{1,500})"|\bfrom\s+([^\s";]{1,100})))/g),
     (match) => {
-      return { words: match[1]?.match(/\w+/g) ?? [], location: match[2] ?? match[3] ?? "" };
+      const location = match[2] ?? match[3] ?? "";
+      const imported = resolve(dirname(path), location);
+      return {
+        names: match[1]?.match(/\w+/g) ?? [basename(location).replace(/\..*/, "")],
+        path: imported,
+        account: /^0x[0-9a-f]+$/i.test(location) ? normalAddress(location) : accountFolderOf(imported),
+      };
     },
   );
   outlines.set(document, (outline = { contracts, isContract, imports }));
@@ -92,11 +102,8 @@ class Index {
 
   /** Every document that one of its imports may mean. */
   importsOf(importer: Document): Document[] {
-    return outlineOf(importer).imports.flatMap(({ words, location }) => {
-      const path = resolve(dirname(importer.path), location);
+    return outlineOf(importer).imports.flatMap(({ names, path, account }) => {
       const exact = this.byPath.get(path) ?? this.byPath.get(`${path}.cdc`);
-      const account = /^0x[0-9a-f]+$/i.test(location) ? normalAddress(location) : accountFolderOf(path);
-      const names = words.length > 0 ? words : [basename(location).replace(/\..*/, "")];
       const byName = names.flatMap((name) => {
         const namesakes = this.byContract.get(name) ?? [];
         const meant = namesakes.find(
