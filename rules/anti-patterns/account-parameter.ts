@@ -1,3 +1,4 @@
+import type { Analysis } from "../../src/analysis/analysis.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { knownContracts } from "../../src/semantics/declarations/catalogue.js";
 import { requirementsOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
@@ -18,9 +19,10 @@ can empty any vault in that account, and the transaction that they sign looks as
 Work on the account in the transaction, where the signer can read what happens. To learn who is calling, take a
 resource or an entitled reference that only they have.
 
-The rule leaves alone \`&Account\` without entitlements, capabilities to accounts, an account that only pays for a new
-one, the contract's own initializer, Flow's core contracts, and functions that other accounts cannot call. A
-function that an interface requires is reported at the interface.`,
+The rule leaves alone \`&Account\` without entitlements, capabilities to accounts and functions that are given an
+account borrowed from one, and an account that only pays for a new one or has its contracts managed. It also skips the
+contract's own initializer, Flow's core contracts, and functions that other accounts cannot call. A function that an
+interface requires is reported at the interface.`,
   bad: `access(all) contract Club {
     access(all) resource Card {}
 
@@ -37,7 +39,7 @@ function that an interface requires is reported at the interface.`,
     }
 }
 `,
-  check({ module, report }): void {
+  check({ module, analysis, report }): void {
     // The protocol calls the core contracts, and dictates their signatures.
     if (!module.contract || knownContracts.has(module.contract.name)) return;
     for (const member of module.members) {
@@ -45,9 +47,9 @@ function that an interface requires is reported at the interface.`,
       if (node.kind !== "function" || !owner || !["all", "entitled"].includes(visibilityOf(node))) continue;
       if (node.role !== "fun" && owner.compositeKind !== "struct") continue;
       const parameter = routineOfMember(member)?.parameters.find(
-        ({ type, uses }) => holdsEntitledAccount(type) && !onlyPays(module, uses),
+        ({ type, uses }) => holdsEntitledAccount(type) && !isIndispensable(module, uses),
       );
-      if (!parameter || requirementsOf(member).length > 0) continue;
+      if (!parameter || requirementsOf(member).length > 0 || takesLinkedAccount(analysis, parameter.type)) continue;
       report({
         at: parameter.node,
         message: `\`${node.role === "fun" ? member.name : owner.name}\` takes its caller's account, which an update of this contract could misuse: do the work in the transaction, or take a resource or a capability.`,
@@ -56,14 +58,22 @@ function that an interface requires is reported at the interface.`,
   },
 } satisfies CadenceRule;
 
-/** There is no way to pay for a new account but with an account. */
-function onlyPays(module: Module, uses: readonly Identifier[]): boolean {
-  const pays = ({ parent }: Identifier): boolean =>
-    ["Account", "FormerGlobals.AuthAccount"].includes(module.knownCallee(parent) ?? "");
-  return (
-    uses.some(pays) &&
-    uses.every((use) => pays(use) || (use.parent?.kind === "member" && use.parent.name.text === "address"))
+/** Paying for a new account and deploying to one cannot be done with anything less than the account. */
+function isIndispensable(module: Module, uses: readonly Identifier[]): boolean {
+  const purposes = uses.map(({ parent }) =>
+    parent?.kind === "member" ? module.memberAt(parent)?.known : module.knownCallee(parent),
   );
+  const others = purposes.filter((it) => it !== "Account.address");
+  return (
+    others.length > 0 &&
+    others.every((it) => ["Account", "FormerGlobals.AuthAccount", "Account.contracts"].includes(it ?? ""))
+  );
+}
+
+/** Whether the project passes an account that it borrowed from a capability, as account linking does. */
+function takesLinkedAccount({ entitlements }: Analysis, type: Type): boolean {
+  const sources = type.kind === "reference" ? [...entitlements.graph.upstreamOf(type.slot)] : [];
+  return sources.some((slot) => slot.origin === "written" && slot.node.parent?.kind === "instantiationType");
 }
 
 function holdsEntitledAccount(type: Type): boolean {

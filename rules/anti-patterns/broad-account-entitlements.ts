@@ -17,7 +17,8 @@ one, includes issuing a capability to the whole account. The fix asks for the fi
 keeps a coarse one where a function or field demands it.
 
 The rule says nothing unless it sees every use of the signer: a cast, an \`AnyStruct\`, an unresolved function or a template
-placeholder silences it. \`AuthAccount\` is the concern of \`account-types\`.
+placeholder silences it. It leaves alone a signer that issues a capability to its own account, which narrowing would not
+protect. \`AuthAccount\` is the concern of \`account-types\`.
 
 The fix is unsafe because the text of the transaction changes, and a wallet or an allow-list may have approved that exact text.`,
   bad: `transaction {

@@ -31,11 +31,18 @@ export function powerOf(analysis: Analysis, reference: ReferenceType): string | 
       return slot.module.textOf(slot.node).includes("AuthAccount") ? "control the account" : undefined;
     if (target.kind === "array" || target.kind === "dictionary") return `change the ${target.kind}`;
     const members = (restriction ?? compositesOf(target)).flatMap(outwardMembersOf);
-    const guarded = members.find((it) => it.node.kind === "function" && analysis.guards.guardOf(it));
+    const guarded = members.find((it) => it.node.kind === "function" && isOwnersOnly(analysis, it));
     if (guarded) return `call \`${guarded.name}\``;
   }
   const privilege = privilegeBehind(analysis, target, slot.module.isLegacy ? restriction : undefined);
   return privilege && `call \`${privilege.member.name}\`, which ${privilege.deed}`;
+}
+
+/** That a type conforms to an interface of the standards does not show that its other functions are its owner's. */
+function isOwnersOnly({ guards }: Analysis, member: Member): boolean {
+  const evidence = guards.plannedFor(member)?.evidence;
+  if (!evidence) return guards.guardOf(member) !== undefined;
+  return evidence.some(({ source, interfaces }) => source !== "assumed" || interfaces?.some(({ known }) => !known));
 }
 
 /** A privileged function that a reference leads to, and that the project does not publish on purpose. */

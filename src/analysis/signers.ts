@@ -27,6 +27,8 @@ export function narrowedSigner(analysis: Analysis, signer: Variable, slot: Writt
     if (finest) needed.add(finest);
   }
   const used = new Set([...needed].flatMap(({ name }) => finestOf(name)));
+  // A capability to the account gives all of it away, whatever else is left out.
+  if (used.has("IssueAccountCapabilityController")) return undefined;
   // Copying gives nothing that the rest of `Storage` does not.
   const isUsedInFull = ({ name }: Entitlement): boolean =>
     finestOf(name).every((it) => used.has(it) || (name === "Storage" && it === "CopyValue"));
