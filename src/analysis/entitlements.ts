@@ -15,6 +15,7 @@ import type { Analysis } from "./analysis.js";
 import { accountDemandsOf } from "./link-demands.js";
 import { makesLink } from "./links.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
+import { membersWithReferences, usesThroughReferences } from "./references.js";
 import { isDisjunction, isPartOfAccount, leavesOf, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
 
 function isMutatedAt(module: Module, { parent }: Expression): boolean {
@@ -162,13 +163,13 @@ export class Entitlements {
         for (const [from, to] of flows) link(from, to, false);
       }
     }
-    for (const member of module.contract ? module.members : []) {
+    for (const member of module.contract ? membersWithReferences(module) : []) {
       const type = yieldOf(member);
       const results = type.kind === "primitive" ? [] : referencesIn(type);
       if (results.length === 0 || !this.analysis.reach.isReached(member) || this.analysis.guards.plannedFor(member))
         continue;
       // Once a member is migrated, nothing shows what its result allowed.
-      const isOld = member.node.access?.level === "pub" || isUntouched(module);
+      const isOld = member.node.access?.level === "pub" || module.isUntouched;
       for (const result of results) {
         if (!isOld || (unwrapped(type) === result && restrictionOf(result)))
           this.graph.barriers.set(result.slot, "restricted-result");
@@ -188,8 +189,9 @@ export class Entitlements {
   }
 
   private collectUses(module: Module, demands: Demand[]): void {
-    for (const { node, member, receiver } of module.facts.uses) {
-      const guard = receiver.kind === "reference" ? this.analysis.guards.guardOf(member) : undefined;
+    for (const { node, member, receiver } of usesThroughReferences(module)) {
+      const guard = this.analysis.guards.guardOf(member);
+      if (!guard) continue;
       const isOwnField =
         member.node.kind === "field" &&
         node.parent?.kind === "assignment" &&
@@ -199,7 +201,7 @@ export class Entitlements {
         this.analysis.guards.plannedFor(member)?.isSetterOnly === true &&
         !module.facts.writes.some(({ target }) => isWithin(node, target)) &&
         !isMutatedAt(module, node);
-      if (guard && receiver.kind === "reference" && !isOwnField && !isMereRead)
+      if (receiver.kind === "reference" && !isOwnField && !isMereRead)
         demands.push({ slot: receiver.slot, guard, cause: { module, at: node.name } });
     }
     for (const { target } of module.facts.writes) {
@@ -232,7 +234,7 @@ export class Entitlements {
       if (slot.origin !== "written" || slot.granted.length > 0 || !slot.module.isLegacy) return;
       const restriction = restrictionOf({ slot, target: slot.target });
       if (sign) this.heirs.set(slot, sign);
-      else if (!restriction && !isUntouched(module)) return;
+      else if (!restriction && !module.isUntouched) return;
       for (const entitlement of this.allowedBy(slot, restriction))
         this.graph.offer(slot, entitlement, { module: slot.module, at: slot.node });
     };
@@ -257,7 +259,7 @@ export class Entitlements {
       for (const it of this.allowedBy(slot, undefined))
         if (guards.declarerOf(it)) this.graph.offer(slot, it, { module: slot.module, at: slot.node });
     }
-    for (const member of module.contract ? module.members : []) {
+    for (const member of module.contract ? membersWithReferences(module) : []) {
       const isOld = member.node.access?.level === "pub" || guards.plannedFor(member) !== undefined;
       if (!isOld || visibilityOf(member.node) !== "all" || member.node.kind !== "function" || reach.isReached(member))
         continue;
@@ -269,9 +271,4 @@ export class Entitlements {
         );
     }
   }
-}
-
-/** Old code that no fix has been applied to. */
-export function isUntouched({ isLegacy, tree, facts }: Module): boolean {
-  return isLegacy && !tree.hasNewSyntax && !facts.usesCurrentApi;
 }

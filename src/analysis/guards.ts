@@ -1,8 +1,7 @@
 /** Decides the access that each member needs so that a downcast gives strangers nothing new. */
 import { append } from "../semantics/facts.js";
-import { isLanguageName, knownEntitlement } from "../semantics/known.js";
+import { isLanguageName } from "../semantics/known.js";
 import {
-  conformsToKnown,
   qualifiedNameOf,
   routineOfMember,
   visibilityOf,
@@ -12,12 +11,14 @@ import {
 } from "../semantics/members.js";
 import type { Composite, Entitlement, Member, Variable, WrittenSlot } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
-import { compositesOf, isResource, referenceIn } from "../semantics/types.js";
+import { isResource } from "../semantics/types.js";
 import { isSelf, receiverOf } from "../syntax/queries.js";
 import type { Analysis } from "./analysis.js";
-import { hidingOf, type Hiding } from "./hidden-members.js";
+import { declaredOwnersEntitlementOf, proofParametersOf, withdrawOf } from "./proof-parameters.js";
+import { hidingOf, isSettable, opensSetter, onlyUsesWhatIsOpen, type Hiding } from "./hidden-members.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
 import type { View } from "./reach.js";
+import { membersWithReferences } from "./references.js";
 
 export interface GuardedMember {
   readonly member: Member;
@@ -77,7 +78,7 @@ export class Guards {
     for (const [composite, hiding] of this.hidings)
       for (const member of hiding.members) this.consider(composite, member, hiding);
     for (const module of analysis.modules)
-      if (module.isLegacy) for (const member of module.members) this.findProofs(member);
+      if (module.isLegacy) for (const member of membersWithReferences(module)) this.addProofs(member);
   }
 
   /** What a reference needs for a member once the fixes are applied. */
@@ -118,11 +119,16 @@ export class Guards {
       member.node.access?.level === "all" &&
       [...(composite.container?.nested.values() ?? [])].some(({ kind }) => kind === "entitlement");
     if (isDecided || !powers.ofMember(member) || this.analysis.isDeclaredOpen(member.module, member.node.start)) return;
-    const family = hierarchy.familyOf(member);
+    if (onlyUsesWhatIsOpen(this.analysis, member, hiding)) return;
+    // A field that strangers could read is hidden only where they could not set it.
+    const isReadable = hiding.isOpen(member.name);
+    const family = hierarchy.familyOf(member).filter((it) => !isReadable || isSettable(it));
     const narrower = family.filter(({ node, owner }) => owner?.isInterface && visibilityOf(node) !== "all");
     if (narrower.length > 0 && !this.outgrows(member, family, narrower)) return;
-    const isPublished = (it: Member): boolean =>
-      it.owner !== undefined && reach.exposureOf(it.owner)?.open.has(it.name) === true;
+    const isPublished = ({ owner, name }: Member): boolean => {
+      const exposure = owner && reach.exposureOf(owner);
+      return (isReadable ? exposure?.views.some((view) => opensSetter(view, name)) : exposure?.open.has(name)) === true;
+    };
     const obstacle = family.find((it) => it.known) ?? family.find(isPublished);
     if (obstacle)
       return append(this.unguardable, composite.module, { member, composite, obstacle, evidence: hiding.evidence });
@@ -130,7 +136,7 @@ export class Guards {
     const entitlement = this.entitlementFor(composite, member, family);
     const why = `${hiding.evidence[0]?.what ?? "a restricted type"} leaves it out, and it ${this.analysis.effects.ofMember(member) ? "has an effect" : member.node.access?.level === "pub(set)" ? "can be set" : "yields a power"}`;
     const plans = family.map((relative) => {
-      const isSetterOnly = member.node.access?.level === "pub(set)" && !powers.ofYield(member);
+      const isSetterOnly = isSettable(member) && (isReadable || !powers.ofYield(member));
       const guarded = { member: relative, entitlement, why, evidence: hiding.evidence, isSetterOnly };
       this.guarded.set(relative, guarded);
       const plan = this.planOf(relative.module);
@@ -243,54 +249,28 @@ export class Guards {
     return plan;
   }
 
-  private findProofs(member: Member): void {
-    const { module, node } = member;
-    const { hierarchy, powers, reach } = this.analysis;
-    const isUndecided =
-      node.access?.level === "pub" ||
-      (node.access?.level === "all" &&
-        !module.tree.hasNewSyntax &&
-        !module.facts.usesCurrentApi &&
-        !module.members.some((it) => it.node.access?.level === "pub"));
-    const isConstructor =
-      member === member.owner?.initializer &&
-      member.owner.compositeKind === "struct" &&
-      member.owner.node.kind === "composite" &&
-      member.owner.node.access?.level === "pub";
-    if (!(isUndecided || isConstructor) || !module.contract || member.owner?.isInterface) return;
-    for (const parameter of routineOfMember(member)?.parameters ?? []) {
-      const reference = referenceIn(parameter.type);
-      if (reference?.slot.origin !== "written" || reference.slot.granted.length > 0) continue;
-      const restriction = restrictionOf(reference);
-      const named = compositesOf(reference.target).filter((it) => !it.known);
-      for (const composite of named.flatMap((it) => (it.isInterface ? hierarchy.conformersOf(it) : [it]))) {
-        const hiding = this.hidings.get(composite);
-        const views = reach.exposureOf(composite)?.views ?? [];
-        const published = views.flatMap(({ interfaces }) => interfaces ?? []);
-        const unpublished = restriction?.filter((it) => !published.includes(it) && !it.known);
-        if (!hiding || views.length === 0 || views.some(({ interfaces }) => !interfaces) || unpublished?.length === 0)
-          continue;
-        const mayBeCalled = reach.isReached(member) || (member.owner !== undefined && reach.isObtainable(member.owner));
-        if (!mayBeCalled || !powers.ofMember(member) || hierarchy.familyOf(member).some((it) => it.known)) continue;
-        if (this.analysis.isDeclaredOpen(module, parameter.node.start)) continue;
-        const entitlement = this.proofEntitlement(composite, unpublished?.[0]);
-        const plan = this.planOf(module);
-        const why = `its parameter \`${parameter.name.text}\` proved ownership: ${hiding.evidence[0]?.what ?? "a restricted type"} gave strangers only a narrower reference`;
-        plan.proofs.push({ member, parameter, slot: reference.slot, entitlement, why, evidence: hiding.evidence });
-        if (hiding.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
-        const declarer = this.declarers.get(entitlement);
-        if (declarer && declarer !== plan) {
-          plan.partners.add(declarer);
-          declarer.partners.add(plan);
-        }
-        this.restOn(composite, plan);
-        break;
+  private addProofs(member: Member): void {
+    const { module } = member;
+    for (const { parameter, slot, composite, delegated } of proofParametersOf(this.analysis, this.hidings, member)) {
+      const hiding = this.hidings.get(composite);
+      const entitlement = this.proofEntitlement(composite, delegated);
+      const plan = this.planOf(module);
+      const source = hiding?.evidence[0]?.what ?? "a public capability";
+      const why = `its parameter \`${parameter.name.text}\` proved ownership, since ${source} gave strangers only a narrower reference`;
+      plan.proofs.push({ member, parameter, slot, entitlement, why, evidence: hiding?.evidence ?? [] });
+      if (hiding?.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
+      const declarer = this.declarers.get(entitlement);
+      if (declarer && declarer !== plan) {
+        plan.partners.add(declarer);
+        declarer.partners.add(plan);
       }
+      if (hiding) this.restOn(composite, plan);
     }
   }
 
   private proofEntitlement(composite: Composite, delegated: Composite | undefined): Entitlement {
-    if (!delegated) return this.ownersEntitlement(composite);
+    if (!delegated)
+      return withdrawOf(composite) ?? declaredOwnersEntitlementOf(composite) ?? this.ownersEntitlement(composite);
     const existing = outwardMembersOf(delegated)
       .map((it) => this.guardOf(it)?.entitlements[0])
       .find((it) => it !== undefined);
@@ -300,11 +280,11 @@ export class Guards {
 
 /** A function that does no more than hand out what the standard's `withdraw` gives it takes the same entitlement. */
 function standardEntitlementFor(composite: Composite, member: Member): Entitlement | undefined {
-  const standard = ["NonFungibleToken", "FungibleToken"].find((name) => conformsToKnown(composite, `${name}.Provider`));
+  const standard = withdrawOf(composite);
   const routine = routineOfMember(member);
   if (!standard || !routine || !isResource(yieldOf(member))) return undefined;
   const ownCalls = routine.calls.filter(({ node }) => isSelf(receiverOf(node) ?? node));
   const withdraws = ownCalls.some(({ callee }) => callee?.kind === "member" && callee.name === "withdraw");
   const writesFields = routine.writes.some(({ target }) => target.kind !== "identifier");
-  return withdraws && !writesFields ? knownEntitlement(`${standard}.Withdraw`) : undefined;
+  return withdraws && !writesFields ? standard : undefined;
 }

@@ -1,5 +1,5 @@
 /** Which functions can be `view`, and what has to change with them. */
-import { routineOfMember, typeOfMember } from "../semantics/members.js";
+import { requirementsOf, routineOfMember, typeOfMember } from "../semantics/members.js";
 import type { Call, Member, Routine, Variable, Write } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { isResource } from "../semantics/types.js";
@@ -98,7 +98,12 @@ export class Purity {
 
   private implementersOf(member: Member): Routine[] {
     if (!member.owner?.isInterface) return [];
-    const routines = this.hierarchy.implementationsOf(member).map(routineOfMember);
+    // An interface must agree with those that it inherits from, too.
+    const relatives = [
+      ...this.hierarchy.implementationsOf(member),
+      ...requirementsOf(member).filter(({ known }) => !known),
+    ];
+    const routines = relatives.map(routineOfMember);
     return routines.filter((it) => it !== undefined).filter((it) => !isView(it) || it.module.isLegacy);
   }
 

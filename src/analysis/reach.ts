@@ -10,12 +10,22 @@ import {
 } from "../semantics/members.js";
 import type { Composite, Member, ReferenceType, Type } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
-import { compositesOf, partsOf, referenceIn, referencesIn, underlying, unwrapped } from "../semantics/types.js";
+import {
+  anyResource,
+  anyStruct,
+  compositesOf,
+  partsOf,
+  referenceIn,
+  referencesIn,
+  underlying,
+  unwrapped,
+} from "../semantics/types.js";
 import { resolveType } from "../semantics/written-types.js";
 import type { Span } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
 import { makesLink, type PathUse } from "./links.js";
 import { outwardMembersOf, publicStandards, restrictionOf } from "./powers.js";
+import { membersWithReferences } from "./references.js";
 
 /** One way in which somebody got a reference to a type. */
 export interface View {
@@ -81,15 +91,24 @@ export class Reach {
     const { module, path, call } = use;
     const isLink = makesLink(use);
     // A script that asks for more than the link gives gets nothing.
-    if (!isLink && !module.contract && this.analysis.links.linksAt(path, module).length > 0) return;
+    if (!isLink && !module.contract && this.analysis.links.isLinked(path)) return;
     for (const reference of use.references) {
-      const view = { module, at: call, interfaces: restrictionOf(reference) };
       const stored = isLink ? this.analysis.links.storedBehind(use).map(unwrapped) : [];
-      const candidates = this.targetsOf(reference, module, isLink || !module.contract);
+      const referenced = underlying(reference);
+      // A reference to any resource showed none of its members, and one to a container all of its elements'.
+      const isOpaque = referenced === anyResource || referenced === anyStruct;
+      const isCastable = reference.slot.origin === "written" && reference.slot.wasCastable;
+      const view = { module, at: call, interfaces: isOpaque && !isCastable ? [] : restrictionOf(reference) };
+      const held = isOpaque ? stored : partsOf(referenced).map(unwrapped);
+      const candidates = [
+        ...this.targetsOf(reference, module, isLink || !module.contract),
+        ...held.filter((it) => it.kind === "composite").filter((it) => !it.known),
+      ];
       const likely = candidates.filter((it) => stored.includes(it));
       for (const target of candidates) {
         const isCertain =
           reference.target === target ||
+          held.includes(target) ||
           (likely.length > 0
             ? likely.includes(target)
             : candidates.length === 1 || view.interfaces?.some((it) => !it.known));
@@ -138,7 +157,7 @@ export class Reach {
         });
       }
     }
-    for (const member of module.members) {
+    for (const member of membersWithReferences(module)) {
       const type = typeOfMember(member);
       const parameters = type.kind === "function" ? type.parameters.map((it) => it.type) : [];
       // What a contract passes to an interface's function goes to whoever implements it.

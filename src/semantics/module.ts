@@ -64,6 +64,11 @@ export class Module {
     return this.source.document.path;
   }
 
+  /** Old code that no fix has been applied to. */
+  get isUntouched(): boolean {
+    return this.isLegacy && !this.tree.hasNewSyntax && !this.facts.usesCurrentApi;
+  }
+
   textOf(span: Tree.Span): string {
     return this.source.text.slice(span.start, span.end);
   }
