@@ -1,4 +1,4 @@
-import { writeBackFix } from "../support/nested-mutation.js";
+import { directBorrowFix, writeBackFix } from "../support/nested-mutation.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Slot, WrittenSlot } from "../../src/semantics/model.js";
 import type { Evidence } from "../../src/engine/rule.js";
@@ -36,7 +36,10 @@ with the narrowest access. In code that is already 1.x, changing a function's or
       const added = entitlements.addedTo(slot);
       const related = causesOf(context, slot);
       if (slot.origin === "implicit") {
-        const fix = borrowAccessorFix(context, slot.node, added) ?? writeBackFix(context, slot.node);
+        const fix =
+          borrowAccessorFix(context, slot.node, added) ??
+          directBorrowFix(context, slot.node) ??
+          writeBackFix(context, slot.node);
         const message = `Read through a reference, this has no entitlements, but needs ${listed(added)}: do it in a function of the type that holds it.`;
         report({ at: slot.node, message, related, fix: fix && { ...fix, title: "Add an accessor", provides: slot } });
       } else if (slot.origin === "written" && !slot.wasCastable && !isOldAccount(slot)) {

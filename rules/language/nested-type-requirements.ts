@@ -1,3 +1,4 @@
+import { reportEventParameters } from "../support/event-parameters.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace, withComments } from "../../src/engine/fix.js";
 import { ancestryOf } from "../../src/semantics/members.js";
@@ -62,6 +63,7 @@ implementers to it any more. Events may stay on both sides (FLIP 111).`,
       }
     }
     reportRequirementUses(context, ({ known }) => !known);
+    reportEventParameters(context);
   },
 };
 

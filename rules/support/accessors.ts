@@ -111,7 +111,7 @@ export function narrowestAccess(module: Module, site: Node, owner: Composite): V
   if (module.isInside(site, owner)) return owner.isInterface ? "contract" : "self";
   if (module === owner.module) return owner.container || owner.compositeKind === "contract" ? "contract" : "all";
   const account = accountFolderOf(module.path);
-  return module.contract && account !== undefined && account === accountFolderOf(owner.module.path) ? "account" : "all";
+  return module.contract && account === accountFolderOf(owner.module.path) ? "account" : "all";
 }
 
 /** Borrows with entitlements through a function that no more code can call than needs to. */
@@ -124,7 +124,8 @@ export function borrowAccessorFix(
   const path = fieldPathOf(module, end);
   if (!path || (path.steps.at(-1) ?? path.node) !== end) return undefined;
   const { field, owner } = path;
-  const narrowest = narrowestAccess(module, end, owner);
+  const reach = narrowestAccess(module, end, owner);
+  const narrowest = reach === "account" && field.node.access?.level === "pub(set)" ? "all" : reach;
   const isPublic = narrowest === "all" && ["all", "entitled"].includes(visibilityOf(field.node));
   const isGuarded = analysis.guards.guardOf(field) !== undefined;
   if (isPublic && analysis.guards.isHidden(field) && !isGuarded) return undefined;
@@ -135,7 +136,12 @@ export function borrowAccessorFix(
     result: (speller, target) => `${speller.authorization(entitlements)}&${speller.type(target)}`,
   });
   const wasOpen = field.node.access?.level === "pub(set)" || (isGuarded && module.isLegacy);
+  const isGuess =
+    narrowest === "account" && visibilityOf(field.node) !== "account" && accountFolderOf(module.path) === undefined;
+  const guess = isGuess
+    ? "The new accessor is `access(account)`, so both contracts must be deployed to one account."
+    : undefined;
   const unsafe =
-    isPublic && !wasOpen ? `Anyone who can read \`${field.name}\` can change it through the new accessor.` : undefined;
+    isPublic && !wasOpen ? `Anyone who can read \`${field.name}\` can change it through the new accessor.` : guess;
   return fix && { edits: fix.edits, needs: [...(fix.needs ?? []), ...declarationsOf(analysis, entitlements)], unsafe };
 }

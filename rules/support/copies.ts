@@ -88,7 +88,7 @@ export function copyFix(context: RuleContext, node: Expression): CopyFix | undef
 function addClone({ module, analysis }: RuleContext, site: Expression, struct: Composite): AddedFunction {
   const access = narrowestAccess(module, site, struct);
   return addFunction(analysis, struct, "clone", (name) => [
-    `access(${access === "self" ? "contract" : access}) view fun ${name}(): ${struct.name} {`,
+    `access(${access === "self" ? "contract" : access === "account" ? "all" : access}) view fun ${name}(): ${struct.name} {`,
     "\treturn self",
     "}",
   ]);

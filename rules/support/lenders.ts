@@ -1,4 +1,5 @@
 /** `borrowNFT` and its like now give nil where they aborted. */
+import { Speller } from "./spelling.js";
 import { insert, remove, replace, wrap, type Edit, type Fix } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { routineOfMember, yieldOf } from "../../src/semantics/members.js";
@@ -6,9 +7,9 @@ import type { Call, Member } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { expectsCertainLoan } from "../../src/semantics/standard-signatures.js";
 import { resolveType } from "../../src/semantics/written-types.js";
-import { withAssertions, withoutParentheses } from "../../src/syntax/queries.js";
+import { withAssertions, withoutParentheses, withParentheses } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
-import { asOperand, inPlaceOf, withSuffix } from "./expressions.js";
+import { asOperand, inPlaceOf, isOperand, withSuffix } from "./expressions.js";
 
 /** `isMine` picks the functions by their name or their qualified one. */
 export function reportLenders(context: RuleContext, isMine: (member: Member) => boolean): void {
@@ -85,5 +86,13 @@ function callFix({ module, analysis }: RuleContext, { node }: Call, callee: Memb
   }
   const receiver = asOperand(member.object);
   const call = [...receiver, `!.${callee.name}(`, ...(argument ? [isLabelled ? argument.value : argument] : []), ")!"];
-  return { ...base, edits: [replace(module, node, ...inPlaceOf(node, ...receiver, " == nil ? nil : ", ...call))] };
+  const choice = [...receiver, " == nil ? nil : ", ...call];
+  if (!isOperand(withParentheses(node)))
+    return { ...base, edits: [replace(module, node, ...inPlaceOf(node, ...choice))] };
+  // Without the cast, the runtime does not wrap the chosen reference in an optional.
+  const speller = new Speller(module, analysis);
+  return {
+    ...base,
+    edits: [replace(module, node, "((", ...choice, `) as ${speller.type(module.typeOf(node))})`), ...speller.imports],
+  };
 }

@@ -23,7 +23,8 @@ export interface Lookup {
 /** The path as a value of its own domain's type. */
 export function typedPath(module: Module, node: Expression, domain: Domain): Part[] {
   const type = `${capitalized(domain)}Path`;
-  return isPrimitive(module.typeOf(node), type) ? [node] : [...asOperand(node), ` as! ${type}`];
+  const actual = module.typeOf(node);
+  return isPrimitive(actual, type) || actual.kind === "unknown" ? [node] : [...asOperand(node), ` as! ${type}`];
 }
 
 export function tagOf({ pathNode }: PathUse): Part[] {

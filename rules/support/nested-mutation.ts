@@ -1,9 +1,10 @@
 /** Changes an element of a container that is held by reference: the element itself comes without entitlements. */
-import type { Fix, Part } from "../../src/engine/fix.js";
+import { replace, type Fix, type Part } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
-import { canDereference, isResource, underlying } from "../../src/semantics/types.js";
-import { isWithin, rootOf, statementOf } from "../../src/syntax/queries.js";
+import { canDereference, isResource, underlying, unwrapped } from "../../src/semantics/types.js";
+import { assertedValueOf, isWithin, rootOf, statementOf } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
+import { walk } from "../../src/syntax/walk.js";
 import { asOperand } from "./expressions.js";
 import { replaceWithLines } from "./layout.js";
 import { freshLocal } from "./names.js";
@@ -46,4 +47,26 @@ export function writeBackFix({ module, analysis }: RuleContext, node: Expression
     ? "The element is moved out and back, so it has no `owner` meanwhile and other references to it become invalid."
     : undefined;
   return { edits: [replaceWithLines(module, statement, lines)], unsafe };
+}
+
+/** Where the container's reference is a constant made from a place, borrows the element from that place directly. */
+export function directBorrowFix({ module, analysis }: RuleContext, node: Expression): Omit<Fix, "title"> | undefined {
+  const outer = node.parent?.kind === "force" ? node.parent : node;
+  const borrow = outer.parent?.kind === "reference" ? outer.parent : outer;
+  const variable = node.kind === "index" ? module.referentOf(node.object) : undefined;
+  const declaration = variable?.kind === "variable" && variable.node.kind === "variable" ? variable.node : undefined;
+  if (node.kind !== "index" || borrow.parent?.kind !== "cast" || declaration?.keyword.text !== "let") return undefined;
+  const made = assertedValueOf(declaration.value);
+  const place = made.kind === "cast" && made.operand.kind === "reference" ? made.operand.operand : undefined;
+  if (!place || analysis.effects.ofExpression(module, place) || unwrapped(module.typeOf(place)).kind === "reference")
+    return undefined;
+  let isStable = true;
+  walk(place, (part) => {
+    const used = part.kind === "identifier" ? module.referentOf(part) : undefined;
+    if (used?.kind === "variable" && used.node.kind === "variable" && used.node.keyword.text === "var")
+      isStable = false;
+  });
+  const force = module.typeOf(place).kind === "optional" ? "!" : "";
+  const edit = replace(module, borrow, "&", place, force, { start: node.object.end, end: outer.end });
+  return isStable && !isResource(underlying(module.typeOf(place))) ? { edits: [edit] } : undefined;
 }

@@ -1,9 +1,8 @@
 /** Working bodies for what the standards now require, made from what the contract already has. */
-import type { Part } from "../../src/engine/fix.js";
 import { conformsToKnown, isKnownKind, typeOfMember } from "../../src/semantics/members.js";
 import type { Composite } from "../../src/semantics/model.js";
 import { unwrapped } from "../../src/semantics/types.js";
-import type { Line } from "./layout.js";
+import { indented, type Line } from "./layout.js";
 import type { Speller } from "./spelling.js";
 import { contractViewsOf } from "./contract-views.js";
 
@@ -15,9 +14,8 @@ export interface Body {
 
 type Writer = (composite: Composite, speller: Speller) => Body | undefined;
 
-function fun(signature: string, ...statements: (string | readonly Part[])[]): Body {
-  const body = statements.map((line): Line => (typeof line === "string" ? `\t${line}` : ["\t", ...line]));
-  return { lines: [`access(all) ${signature} {`, ...body, "}"] };
+function fun(signature: string, ...statements: Line[]): Body {
+  return { lines: [`access(all) ${signature} {`, ...indented(statements), "}"] };
 }
 
 /** The contract's concrete types of a standard's kind, the one with the standard's name first. */
