@@ -1,13 +1,12 @@
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname } from "node:path";
 import { rules } from "../../rules/index.js";
 import { withBuiltInSeverity } from "../config/rule-list.js";
 import { Engine } from "../engine/engine.js";
 import type { Failure, Finding, FixOutcome } from "../engine/results.js";
-import { disk } from "../project/file-system.js";
-import { CONFIG_NAME, FLOW_CONFIG_NAME, isWithin } from "../project/paths.js";
+import { CONFIG_NAME, FLOW_CONFIG_NAME } from "../project/paths.js";
 import { isCadencePath, mayHoldCadence } from "../project/sources.js";
 import type { OpenFile, Text } from "./buffers.js";
-import { Snapshot } from "./snapshot.js";
+import { nameWithin, Snapshot } from "./snapshot.js";
 import { WatchedDisk } from "./watched-disk.js";
 
 const SETTINGS_FILES: readonly string[] = [CONFIG_NAME, FLOW_CONFIG_NAME, ".gitignore"];
@@ -24,13 +23,15 @@ export interface Checked {
   fixAll(): FixOutcome;
 }
 
+export type CheckedFiles = ReadonlyMap<string, Checked>;
+
 /** One project, kept checked while its files are edited. */
 export class LiveProject {
   private readonly engine = new Engine(rules);
   private readonly names = new Map<string, string>();
   private disk = new WatchedDisk();
   private loaded: { readonly outline: string; readonly snapshot: Promise<Snapshot> } | undefined;
-  private latest: { readonly key: string; readonly files: ReadonlyMap<string, Checked> } | undefined;
+  private latest: { readonly key: string; readonly files: CheckedFiles } | undefined;
 
   constructor(
     /** The project's folder, or a file that belongs to none. */
@@ -46,8 +47,8 @@ export class LiveProject {
     return true;
   }
 
-  /** Undefined for a file that is ignored. The project's other open files are checked in the same pass. */
-  async check(file: OpenFile, own: readonly OpenFile[], all: readonly OpenFile[]): Promise<Checked | undefined> {
+  /** The project's `own` open files by URI, less those that are ignored. Any open file may be imported. */
+  async check(own: readonly OpenFile[], all: readonly OpenFile[]): Promise<CheckedFiles> {
     const open = new Map(all.map(({ path, text }) => [this.nameOf(path), text]));
     const snapshot = (await this.load(open)).withBuffers(open);
     const { documents, targets } = snapshot.project;
@@ -55,7 +56,7 @@ export class LiveProject {
     const versions = [...open].filter(([path]) => documents.has(path)).map(([, { uri, version }]) => [uri, version]);
     const key = JSON.stringify([versions, [...reported]]);
     if (this.latest?.key !== key) this.latest = { key, files: this.lint(snapshot, reported) };
-    return this.latest.files.get(this.nameOf(file.path));
+    return this.latest.files;
   }
 
   /** Versions start again when a file is reopened. */
@@ -84,7 +85,7 @@ export class LiveProject {
       const text = snapshot.textOf(path);
       if (!text) continue;
       let fixed: FixOutcome | undefined;
-      files.set(path, {
+      files.set(text.uri, {
         path,
         text,
         snapshot,
@@ -96,15 +97,9 @@ export class LiveProject {
     return files;
   }
 
-  /** Discovery names a file without the links inside its project, and the editor may have opened it through one. */
   private nameOf(path: string): string {
-    if (this.kind !== "folder") return path;
     let name = this.names.get(path);
-    if (name === undefined) {
-      const [real, realRoot] = [disk.realPath(path), disk.realPath(this.root)];
-      const isInside = isWithin(realRoot, real) && isCadencePath(real) === isCadencePath(path);
-      this.names.set(path, (name = isInside ? join(this.root, relative(realRoot, real)) : path));
-    }
+    if (name === undefined) this.names.set(path, (name = this.kind === "folder" ? nameWithin(this.root, path) : path));
     return name;
   }
 }

@@ -14,10 +14,10 @@ import { disk } from "../project/file-system.js";
 import type { Problem } from "../report/result.js";
 import { formatReviewReport } from "../report/review/index.js";
 import { counted, describeDependency, placeOf, reviewNotes } from "../report/view.js";
-import type { Text } from "./buffers.js";
+import type { OpenFile } from "./buffers.js";
 import { editsBetween, workspaceEditOf, type Changes } from "./edits.js";
 import type { Projects } from "./projects.js";
-import { INTERRUPTED, Snapshot } from "./snapshot.js";
+import { INTERRUPTED, nameWithin, Snapshot } from "./snapshot.js";
 
 /** A message shows this many notes. The log and the report have them all. */
 const NOTES_SHOWN = 3;
@@ -47,9 +47,9 @@ export async function migrateWorkspace(
   { unsafe, isVersioned, showsDocuments }: MigrationOptions,
 ): Promise<MigrationResult> {
   const { window, workspace, console } = connection;
-  const open = new Map(projects.files.filter((it) => !it.isUntitled).map(({ path, text }) => [path, text]));
+  const files = projects.files.filter(({ isUntitled }) => !isUntitled);
   const migrations: Migration[] = [];
-  for (const path of projects.extent) migrations.push(await plan(path, open, unsafe));
+  for (const path of projects.extent) migrations.push(await plan(path, files, unsafe));
   if (migrations.length === 0) throw new UsageError("Open a folder or a Cadence file first.");
 
   const changedFiles = new Set(migrations.flatMap(({ edits }) => edits.map(({ path }) => path))).size;
@@ -78,8 +78,9 @@ export async function migrateWorkspace(
   return { changedFiles, report: uri };
 }
 
-async function plan(path: string, open: ReadonlyMap<string, Text>, unsafe: boolean): Promise<Migration> {
+async function plan(path: string, openFiles: readonly OpenFile[], unsafe: boolean): Promise<Migration> {
   const cwd = disk.kindOf(path) === "folder" ? path : dirname(path);
+  const open = new Map(openFiles.map((file) => [nameWithin(cwd, file.path), file.text]));
   const snapshot = await Snapshot.take(disk, open, cwd, path);
   if (snapshot.isInterrupted) throw new UsageError(INTERRUPTED);
   const { project, found } = snapshot;

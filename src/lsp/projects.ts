@@ -4,7 +4,7 @@ import { isWithin } from "../project/paths.js";
 import { Roots } from "../project/roots.js";
 import { mayHoldCadence } from "../project/sources.js";
 import type { OpenFile } from "./buffers.js";
-import { LiveProject, type Checked } from "./live-project.js";
+import { LiveProject, type Checked, type CheckedFiles } from "./live-project.js";
 
 /** So many projects stay in memory without an open file, since one is often closed just before the next is opened. */
 const IDLE_PROJECTS = 2;
@@ -17,6 +17,8 @@ export class Projects {
   private readonly roots = new Map<string, string>();
   /** By root, the last used last. */
   private readonly live = new Map<string, LiveProject>();
+  /** By root, until anything changes. */
+  private readonly checks = new Map<string, Promise<CheckedFiles>>();
 
   get files(): OpenFile[] {
     return [...this.open.values()];
@@ -41,12 +43,14 @@ export class Projects {
   update(file: OpenFile): void {
     const { uri, content } = file.text;
     this.open.set(uri, file);
+    this.checks.clear();
     if (!mayHoldCadence({ path: file.path, text: content })) this.roots.delete(uri);
     else if (!this.roots.has(uri)) this.roots.set(uri, this.rootOf(file));
   }
 
   close(uri: string): void {
     this.open.delete(uri);
+    this.checks.clear();
     this.roots.delete(uri);
     const used = new Set(this.roots.values());
     const idle = [...this.live.keys()].filter((root) => !used.has(root));
@@ -66,12 +70,18 @@ export class Projects {
   async check(uri: string): Promise<Checked | undefined> {
     const [file, root] = [this.open.get(uri), this.roots.get(uri)];
     if (!file || root === undefined) return undefined;
+    let files = this.checks.get(root);
+    if (!files) this.checks.set(root, (files = this.checkProject(root, file)));
+    return (await files).get(uri);
+  }
+
+  private checkProject(root: string, file: OpenFile): Promise<CheckedFiles> {
     const kind = file.isUntitled ? "untitled" : root === file.path ? "file" : "folder";
     const project = this.live.get(root) ?? new LiveProject(root, kind);
     this.live.delete(root);
     this.live.set(root, project);
     const own = this.files.filter(({ text }) => this.roots.get(text.uri) === root);
-    return project.check(file, own, file.isUntitled ? own : this.files.filter(({ isUntitled }) => !isUntitled));
+    return project.check(own, file.isUntitled ? own : this.files.filter(({ isUntitled }) => !isUntitled));
   }
 
   private reassign(): void {

@@ -1,9 +1,12 @@
+import { join, relative } from "node:path";
 import { rules } from "../api/rules.js";
 import { Configuration } from "../config/configuration.js";
 import type { Job } from "../engine/job.js";
 import { discover, type Discovery } from "../project/discover.js";
-import { inMemory, type FileSystem } from "../project/file-system.js";
+import { disk, inMemory, type FileSystem } from "../project/file-system.js";
 import { load, type Project } from "../project/load.js";
+import { isWithin } from "../project/paths.js";
+import { isCadencePath } from "../project/sources.js";
 import { Text } from "./buffers.js";
 
 /** Without a mark, an editor may decode a file otherwise than we did, and then count its columns otherwise. */
@@ -72,4 +75,11 @@ export class Snapshot {
     if (file) this.closed.set(path, Text.onDisk(path, file.text));
     return this.closed.get(path);
   }
+}
+
+/** Discovery names a file without the links inside its project, and the editor may have opened it through one. */
+export function nameWithin(root: string, path: string): string {
+  const [real, realRoot] = [disk.realPath(path), disk.realPath(root)];
+  const isInside = isWithin(realRoot, real) && isCadencePath(real) === isCadencePath(path);
+  return isInside ? join(root, relative(realRoot, real)) : path;
 }

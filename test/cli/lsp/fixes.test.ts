@@ -46,6 +46,16 @@ describe("a quick fix", () => {
     expect(editor.text(CONTRACT)).toContain(`        ${GUARDED}() {`);
   });
 
+  it("adds a standard that it begins to import to flow.json", async () => {
+    const script = 'import "MetadataViews"\n\naccess(all) fun name(_ it: &{MetadataViews.Resolver}) {}\n';
+    const editor = await Editor.start({ "flow.json": "{}\n", "a.cdc": script });
+    await editor.open("a.cdc");
+    const [fix] = await editor.fixes("a.cdc", "MetadataViews.Resolver");
+    await editor.apply(fix?.edit);
+    expect(editor.text("a.cdc")).toContain('import "ViewResolver"');
+    expect(JSON.parse(editor.text("flow.json")).dependencies).toHaveProperty("ViewResolver");
+  });
+
   it("never opens a hidden member, nor erases what hid it", async () => {
     const editor = await Editor.start(BAKERY);
     let tried = 0;
@@ -148,6 +158,18 @@ describe("fix-all", () => {
     expect(editor.text(CONTRACT)).toBe(snapshot(copy)[CONTRACT]);
     expect(editor.text(CONTRACT)).toContain("destroy()");
     expect(await editor.actions(CONTRACT, "///", FIX_ALL)).toEqual([]);
+  });
+
+  it("has the editor show a warning that the fixed text no longer has", async () => {
+    const editor = await Editor.start({
+      "a.cdc": 'pub fun main(): Bool {\n    return Type<Int?>().identifier == "Int?"\n}\n',
+    });
+    await editor.open("a.cdc");
+    const [action] = await editor.actions("a.cdc", "pub", FIX_ALL);
+    await editor.apply(action?.edit);
+    expect(await editor.rules("a.cdc")).toEqual([]);
+    await editor.execute(action!.command!.command, action!.command!.arguments);
+    expect(editor.messages).toEqual([expect.stringMatching(/^a\.cdc:2: .*\(type-identity\)$/)]);
   });
 
   it("is worked out only when chosen, from the buffer as it is then", async () => {
