@@ -8,27 +8,36 @@ import type { TextEdit } from "./results.js";
 
 /** Edits of the module's document: sorted, disjoint, and no larger than the lines that change. */
 export function render(module: Module, roots: readonly EditNode[]): TextEdit[] {
-  const renderer = new Renderer(module);
+  const renderer = new Renderer(module, roots);
   const { document, offset, text } = module.source;
   const edits: TextEdit[] = [];
-  let done = 0;
+  const replaced = roots.map(({ edit }) => edit);
   for (const root of roots) {
     const { start, end } = root.edit;
     const replacement = renderer.edit(root);
     if (renderer.rescued.size > 0) {
-      const at = Math.max(lineStartAt(text, start), done);
-      const indent = indentAt(text, start);
-      const lines = [...renderer.rescued].map(
-        (comment) => `${indent}${renderer.original(comment)}${renderer.lineEndAt(start)}`,
-      );
-      // Where the line is already being edited, a comment cannot go above it, and stands before this edit.
-      edits.push({ path: document.path, start: offset + at, end: offset + at, text: lines.join("") });
+      const at = lineForComments(module, start, replaced);
+      const indent = renderer.original({ start: at, end: at + indentAt(text, at).length });
+      const lines = [...renderer.rescued].map((it) => `${indent}${renderer.original(it)}${renderer.lineEndAt(start)}`);
+      const comments = { path: document.path, start: offset + at, end: offset + at, text: lines.join("") };
+      edits.splice(edits.findLastIndex((it) => it.end <= comments.start) + 1, 0, comments);
       renderer.rescued.clear();
     }
     edits.push({ path: document.path, start: offset + start, end: offset + end, text: replacement });
-    done = end;
   }
   return edits;
+}
+
+/** The nearest start of a line that a comment can stand above. Cadence refuses one above a line that goes on with an operator. */
+function lineForComments({ source: { text }, tree }: Module, offset: number, replaced: readonly Span[]): number {
+  const operator = /[ \t]*(?:[-+*%&|^<>=?:.]|!=|\/\s|as\b)/y;
+  for (let at = lineStartAt(text, offset); ;) {
+    const point = { start: at, end: at };
+    const [around] = [...spansWithin(replaced, point), ...spansWithin(tree.comments, point)];
+    operator.lastIndex = at;
+    if (at === 0 || !(around || operator.test(text))) return at;
+    at = lineStartAt(text, around?.start ?? at - 1);
+  }
 }
 
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
@@ -59,7 +68,7 @@ class Renderer {
   /** Comments in replaced text, which must go somewhere. */
   readonly rescued = new Set<Span>();
 
-  constructor(private readonly module: Module) {}
+  constructor(private readonly module: Module, private readonly roots: readonly EditNode[]) {}
 
   original({ start, end }: Span): string {
     const { document, offset } = this.module.source;
@@ -75,8 +84,24 @@ class Renderer {
   edit({ edit, children }: EditNode): string {
     this.rescueComments(edit);
     let text = "";
-    for (const part of edit.parts)
-      text += typeof part === "string" ? this.newText(part, edit.start) : this.quote(part, children);
+    for (const part of edit.parts) {
+      if (typeof part === "string") text += this.newText(part, edit.start);
+      else text += contains(edit, part) ? this.quote(part, children) : this.copy(part, edit);
+    }
+    return text;
+  }
+
+  /** A quote from elsewhere in the program, as it reads there once it is fixed. */
+  private copy(quote: Quote, into: Edit): string {
+    if (contains(quote, into)) return this.quote(quote, []);
+    let level = this.roots;
+    const isAround = ({ edit }: EditNode): boolean => contains(edit, quote) && !contains(quote, edit);
+    for (let around = level.find(isAround); around; around = level.find(isAround)) level = around.children;
+    // The comments there are rescued there.
+    const rescued = [...this.rescued];
+    const text = this.quote(quote, level);
+    this.rescued.clear();
+    for (const comment of rescued) this.rescued.add(comment);
     return text;
   }
 
