@@ -28,13 +28,16 @@ function outlineOf(document: Document): Outline {
   let outline = outlines.get(document);
   if (outline) return outline;
   const { text, path } = document;
-  const contracts = Array.from(text.matchAll(/contract\s+(?:interface\s+)?(\w+)\s*[:{/]/g), (match) => match[1] ?? "");
+  const contracts = Array.from(
+    text.matchAll(/contract\s+(?:interface\s+)?(?:\/\*[^*]{0,200}\*\/\s*)?(\w+)\s*[:{/]/g),
+    (match) => match[1] ?? "",
+  );
   const isContract =
-    isCadencePath(path) && /(?:pub|\))\s+contract\s/.test(text) && !/^\s{0,8}transaction\s*[({]/m.test(text);
+    isCadencePath(path) && /(?:pub|\))\s+contract\s/.test(text) && !/\btransaction\s*(?:\([^()]*\)\s*)?\{/.test(text);
   const imports = Array.from(
-    text.matchAll(/import\b(?=([^"]{0,300}?)(?:"([^"\n]{1,500})"|\bfrom\s+([^\s";]{1,100})))/g),
+    text.matchAll(/import\b(?=([^"]{0,300}?)(?:"([^"\n]{1,500})"|\bfrom\b\s*([^\s";]{1,100}))|[ \t]+(\w+))/g),
     (match) => {
-      const location = match[2] ?? match[3] ?? "";
+      const location = match[2] ?? match[3] ?? match[4] ?? "";
       const imported = resolve(dirname(path), location);
       return {
         names: match[1]?.match(/\w+/g) ?? [basename(location).replace(/\..*/, "")],
