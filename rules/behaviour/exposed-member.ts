@@ -1,5 +1,6 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { GuardPlan } from "../../src/analysis/guards.js";
+import { openedBehind } from "../../src/analysis/opened-members.js";
 import type { View } from "../../src/analysis/reach.js";
 import { insert, replace, type Fix } from "../../src/engine/fix.js";
 import type { Evidence } from "../../src/engine/rule.js";
@@ -83,6 +84,15 @@ It is unsafe where no link shows how the type is published. If a member is meant
             "Another contract needs an entitlement for a type of this one, to guard a parameter that proved ownership.",
           fix,
         });
+    }
+    for (const use of analysis.links.usesIn(module)) {
+      for (const member of openedBehind(analysis, use)) {
+        const message = `This link hid \`${qualifiedNameOf(member)}\`, which its migrated contract leaves \`access(all)\`: guard it with an entitlement, or suppress this if it may be open.`;
+        const related = [
+          { module: member.module, at: member.node.name, message: "Anyone can reach it by a downcast." },
+        ];
+        report({ at: use.call, message, related });
+      }
     }
     for (const { member, obstacle, evidence } of analysis.guards.unguardable.get(module) ?? []) {
       if (obstacle.known && !evidence.some(({ source }) => source === "link")) continue;

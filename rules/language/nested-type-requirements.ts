@@ -46,10 +46,19 @@ implementers to it any more. Events may stay on both sides (FLIP 111).`,
         });
       } else if (composite.isRequirement) {
         const edits = [replace(module, node.keyword, `${node.compositeKind} interface`)];
+        // Only the concrete form shows that namesakes have to list it.
+        const needs = [...analysis.dependentsOf(module)]
+          .flatMap(({ composites }) => composites)
+          .filter((it) => !it.module.isStandardCopy && ancestryOf(it).implied.includes(composite))
+          .map((it) => ({
+            key: ancestryOf(it),
+            module: it.module,
+            description: `the conformance of \`${it.qualifiedName}\``,
+          }));
         report({
           at: node.name,
           message: `A contract interface can no longer require a concrete type: write \`${node.compositeKind} interface\`.`,
-          fix: { title: "Make it an interface", edits },
+          fix: { title: "Make it an interface", edits, needs },
         });
       }
       for (const wanted of ancestryOf(composite).implied.filter(({ known }) => !known)) {
@@ -58,7 +67,7 @@ implementers to it any more. Events may stay on both sides (FLIP 111).`,
         report({
           at: node.name,
           message: `\`${wanted.qualifiedName}\` is now an interface, which \`${composite.name}\` must list.`,
-          fix: { title: "Add the conformance", edits, age: "depends" },
+          fix: { title: "Add the conformance", edits, provides: ancestryOf(composite), age: "depends" },
         });
       }
     }

@@ -39,6 +39,7 @@ the setter.`,
         self.text = ""
     }
 }`,
+  dependsOnAge: true,
   check(context): void {
     const { module } = context;
     if (!module.isLegacy) return;

@@ -1,5 +1,7 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { remove, wrap, type Edit } from "../../src/engine/fix.js";
+import { makesLink } from "../../src/analysis/links.js";
+import type { ReferenceType } from "../../src/semantics/model.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
 import { guardsRestingOn, restrictionNeeds } from "../support/evidence.js";
@@ -63,7 +65,8 @@ access(all) fun greet(_ pet: &{Named}) {}`,
 };
 
 function isLinked({ module, analysis }: RuleContext, node: IntersectionTypeNode): boolean {
-  return analysis.links.usesIn(module).some(({ kind, call }) => kind === "link" && node.parent?.parent === call);
+  const isOwn = ({ slot }: ReferenceType): boolean => slot.origin === "written" && slot.node === node.parent;
+  return analysis.links.usesIn(module).some((use) => makesLink(use) && use.references.some(isOwn));
 }
 
 export default restrictedTypes;

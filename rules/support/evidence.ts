@@ -1,10 +1,15 @@
 /** Ties a fix that erases evidence to the fixes that rest on it. */
 import { basename } from "node:path";
 import type { Analysis } from "../../src/analysis/analysis.js";
-import type { GuardPlan } from "../../src/analysis/guards.js";
+import type { GuardPlan, Unguardable } from "../../src/analysis/guards.js";
+import { isSamePlace } from "../../src/analysis/link-demands.js";
+import type { PathUse } from "../../src/analysis/links.js";
+import { openedBehind } from "../../src/analysis/opened-members.js";
 import type { Need } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
+import { qualifiedNameOf } from "../../src/semantics/members.js";
 import { resolveType } from "../../src/semantics/written-types.js";
+import { withAssertions } from "../../src/syntax/queries.js";
 import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
 import type { Entitlement, Member, Type } from "../../src/semantics/model.js";
 import { compositesOf } from "../../src/semantics/types.js";
@@ -19,7 +24,46 @@ export function needOf(plan: GuardPlan): Need {
 
 /** Before a reference to this type stops showing who could reach what. */
 export function guardsRestingOn(analysis: Analysis, target: Type): Need[] {
-  return analysis.guards.plansResting(compositesOf(target)).map(needOf);
+  const composites = compositesOf(target);
+  const undecided = analysis.guards.undecided.filter(({ composite, obstacle }) =>
+    composites.some((it) => it === composite || it === obstacle.owner),
+  );
+  return [...analysis.guards.plansResting(composites).map(needOf), ...undecided.map(decisionOn)];
+}
+
+/** No fix provides it: a person restructures the types, or suppresses the finding. */
+function decisionOn(open: Unguardable): Need {
+  const description = `a decision on the \`exposed-member\` finding for \`${qualifiedNameOf(open.member)}\``;
+  return { key: open, module: open.member.module, description };
+}
+
+/** Before the only link that shows a member to be wrongly open is rewritten. */
+export function decisionsBehind(analysis: Analysis, use: PathUse): Need[] {
+  const description = "a decision on the `exposed-member` finding of this link";
+  return openedBehind(analysis, use).length > 0 ? [{ key: use, module: use.module, description }] : [];
+}
+
+/** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */
+export function cutsBehind(analysis: Analysis, link: PathUse): Need[] {
+  return analysis.links.cutsOf(link).map(({ call, module }) => {
+    return {
+      key: call,
+      module,
+      description: `the fix of the \`unlink\` in ${basename(module.path)} that cuts this link off`,
+    };
+  });
+}
+
+/** Before a capability stops showing that it came alive with a later link of the same function. */
+export function linksAfter(analysis: Analysis, read: PathUse): Need[] {
+  if (withAssertions(read.call).parent?.kind === "member") return [];
+  return analysis.links
+    .usesIn(read.module)
+    .filter(
+      (it) =>
+        it.kind === "link" && it.routine === read.routine && it.call.start > read.call.start && isSamePlace(it, read),
+    )
+    .map(({ call, module }) => ({ key: call, module, description: "the fix of the `link` that brings it to life" }));
 }
 
 /** Before these entitlements can be named. */
@@ -33,9 +77,7 @@ export function guardOn(analysis: Analysis, member: Member): Need[] {
   if (plan && (analysis.guards.plannedFor(member) || plan.proofs.some((proof) => proof.member === member)))
     return [needOf(plan)];
   const open = analysis.guards.unguardable.get(member.module)?.find((it) => it.member === member && !it.obstacle.known);
-  return open
-    ? [{ key: open, module: member.module, description: "a decision on the `exposed-member` finding here" }]
-    : [];
+  return open ? [decisionOn(open)] : [];
 }
 
 /** Before a reference type loses its restriction, it must have been given what the restriction granted, and no more. */
@@ -47,6 +89,8 @@ export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: 
   const needs: Need[] = entitlements.graph.added.has(slot)
     ? [{ key: slot, module, description: "the fix that entitles the reference" }]
     : [];
+  for (const use of analysis.links.usesIn(module))
+    if (use.references.some((it) => it.slot === slot)) needs.push(...decisionsBehind(analysis, use));
   // While its link or function still looks old, a bare `&T` would be given all that `T` allows.
   const heir = entitlements.heirs.get(slot);
   if (

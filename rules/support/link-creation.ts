@@ -12,10 +12,12 @@ import {
   withoutParentheses,
 } from "../../src/syntax/queries.js";
 import type { Expression, Span, Statement } from "../../src/syntax/tree.js";
+import { cutsBehind, decisionsBehind } from "./evidence.js";
 import { asOperand } from "./expressions.js";
 import { indented, replaceWithLines, type Line } from "./layout.js";
 import { lookUpLink, spellTarget, tagOf, typedPath } from "./link-lookup.js";
 import { freshLocal } from "./names.js";
+import { needOfSlot } from "./slots.js";
 
 /** The pieces of the 1.x form of one link. */
 interface Form {
@@ -47,6 +49,10 @@ export function linkFix(context: RuleContext, use: PathUse): Fix | undefined {
   );
   if (runsEarlier) form.doubts.push("The link is now made before the rest of its statement runs.");
   const renewal = renewEarlierCapabilities(context, use, form.doubts);
+  // Only the old link shows that its type keeps its powers.
+  const unentitled = use.references
+    .map(({ slot }) => slot)
+    .filter((slot) => analysis.entitlements.heirs.has(slot) && analysis.entitlements.graph.added.has(slot));
   const lines = [...linesFor(context, use, statement, form), ...renewal.lines];
   return {
     title:
@@ -54,6 +60,7 @@ export function linkFix(context: RuleContext, use: PathUse): Fix | undefined {
     edits: [replaceWithLines(module, statement, lines), ...form.edits, ...renewal.edits],
     unsafe: form.doubts.join(" ") || undefined,
     provides: use.call,
+    needs: [...decisionsBehind(analysis, use), ...cutsBehind(analysis, use), ...unentitled.flatMap(needOfSlot)],
     age: "erases",
   };
 }

@@ -9,6 +9,7 @@ import { isSubtype } from "../../src/semantics/subtyping.js";
 import { isAccount } from "../../src/semantics/types.js";
 import { callOf, isPanic, isWithin, statementOf } from "../../src/syntax/queries.js";
 import type { CallExpression, Expression } from "../../src/syntax/tree.js";
+import { linksAfter } from "./evidence.js";
 import { asOperand, inPlaceOf } from "./expressions.js";
 import { lookUpLink, typedPath } from "./link-lookup.js";
 
@@ -48,7 +49,7 @@ export function publicReadFix({ module, analysis }: RuleContext, use: PathUse): 
   const unsafe = use.path.domain
     ? undefined
     : "The path may be public or private; it is taken to be public, and a private one now aborts.";
-  const base = { title: "Use `capabilities`", unsafe, age: "erases" as const };
+  const base = { title: "Use `capabilities`", unsafe, needs: linksAfter(analysis, use), age: "erases" as const };
   const get = (method: string, ...typeParts: Part[]): Part[] => [
     `capabilities${isChained ? "?." : "."}${method}<`,
     ...typeParts,
@@ -89,7 +90,12 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
   if (!lookup || (call.callee.kind === "member" && call.callee.optional)) return undefined;
   const next = followingCall(call);
   const type = call.typeArguments[0] ?? next?.call.typeArguments[0];
-  const base = { title: "Find the capability by its controller's tag", provides: call, age: "erases" as const };
+  const base = {
+    title: "Find the capability by its controller's tag",
+    provides: call,
+    needs: linksAfter(analysis, use),
+    age: "erases" as const,
+  };
   if (next && type) {
     const parts = inPlaceOf(
       next.call,

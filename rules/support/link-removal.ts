@@ -54,6 +54,7 @@ export function unlinkFix(context: RuleContext, use: PathUse): Fix | undefined {
   const lines = [...(use.path.domain === "public" ? unpublish : use.path.domain ? revoke : either), ...chained.lines];
   return {
     title: "Revoke the capability",
+    provides: use.call,
     edits: [replaceWithLines(module, statement, lines), ...lookups.flatMap(({ edits }) => edits), ...chained.edits],
     unsafe: lookups.some(({ isSearch }) => isSearch)
       ? emptyTarget

@@ -2,6 +2,7 @@
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { routineOfMember } from "../../src/semantics/members.js";
 import type { Member } from "../../src/semantics/model.js";
+import type { Expression } from "../../src/syntax/tree.js";
 import { relativesOf } from "./added-functions.js";
 import { capitalized, declaresName, firstFree } from "./names.js";
 
@@ -19,8 +20,13 @@ function isSetterOf(candidate: Member, field: Member): boolean {
   if (candidate.known || (candidate.owner?.isInterface && !node.body))
     return candidate.name.startsWith(`set${capitalized(field.name)}`);
   const [statement, second] = node.body?.statements ?? [];
-  const isAssigned = statement?.kind === "assignment" && module.memberAt(statement.target) === field;
-  return isAssigned && !second && module.referentOf(statement.value) === routineOfMember(candidate)?.parameters[0];
+  const isStored = (target: Expression, value: Expression): boolean =>
+    module.memberAt(target) === field && module.referentOf(value) === routineOfMember(candidate)?.parameters[0];
+  if (statement?.kind === "assignment") return !second && isStored(statement.target, statement.value);
+  // The setter of a resource gives the former one back.
+  if (statement?.kind !== "variable" || !statement.secondValue || second?.kind !== "return") return false;
+  const returned = second.value?.kind === "unary" ? module.textOf(second.value.operand) : undefined;
+  return returned === statement.name.text && isStored(statement.value, statement.secondValue);
 }
 
 /** The setter of a field that was migrated earlier. */

@@ -59,6 +59,8 @@ export interface Unguardable {
 export class Guards {
   readonly plans = new Map<Module, GuardPlan>();
   readonly unguardable = new Map<Module, Unguardable[]>();
+  /** Those of them that the project's own types stand in the way of: a person has to decide. */
+  readonly undecided: Unguardable[] = [];
   readonly hidings = new Map<Composite, Hiding>();
 
   private readonly guarded = new Map<Member, GuardedMember>();
@@ -130,8 +132,11 @@ export class Guards {
       return (isReadable ? exposure?.views.some((view) => opensSetter(view, name)) : exposure?.open.has(name)) === true;
     };
     const obstacle = family.find((it) => it.known) ?? family.find(isPublished);
-    if (obstacle)
-      return append(this.unguardable, composite.module, { member, composite, obstacle, evidence: hiding.evidence });
+    if (obstacle) {
+      const open = { member, composite, obstacle, evidence: hiding.evidence };
+      if (!obstacle.known) this.undecided.push(open);
+      return append(this.unguardable, composite.module, open);
+    }
 
     const entitlement = this.entitlementFor(composite, member, family);
     const why = `${hiding.evidence[0]?.what ?? "a restricted type"} leaves it out, and it ${this.analysis.effects.ofMember(member) ? "has an effect" : member.node.access?.level === "pub(set)" ? "can be set" : "yields a power"}`;

@@ -112,7 +112,22 @@ export class Links {
 
   /** The links whose target is another link's path. */
   leadingTo(key: string, from: Module): readonly PathUse[] {
-    return (this.byTarget.get(key) ?? []).filter(({ module }) => !from.contract || !module.contract || module === from);
+    return (this.byTarget.get(key) ?? []).filter(({ module }) => mayShareAccount(module, from));
+  }
+
+  /** The `unlink`s that cut a link off by removing one that it leads through. */
+  cutsOf(link: PathUse): PathUse[] {
+    const chain = new Set([link]);
+    const cuts: PathUse[] = [];
+    for (const { module, targetNode } of chain) {
+      const target = targetNode && pathValueOf(module, targetNode);
+      if (typeof target?.key !== "string" || target.domain === "storage") continue;
+      for (const use of this.byPath.get(target.key) ?? []) {
+        if (use.kind === "link") chain.add(use);
+        else if (use.kind === "unlink" && mayShareAccount(use.module, link.module)) cuts.push(use);
+      }
+    }
+    return cuts;
   }
 
   /** Whether what is linked at a path is known to be no resource. */
@@ -160,6 +175,10 @@ export class Links {
     if (links.length > 0) return links.every(({ targetNode }) => !targetNode);
     return this.hasAccountLinks ? undefined : false;
   }
+}
+
+function mayShareAccount(a: Module, b: Module): boolean {
+  return !a.contract || !b.contract || a === b;
 }
 
 function readUse(module: Module, { node: call, routine }: Call, kind: PathUse["kind"]): PathUse | undefined {

@@ -190,15 +190,16 @@ export class Reach {
     let interfaces = all.filter((it) =>
       it.known ? publicStandards.has(it.known) : /public/i.test(it.name) && !/Private/.test(it.name),
     );
-    if (conformsToKnown(composite, "NonFungibleToken.NFT")) interfaces = [];
+    // That a type resolves views is no sign of a link, where it is seen to be handed out in other ways.
+    const isMereResolver = interfaces.every(({ known }) => known === "ViewResolver.Resolver") && exposure?.views.length;
+    if (isMereResolver || conformsToKnown(composite, "NonFungibleToken.NFT")) interfaces = [];
     else if (interfaces.length === 0 && !exposure?.views.length) {
-      interfaces = all.filter(
-        (it) =>
-          !it.known &&
-          !neverPublished.test(it.name) &&
-          it.members.size > 0 &&
-          !outwardMembersOf(it).some((member) => this.analysis.effects.ofMember(member)),
+      const own = all.filter((it) => !it.known && !neverPublished.test(it.name) && it.members.size > 0);
+      const harmless = own.filter(
+        (it) => !outwardMembersOf(it).some((member) => this.analysis.effects.ofMember(member)),
       );
+      // Whichever of them it is published under, what none of them has was hidden.
+      interfaces = harmless.length > 0 ? harmless : own;
     }
     if (interfaces.length === 0 || exposure?.views.some((view) => !view.interfaces && view.source === "read")) return;
     this.addView(composite, {
@@ -239,6 +240,9 @@ export class Reach {
 
   private addView(composite: Composite, view: View): void {
     const { views, open } = this.exposure(composite);
+    // A type that thousands of files read needs only one example of each kind of evidence.
+    const isAlike = (other: View): boolean => !other.member && other.source === view.source && other.interfaces?.length === view.interfaces?.length && (other.interfaces ?? []).every((it, i) => it === view.interfaces?.[i]);
+    if (!view.member && view.interfaces && views.some(isAlike)) return;
     views.push(view);
     for (const it of view.interfaces ?? []) for (const { name } of outwardMembersOf(it)) open.add(name);
     for (const member of outwardMembersOf(composite)) if (!view.interfaces || open.has(member.name)) this.reach(member);
