@@ -15,6 +15,7 @@ rmSync(join(out, "code-cache"), { recursive: true, force: true });
 // CommonJS starts sooner than a module, and can be compiled from a cache.
 const { metafile } = await bundle("src/cli/main.ts", join(out, "main.js"), "cjs", { isCompact: isPackage });
 const server = await bundle("src/lsp/main.ts", join(out, "lsp.js"), "cjs", { isCompact: isPackage });
+await bundle("src/api/worker.ts", join(out, "worker.js"), "cjs", { isCompact: isPackage });
 writeFileSync(join(out, "package.json"), '{ "type": "commonjs" }\n');
 copyFileSync(join(root, "src/cli/launch.cjs"), join(out, "cli.js"));
 chmodSync(join(out, "cli.js"), 0o755);

@@ -25,6 +25,7 @@ that wraps it.`,
         signer.capabilities.publish(list, at: /public/list)
     }
 }`,
+  dependsOnAge: true,
   check({ module, analysis, report }): void {
     const { entitlements, links } = analysis;
     for (const use of links.usesIn(module)) {

@@ -84,6 +84,9 @@ export function renameType(analysis: Analysis, composite: Composite, declared: T
 function valueNames(module: Module, declarations: readonly (Member | Composite)[], old: string): Tree.Span[] {
   if (!module.source.text.includes(old)) return [];
   const wanted = new Set<Referent | undefined>(declarations);
+  const isAlwaysQualified = declarations.every((it) => it.kind === "member" && it.owner && it.node.kind === "function");
+  if (isAlwaysQualified)
+    return module.facts.uses.filter(({ member }) => wanted.has(member)).map(({ node }) => node.name);
   const found: Tree.Span[] = [];
   for (const declaration of module.tree.declarations) {
     walk(declaration, (node) => {

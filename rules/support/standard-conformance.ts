@@ -1,14 +1,21 @@
 /** Brings a type in line with the interfaces of one standard. */
+import type { Analysis } from "../../src/analysis/analysis.js";
 import { replace, type Edit } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
-import { ancestryOf, hasImplementation, qualifiedNameOf, requirementsOf } from "../../src/semantics/members.js";
+import {
+  ancestryOf,
+  hasImplementation,
+  qualifiedNameOf,
+  requirementsOf,
+  routineOfMember,
+} from "../../src/semantics/members.js";
 import type { Composite, Member } from "../../src/semantics/model.js";
 import { finalAccessOf } from "./added-functions.js";
 import { conformanceEdit } from "./conformances.js";
 import { appendMember } from "./layout.js";
 import { requirementBodies } from "./requirement-bodies.js";
 import { Speller } from "./spelling.js";
-import { reportViewRequirements } from "./view-fix.js";
+import { reportViewRequirements, viewFix } from "./view-fix.js";
 
 export type Standard = "NonFungibleToken" | "FungibleToken" | "ViewResolver";
 
@@ -57,7 +64,11 @@ export function reportConformance(context: RuleContext, standard: Standard): voi
       const body = write(composite, speller);
       const fix = body && {
         title: `Add \`${requirement.name}\``,
-        edits: [appendMember(composite, body.lines), ...speller.imports],
+        edits: [
+          appendMember(composite, body.lines),
+          ...speller.imports,
+          ...viewEditsFor(analysis, composite, requirement),
+        ],
         unsafe: body.doubt,
       };
       report({
@@ -90,4 +101,12 @@ function reportEntitledRequirement(
     message: `The standard now guards \`withdraw\` with an entitlement: write \`${text}\`.`,
     fix: { title: "Guard `withdraw`", edits, provides: member.node },
   });
+}
+
+/** `getContractViews` is `view`, and so must be the old `getViews` that it calls. */
+function viewEditsFor({ purity }: Analysis, contract: Composite, { name }: Member): readonly Edit[] {
+  const called = name === "getContractViews" ? contract.members.get("getViews") : undefined;
+  const routine = called && routineOfMember(called);
+  const fix = routine && viewFix(purity.planFor(routine));
+  return fix && !fix.unsafe ? fix.edits : [];
 }

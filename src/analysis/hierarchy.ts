@@ -32,6 +32,7 @@ export class Hierarchy {
 
   /** A member with all that must agree with it: its requirements and their implementers. Those of a standard do not pull in theirs. */
   familyOf(member: Member): readonly Member[] {
+    if (!member.owner?.isInterface && requirementsOf(member).length === 0) return [member];
     const known = this.families.get(member);
     if (known) return known;
     const found = new Set([member]);

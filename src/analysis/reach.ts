@@ -241,7 +241,11 @@ export class Reach {
   private addView(composite: Composite, view: View): void {
     const { views, open } = this.exposure(composite);
     // A type that thousands of files read needs only one example of each kind of evidence.
-    const isAlike = (other: View): boolean => !other.member && other.source === view.source && other.interfaces?.length === view.interfaces?.length && (other.interfaces ?? []).every((it, i) => it === view.interfaces?.[i]);
+    const isAlike = (other: View): boolean =>
+      !other.member &&
+      other.source === view.source &&
+      other.interfaces?.length === view.interfaces?.length &&
+      (other.interfaces ?? []).every((it, i) => it === view.interfaces?.[i]);
     if (!view.member && view.interfaces && views.some(isAlike)) return;
     views.push(view);
     for (const it of view.interfaces ?? []) for (const { name } of outwardMembersOf(it)) open.add(name);

@@ -1,5 +1,3 @@
-import { rules } from "../../rules/index.js";
-import { Engine } from "../engine/engine.js";
 import type { Job } from "../engine/job.js";
 import type { FixOutcome } from "../engine/results.js";
 import { writeChanges, type Change } from "../project/write.js";
@@ -8,6 +6,7 @@ import { planDependencies } from "./dependencies.js";
 import type { FixOptions } from "./options.js";
 import { interruptions, problemsOf, resultOf } from "./outcome.js";
 import { EMPTY_REVIEW, joinReviews, resume } from "./resume.js";
+import { lintHere, runFix } from "./runner.js";
 import { Workspace } from "./workspace.js";
 
 export async function fixFiles(options: FixOptions): Promise<FixResult> {
@@ -19,16 +18,16 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
 
   const project = workspace.load();
   const job = workspace.job(project);
-  const engine = new Engine(rules);
+
   const unchanged = (failures: readonly Problem[]): FixResult => {
-    const { files, problems } = resultOf(project, job, engine.lint(job));
+    const { files, problems } = resultOf(project, job, lintHere(job));
     return { files, problems: [...earlier.problems, ...problems, ...failures], ...earlier.review, written: [] };
   };
   // Half-written files have lost their evidence: fixing them as they stand could open a contract.
   if (earlier.problems.some(({ kind }) => kind === "unwritable")) return unchanged([]);
 
   const foreign = new Set([...found.foreign].filter((path) => job.targets.has(path) && !given.has(path)));
-  const outcome = fixExcept(engine, job, foreign, options.unsafe ?? false);
+  const outcome = await fixExcept(job, foreign, options.unsafe ?? false);
   const isEditable = (path: string): boolean => found.editableFlowConfigs.has(path) && !given.has(path);
   const { dependencies, changes } = planDependencies(project, outcome, isEditable);
   const { applied, notices, entitlements } = outcome;
@@ -56,12 +55,12 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
 }
 
 /** Fixes the targets that may be written, and reports on the others as they stand afterwards. */
-function fixExcept(engine: Engine, job: Job, excepted: ReadonlySet<string>, unsafe: boolean): FixOutcome {
+async function fixExcept(job: Job, excepted: ReadonlySet<string>, unsafe: boolean): Promise<FixOutcome> {
   const targets = new Set([...job.targets].filter((path) => !excepted.has(path)));
-  const outcome = engine.fix({ ...job, targets }, { unsafe });
+  const outcome = await runFix({ ...job, targets }, unsafe);
   if (excepted.size === 0) return outcome;
   const documents = job.documents.map(({ path, text }) => ({ path, text: outcome.outputs.get(path) ?? text }));
-  const rest = engine.lint({ ...job, documents, targets: excepted, editable: new Set() });
+  const rest = lintHere({ ...job, documents, targets: excepted, editable: new Set() });
   return {
     ...outcome,
     findings: new Map([...outcome.findings, ...rest.findings]),

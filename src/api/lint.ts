@@ -1,8 +1,7 @@
-import { rules } from "../../rules/index.js";
-import { Engine } from "../engine/engine.js";
 import type { LintResult } from "../report/result.js";
 import type { LintOptions } from "./options.js";
 import { interruptions, resultOf } from "./outcome.js";
+import { runLint } from "./runner.js";
 import { Workspace } from "./workspace.js";
 
 /** Reports on the files, and changes nothing. Rejects with a UsageError for a wrong path, rule or configuration. */
@@ -10,6 +9,6 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
   const workspace = await Workspace.open(options);
   const project = workspace.load();
   const job = workspace.job(project);
-  const { files, problems } = resultOf(project, job, new Engine(rules).lint(job));
+  const { files, problems } = resultOf(project, job, await runLint(job));
   return { files, problems: [...interruptions(workspace.found), ...problems] };
 }

@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { allowThreads } from "../api/runner.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { printable } from "../report/view.js";
 import { ExitCode } from "./exit-code.js";
@@ -9,6 +11,8 @@ function fail(error: unknown): ExitCode {
   process.stderr.write(`error: ${printable(message)}\n`);
   return ExitCode.Failure;
 }
+
+allowThreads(join(__dirname, "worker.js"));
 
 // Setting the code, not calling exit, lets a slow pipe take all of the output.
 void runProgram(process.argv.slice(2))

@@ -56,8 +56,13 @@ export class Fixer {
       if (pass.failures.some(({ path }) => outputs.has(path))) return { failures: pass.failures };
       const selection = pass.plan.selectAll(unsafe);
       const changed = changedDocuments(documents, new Map([...selection.edits, ...jsonEdits(pass, frozen)]));
-      if (changed.length === 0)
-        return { findings: pass.findings(), failures: pass.failures, outputs, ...records.finish(pass, outputs) };
+      if (changed.length === 0) {
+        const findings = pass.finish();
+        const isHalfDone = pass.failures.some(({ path }) => outputs.has(path));
+        return isHalfDone
+          ? { failures: pass.failures }
+          : { findings, failures: pass.failures, outputs, ...records.finish(pass, outputs) };
+      }
       const failures =
         number < maximumPasses
           ? this.syntaxFailures(documents, changed, pass, selection)

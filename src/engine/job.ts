@@ -23,6 +23,8 @@ export interface Job {
   /** For an editor: fixes may also reach these files, although only the targets are reported. */
   readonly editable?: ReadonlySet<string>;
   readonly flowConfigs: readonly FlowConfig[];
+  /** Where the documents are only some of a project's: whether all of it shows that it was written before 1.0. */
+  readonly isWhollyOld?: boolean;
   readonly settings: (path: string) => Settings;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }

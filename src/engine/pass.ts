@@ -7,7 +7,7 @@ import type { Program } from "../semantics/program.js";
 import { lineEndAt } from "../syntax/layout.js";
 import type { Fix } from "./fix.js";
 import type { Job } from "./job.js";
-import { Plan, type Proposal } from "./plan.js";
+import { Plan, type FileStatus, type Proposal } from "./plan.js";
 import type { Failure, Finding, OfferedFix, RelatedPlace, Severity, TextEdit } from "./results.js";
 import type { CadenceRule, JsonRule, Report, Rule } from "./rule.js";
 import { Suppressions } from "./suppressions.js";
@@ -32,6 +32,8 @@ export class Pass {
   private readonly proposals = new Map<Fix, Proposal>();
   private readonly suppressions = new Map<Module, Suppressions>();
   private readonly cadenceRules: readonly CadenceRule[];
+  private readonly targets: readonly Module[];
+  private readonly errors = new Map<Module, Report[]>();
 
   constructor(
     private readonly rules: readonly Rule[],
@@ -45,20 +47,31 @@ export class Pass {
     this.analysis = new Analysis(program, (module, offset) =>
       this.suppressionsOf(module).covers("exposed-member", offset),
     );
-    const targets = program.modules.filter((module) => job.targets.has(module.path));
+    const planning = this.cadenceRules.filter(bearsOnFixing);
+    const targets = (this.targets = program.modules.filter((module) => job.targets.has(module.path)));
     targets.forEach((module, done) => {
       job.onProgress?.({ pass: number, done, total: targets.length });
-      this.checkModule(module, this.cadenceRules, true);
+      this.checkModule(module, planning, true);
     });
     if (job.editable) this.findPrerequisites(job.editable);
     for (const document of job.documents) if (job.targets.has(document.path)) this.checkJson(document);
     const failed = new Set([...frozen, ...this.failures.map(({ path }) => path)]);
-    const isWritable = (path: string): boolean =>
-      (job.targets.has(path) || job.editable?.has(path) === true) && !failed.has(path);
-    this.plan = new Plan([...this.proposals.values()], isWritable);
+    const statusOf = (path: string): FileStatus =>
+      failed.has(path) ? "failed" : job.targets.has(path) || job.editable?.has(path) ? "writable" : "unnamed";
+    this.plan = new Plan([...this.proposals.values()], statusOf);
   }
 
-  findings(): Map<string, Finding[]> {
+  /** Runs the rules that only report, which a pass that is followed by another can do without. */
+  finish(): Map<string, Finding[]> {
+    const reporting = this.cadenceRules.filter((rule) => !bearsOnFixing(rule));
+    for (const module of this.targets) {
+      if (!this.program.crashes.has(module)) this.checkModule(module, reporting, true);
+      if (!module.isStandardCopy) this.reportUnusedSuppressions(module);
+    }
+    return this.findings();
+  }
+
+  private findings(): Map<string, Finding[]> {
     const byPath = new Map([...this.job.targets].map((path): [string, Finding[]] => [path, []]));
     for (const finding of this.others) append(byPath, finding.path, finding);
     for (const { rule, severity, module, report } of this.raw) {
@@ -102,12 +115,13 @@ export class Pass {
       return this.fail(module.path, "The type checker", this.program.crashes.get(module));
     const { severities, unfixable } = this.job.settings(module.path);
     const suppressions = this.suppressionsOf(module);
-    const first = this.raw.length;
+
     let rule: CadenceRule;
     let severity: Severity | undefined;
     const report = (report: Report): void => {
       if (suppressions.covers(rule.name, report.at.start)) return;
-      if (rule.isFallback && this.raw.slice(first).some((other) => explains(other, report))) return;
+      if (rule.isFallback && this.errors.get(module)?.some((other) => explains(module, other, report))) return;
+      if (severity === "error" && !report.isWarning && !rule.isFallback) append(this.errors, module, report);
       const { fix } = report;
       const isWanted = severity !== undefined && !unfixable.has(rule.name);
       if (fix && (isWanted || severity || fix.age === "depends"))
@@ -126,7 +140,6 @@ export class Pass {
         this.fail(module.path, `The rule ${rule.name}`, error);
       }
     }
-    if (isReported && !module.isStandardCopy) this.reportUnusedSuppressions(module, (name) => severities.has(name));
   }
 
   /** An editor's quick fix may bring along fixes in files that are not being reported. */
@@ -145,7 +158,8 @@ export class Pass {
     }
   }
 
-  private reportUnusedSuppressions(module: Module, isOn: (rule: string) => boolean): void {
+  private reportUnusedSuppressions(module: Module): void {
+    const isOn = (rule: string): boolean => this.job.settings(module.path).severities.has(rule);
     const { offset } = module.source;
     for (const { at, message } of this.suppressionsOf(module).unused(
       isOn,
@@ -206,14 +220,14 @@ export class Pass {
   }
 }
 
-function explains({ rule, severity, module, report }: RawFinding, { at }: Report): boolean {
+function bearsOnFixing({ fixes, family, dependsOnAge }: CadenceRule): boolean {
+  return fixes !== "none" || family === "behaviour" || dependsOnAge === true;
+}
+
+function explains(module: Module, report: Report, { at }: Report): boolean {
   const { text } = module.source;
   const [earlier, later] = report.at.start < at.start ? [report.at, at] : [at, report.at];
-  return (
-    severity === "error" &&
-    !rule.isFallback &&
-    (later.start <= earlier.end || later.start <= lineEndAt(text, earlier.end))
-  );
+  return later.start <= earlier.end || later.start <= lineEndAt(text, earlier.end);
 }
 
 class Offer implements OfferedFix {

@@ -21,6 +21,8 @@ export interface Selection {
   readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
 }
 
+export type FileStatus = "writable" | "unnamed" | "failed";
+
 export class Plan {
   private readonly prerequisites = new Map<Fix, Fix[]>();
   private readonly dependents = new Map<Fix, Fix[]>();
@@ -30,7 +32,7 @@ export class Plan {
 
   constructor(
     private readonly proposals: readonly Proposal[],
-    isWritable: (path: string) => boolean,
+    statusOf: (path: string) => FileStatus,
   ) {
     const providers = new Map<FixKey, Proposal>();
     for (const proposal of proposals) if (proposal.fix.provides) providers.set(proposal.fix.provides, proposal);
@@ -41,7 +43,7 @@ export class Plan {
       waitsFor.set(fix, (waitsFor.get(fix) ?? new Map<Fix, string>()).set(other, description));
     };
     for (const { fix, rule, isWanted } of proposals) {
-      const obstacle = isWanted ? obstacleTo(fix, isWritable) : `\`${rule}\` is not fixed in this run.`;
+      const obstacle = isWanted ? obstacleTo(fix, statusOf) : `\`${rule}\` is not fixed in this run.`;
       if (obstacle) this.blocked.set(fix, obstacle);
       if (fix.unsafe) this.unsafe.set(fix, fix.unsafe);
       for (const { key, description } of fix.needs ?? []) {
@@ -129,11 +131,14 @@ export class Plan {
   }
 }
 
-function obstacleTo(fix: Fix, isWritable: (path: string) => boolean): string | undefined {
+function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | undefined {
   for (const edit of fix.edits) {
     const { module } = edit;
     if (module.isKnown || module.isStandardCopy) return "The fix would change a deployed contract.";
-    if (!isWritable(module.path)) return `The fix also changes ${basename(module.path)}: name that file too.`;
+    const status = statusOf(module.path);
+    if (status === "unnamed") return `The fix also changes ${basename(module.path)}: name that file too.`;
+    if (status === "failed")
+      return `The fix changes ${basename(module.path)}, which is left as it was after a failure.`;
     if (module.tree.damaged.length > 0 && touchesDamage(edit)) return "The fix waits until the syntax error is mended.";
     if (module.tree.placeholders.length > 0 && losesPlaceholder(edit))
       return "The fix would change a template's placeholder.";

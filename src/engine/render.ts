@@ -68,7 +68,10 @@ class Renderer {
   /** Comments in replaced text, which must go somewhere. */
   readonly rescued = new Set<Span>();
 
-  constructor(private readonly module: Module, private readonly roots: readonly EditNode[]) {}
+  constructor(
+    private readonly module: Module,
+    private readonly roots: readonly EditNode[],
+  ) {}
 
   original({ start, end }: Span): string {
     const { document, offset } = this.module.source;

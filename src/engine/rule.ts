@@ -50,7 +50,7 @@ export interface RuleContext {
 export interface CadenceRule extends RuleInfo {
   /** Has fixes that are only found in old code: even while the rule is off, they keep a sign of the file's age in place. */
   readonly dependsOnAge?: boolean;
-  /** Says nothing about lines where another rule has found an error. It comes last in the list of rules that can. */
+  /** Says nothing about lines where another rule has found an error. It has no fixes, and so runs after those that have. */
   readonly isFallback?: boolean;
   readonly checksStandardCopies?: boolean;
   check(context: RuleContext): void;

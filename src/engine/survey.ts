@@ -12,6 +12,7 @@ import type { Workspace } from "./workspace.js";
 export interface Survey {
   /** The parts that hold a target, each as a job of its own. */
   readonly parts: readonly Job[];
+  readonly copies: readonly Document[];
   readonly surroundings: Surroundings;
 }
 
@@ -34,10 +35,11 @@ export function survey(job: Job, copyCache: Workspace): Survey {
       targets: new Set(documents.map(({ path }) => path).filter((path) => job.targets.has(path))),
     }))
     .filter(({ targets }) => targets.size > 0);
-  let isOld: boolean | undefined;
+  let isOld = job.isWhollyOld;
   const standardCopies = new ImportResolver([...copies.values()], job.flowConfigs);
   return {
     parts,
+    copies: [...copies.keys()],
     surroundings: { flowConfigs: job.flowConfigs, standardCopies, isWhollyOld: () => (isOld ??= isWhollyOld(own)) },
   };
 }
