@@ -7,7 +7,7 @@ import publicCapabilityField from "./public-capability-field.js";
 import publicEntitledReference from "./public-entitled-reference.js";
 import structInitSideEffects from "./struct-init-side-effects.js";
 
-export const more: readonly Rule[] = [
+export const antiPatterns: readonly Rule[] = [
   accountParameter,
   publicCapabilityField,
   publicAdminFactory,

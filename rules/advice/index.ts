@@ -9,7 +9,7 @@ import recoveredTypes from "./recovered-types.js";
 import uncheckedPublish from "./unchecked-publish.js";
 import vagueBorrowType from "./vague-borrow-type.js";
 
-export const more: readonly Rule[] = [
+export const advice: readonly Rule[] = [
   publicComplexField,
   publicMutator,
   forgeableEvent,

@@ -1,12 +1,14 @@
 import type { Rule } from "../../src/engine/rule.js";
 import bigEndianBytes from "./big-endian-bytes.js";
 import castOutcome from "./cast-outcome.js";
+import exposedMember from "./exposed-member.js";
 import loopVariableCapture from "./loop-variable-capture.js";
 import mutationDuringIteration from "./mutation-during-iteration.js";
 import negativeDivision from "./negative-division.js";
 import typeIdentity from "./type-identity.js";
 
-export const more: readonly Rule[] = [
+export const behaviour: readonly Rule[] = [
+  exposedMember,
   mutationDuringIteration,
   loopVariableCapture,
   bigEndianBytes,

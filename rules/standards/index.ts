@@ -1,0 +1,16 @@
+import type { Rule } from "../../src/engine/rule.js";
+import coreContracts from "./core-contracts.js";
+import ftStandard from "./ft-standard.js";
+import jsonCadence from "./json-cadence.js";
+import metadataViews from "./metadata-views.js";
+import nftStandard from "./nft-standard.js";
+import tokenInterfaceTypes from "./token-interface-types.js";
+
+export const standards: readonly Rule[] = [
+  tokenInterfaceTypes,
+  nftStandard,
+  ftStandard,
+  metadataViews,
+  coreContracts,
+  jsonCadence,
+];
