@@ -5,7 +5,7 @@ import type { RuleContext } from "../../src/engine/rule.js";
 import { conformsToKnown, isKnownKind, routineOfMember, typeOfMember } from "../../src/semantics/members.js";
 import type { Composite, Member, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
-import { isResource, unwrapped } from "../../src/semantics/types.js";
+import { compositesOf, isResource, unwrapped } from "../../src/semantics/types.js";
 import { lineEndAt, startsLine } from "../../src/syntax/layout.js";
 import { isWithin, statementOf } from "../../src/syntax/queries.js";
 import type * as Tree from "../../src/syntax/tree.js";
@@ -110,7 +110,12 @@ function isVault(type: Type): boolean {
 }
 
 /** `Burner.burn` does not enter fields, and a callback cannot move them out, so it empties them. */
-function burnField({ module }: RuleContext, speller: Speller, site: Tree.Node, field: Member): Line[] | undefined {
+function burnField(
+  { module, analysis }: RuleContext,
+  speller: Speller,
+  site: Tree.Node,
+  field: Member,
+): Line[] | undefined {
   const type = typeOfMember(field);
   const place = `self.${field.name}`;
   const burn = (value: string): string => `${speller.known("Burner")}.burn(<-${value})`;
@@ -123,7 +128,19 @@ function burnField({ module }: RuleContext, speller: Speller, site: Tree.Node, f
   const name = freshLocal(module, site, type.kind === "dictionary" ? "key" : field.name);
   if (type.kind === "dictionary")
     return [`for ${name} in ${place}.keys {`, `\t${burn(`${place}.remove(key: ${name})`)}`, "}"];
-  return type.kind === "optional" && isVariable(field) ? [`let ${name} <- ${place} <- nil`, burn(name)] : undefined;
+  if (type.kind === "optional" && isVariable(field)) return [`let ${name} <- ${place} <- nil`, burn(name)];
+  if (isVault(inner)) return [burn(`${place}?.withdraw(amount: ${place}?.balance ?? 0.0)`)];
+  // A value that cannot be moved out can still be called, where it turns out to be of this contract.
+  const candidates = compositesOf(inner)
+    .slice(0, 1)
+    .flatMap((it) => analysis.hierarchy.conformersOf(it))
+    .filter((it) => !it.isInterface && analysis.destructors.hasCallback(it));
+  if (candidates.length === 0 || candidates.some((it) => it.module !== module)) return undefined;
+
+  return [
+    `let ${name} = &${place} as &${speller.type(type)}`,
+    ...candidates.flatMap((it) => [`if let burnt = ${name} as? &${speller.name(it)} {`, "\tburnt.burnCallback()", "}"]),
+  ];
 }
 
 function isVariable({ node }: Member): boolean {

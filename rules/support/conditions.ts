@@ -62,6 +62,10 @@ export function moveConditions(routine: Routine, conditions: Tree.Conditions, fi
     ? { start: moved.flatMap((item) => checkOf(item)), end: () => [] }
     : postChecks(routine, conditions);
   if (!body) {
+    // There can be one `execute` only, so where the pre-conditions may make it, these wait for the next pass.
+    const { pre } = node;
+    if (!isPre && pre && routine.calls.some((call) => isWithin(call.node, pre) && call.signature?.isView === false))
+      return undefined;
     const lines = ["execute {", ...indented([...start, ...end()]), "}"];
     if (node.kind !== "transaction" || (isPre && moved.length < conditions.items.length)) {
       const indent = indentOf(module, conditions);

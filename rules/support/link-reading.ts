@@ -109,7 +109,7 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
   const value = withOldUnwrapping(call);
   const dead = [...asOperand(use.account), ".capabilities.get<", type ?? "&AnyResource", `>(${vacantPath})`];
   const parts = !type
-    ? [...lookup.parts, "?.capability ?? ", ...dead]
+    ? [...lookup.parts, "?.capability ?? ", ...dead, " as Capability"]
     : isLinkedBefore(context, use)
       ? [...lookup.parts, "!.capability as! Capability<", type, ">"]
       : [

@@ -40,11 +40,7 @@ export function hidingOf(composite: Composite, { views, delegations, open }: Exp
 
   if (wholeLink) {
     // After a migration, every link looks whole.
-    if (
-      links.length === 0 ||
-      (wholeLink.at !== links[0]?.at && !hasOldMembers(composite) && wholeLink.module.facts.usesCurrentApi)
-    )
-      return undefined;
+    if (links.length === 0 || (!hasOldMembers(composite) && wholeLink.module.facts.usesCurrentApi)) return undefined;
     doubt = "it is also linked without a restriction, and whoever uses that link loses these members";
   } else if (whole.length > 0) {
     const owners = new Set(wholeResults.map(({ owner }) => owner));

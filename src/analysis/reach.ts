@@ -17,6 +17,7 @@ import {
   partsOf,
   referenceIn,
   referencesIn,
+  referenceTo,
   underlying,
   unwrapped,
 } from "../semantics/types.js";
@@ -66,6 +67,7 @@ export class Reach {
       this.addViewData(module);
     }
     for (const module of analysis.modules) this.addDeclarations(module);
+    for (const module of modules) if (module.isLegacy) this.addUntypedHolders(module);
     this.spread();
     for (const module of analysis.modules) for (const composite of module.composites) this.assumePublication(composite);
     this.spread();
@@ -162,7 +164,10 @@ export class Reach {
       const parameters = type.kind === "function" ? type.parameters.map((it) => it.type) : [];
       // What a contract passes to an interface's function goes to whoever implements it.
       const given = member.owner?.isInterface ? parameters.filter((it) => unwrapped(it).kind === "reference") : [];
-      const lent = visibilityOf(member.node) === "all" ? [yieldOf(member), ...given] : [];
+      const toCallbacks = parameters
+        .map(unwrapped)
+        .flatMap((it) => (it.kind === "function" ? it.parameters.map((parameter) => parameter.type) : []));
+      const lent = visibilityOf(member.node) === "all" ? [yieldOf(member), ...given, ...toCallbacks] : [];
       for (const reference of [...lent, ...parameters.filter((it) => unwrapped(it).kind === "capability")].flatMap(
         referencesIn,
       )) {
@@ -177,6 +182,30 @@ export class Reach {
         };
         for (const target of this.targetsOf(reference, module, false)) this.addDelegation(target, view);
       }
+    }
+  }
+
+  /** References that leave as `AnyStruct` or `&AnyResource` go to holders that no type shows. */
+  private addUntypedHolders(module: Module): void {
+    const base = { module, what: "a reference that is handed on untyped", source: "assumed" as const };
+    for (const slot of module.facts.escapes) {
+      const reference =
+        slot.origin === "written" && slot.module === module ? referenceTo(slot.target, slot) : undefined;
+      const interfaces = reference && restrictionOf(reference);
+      if (slot.origin !== "written" || !interfaces?.some((it) => !it.known) || !reference) continue;
+      for (const target of this.targetsOf(reference, module, false))
+        this.addDelegation(target, { ...base, at: slot.node, interfaces });
+    }
+    for (const node of module.facts.references) {
+      const made = referenceIn(module.typeOf(node));
+      const value = underlying(module.typeOf(node.operand));
+      if (
+        made?.slot.origin !== "written" ||
+        made.slot.wasCastable ||
+        (made.target !== anyResource && made.target !== anyStruct)
+      )
+        continue;
+      if (value.kind === "composite" && !value.known) this.addDelegation(value, { ...base, at: node, interfaces: [] });
     }
   }
 
@@ -199,7 +228,7 @@ export class Reach {
         (it) => !outwardMembersOf(it).some((member) => this.analysis.effects.ofMember(member)),
       );
       // Whichever of them it is published under, what none of them has was hidden.
-      interfaces = harmless.length > 0 ? harmless : own;
+      interfaces = harmless.length > 0 || exposure?.delegations.length ? harmless : own;
     }
     if (interfaces.length === 0 || exposure?.views.some((view) => !view.interfaces && view.source === "read")) return;
     this.addView(composite, {
