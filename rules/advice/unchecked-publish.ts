@@ -1,9 +1,12 @@
-import { pathValueOf } from "../../src/analysis/paths.js";
+import { pathValueOf, type PathValue } from "../../src/analysis/paths.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember } from "../../src/semantics/members.js";
 import type { Call, Routine } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { receiverOf, rootOf, withAssertions, withParentheses } from "../../src/syntax/queries.js";
+
+/** What a call looks at: one path, or `anything`, `some path` or `controllers`. */
+type Sight = NonNullable<PathValue["key"]>;
 
 const looksAtPath = /^Account\.Capabilities\.(exists|get|borrow|unpublish)$/;
 const looksAtControllers = /^Account\.\w+Capabilities\.(getControllers|forEachController)$/;
@@ -48,12 +51,16 @@ value or tests what storage holds, as a setup that runs once does.`,
     const issues = ["Storage", "Account"]
       .flatMap((kind) => facts.callsOf(`Account.${kind}Capabilities.issue`))
       .filter(({ routine }) => !publishing.has(routine));
+    const looks = new Map<Routine, Map<Sight, number>>();
     for (const call of [...publishes, ...issues]) {
       const { node, routine } = call;
       if (!routine || node.callee.kind !== "member" || runsOnce(routine, call)) continue;
       const isPublish = publishing.has(routine);
-      if (routine.calls.some((it) => it.node.end <= node.start && isLook(module, it, isPublish ? call : undefined)))
-        continue;
+      const ends = looks.get(routine) ?? firstLooksIn(routine);
+      looks.set(routine, ends);
+      const path = isPublish ? pathOf(module, node) : undefined;
+      const sufficient: Sight[] = ["anything", path ?? "some path", isPublish ? "anything" : "controllers"];
+      if (sufficient.some((sight) => (ends.get(sight) ?? Infinity) <= node.start)) continue;
       report({
         at: node.callee.name,
         message: isPublish
@@ -74,19 +81,30 @@ function runsOnce({ module, member }: Routine, { node }: Call): boolean {
   );
 }
 
-function isLook(module: Module, { node, callee }: Call, publish: Call | undefined): boolean {
-  if (callee?.kind !== "member") return false;
+/** Where the first look at each thing ends. */
+function firstLooksIn({ module, calls }: Routine): Map<Sight, number> {
+  const ends = new Map<Sight, number>();
+  for (const call of calls) {
+    for (const sight of sightsOf(module, call)) ends.set(sight, Math.min(ends.get(sight) ?? Infinity, call.node.end));
+  }
+  return ends;
+}
+
+function sightsOf(module: Module, { node, callee }: Call): Sight[] {
+  if (callee?.kind !== "member") return [];
   const { known } = callee;
   if (!known) {
     const inner = routineOfMember(callee)?.calls ?? [];
-    return inner.some((it) => looksAtControllers.test(callee.module.knownCallee(it.node) ?? ""));
+    return inner.some((it) => looksAtControllers.test(callee.module.knownCallee(it.node) ?? "")) ? ["anything"] : [];
   }
-  if (looksAtStorage.test(known)) return true;
   // What is borrowed or copied without being asserted is being tested.
-  if (/^Account\.Storage\.(borrow|copy|load)$/.test(known)) return withAssertions(node) === withParentheses(node);
-  if (!looksAtPath.test(known)) return !publish && looksAtControllers.test(known);
-  const [seen, wanted] = [node, publish?.node]
-    .map((it) => it?.arguments.at(-1))
-    .map((it) => it && pathValueOf(module, it.value).key);
-  return seen === undefined || wanted === undefined || seen === wanted;
+  const isTest = /^Account\.Storage\.(borrow|copy|load)$/.test(known) && withAssertions(node) === withParentheses(node);
+  if (isTest || looksAtStorage.test(known)) return ["anything"];
+  if (looksAtPath.test(known)) return ["some path", pathOf(module, node) ?? "anything"];
+  return looksAtControllers.test(known) ? ["controllers"] : [];
+}
+
+function pathOf(module: Module, call: Call["node"]): PathValue["key"] {
+  const last = call.arguments.at(-1);
+  return last && pathValueOf(module, last.value).key;
 }

@@ -2,10 +2,12 @@ import type { Analysis } from "../../src/analysis/analysis.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { knownContracts } from "../../src/semantics/declarations/catalogue.js";
 import { requirementsOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
-import type { Type } from "../../src/semantics/model.js";
+import type { Slot, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isAccount, partsOf } from "../../src/semantics/types.js";
 import type { Identifier } from "../../src/syntax/tree.js";
+
+const linkedSlots = new WeakMap<Analysis, ReadonlySet<Slot>>();
 
 export default {
   name: "account-parameter",
@@ -71,9 +73,14 @@ function isIndispensable(module: Module, uses: readonly Identifier[]): boolean {
 }
 
 /** Whether the project passes an account that it borrowed from a capability, as account linking does. */
-function takesLinkedAccount({ entitlements }: Analysis, type: Type): boolean {
-  const sources = type.kind === "reference" ? [...entitlements.graph.upstreamOf(type.slot)] : [];
-  return sources.some((slot) => slot.origin === "written" && slot.node.parent?.kind === "instantiationType");
+function takesLinkedAccount(analysis: Analysis, type: Type): boolean {
+  const linked =
+    linkedSlots.get(analysis) ??
+    analysis.entitlements.graph.downstreamOf(
+      (slot) => slot.origin === "written" && slot.node.parent?.kind === "instantiationType",
+    );
+  linkedSlots.set(analysis, linked);
+  return type.kind === "reference" && linked.has(type.slot);
 }
 
 function holdsEntitledAccount(type: Type): boolean {

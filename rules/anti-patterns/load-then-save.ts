@@ -1,4 +1,5 @@
 import { pathValueOf } from "../../src/analysis/paths.js";
+import { callsWithin } from "../../src/analysis/within.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Call, Variable } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
@@ -60,10 +61,8 @@ function savingBack(module: Module, load: Call, { uses }: Variable): CallExpress
     isSamePlace(module, load.node, node);
   const save = saves.at(-1);
   if (!isBack(save) || !saves.every(isBack)) return undefined;
-  const isUsedBetween = load.routine?.calls.some(
+  const isUsedBetween = callsWithin(load.routine?.calls ?? [], { start: load.node.end + 1, end: save.start - 1 }).some(
     ({ node }) =>
-      node.start > load.node.end &&
-      node.end < save.start &&
       !saves.includes(node) &&
       module.knownCallee(node)?.startsWith("Account.Storage.") &&
       isSamePlace(module, load.node, node),

@@ -105,6 +105,12 @@ It is unsafe where no link shows how the type is published. If a member is meant
   },
 };
 
+/** Every finding of a plan repeats its risk, which must therefore not grow with their number. */
+function abridged(items: Iterable<string>, separator: string): string {
+  const all = [...new Set(items)];
+  return (all.length > 40 ? [...all.slice(0, 30), `and ${all.length - 30} more`] : all).join(separator);
+}
+
 function shown(evidence: readonly View[]): Evidence[] {
   return evidence.map(({ module, at, what, interfaces }) => {
     return {
@@ -129,14 +135,17 @@ function fixFor({ module, analysis }: RuleContext, plan: GuardPlan): Fix {
     edits.push(
       home ? prependMembers(home, declarations) : insert(module, startOfCode(module), `${declarations.join("\n")}\n\n`),
     );
-  const names = [...new Set([...plan.members, ...plan.proofs].map(({ member }) => `\`${member.name}\``))].join(", ");
+  const names = abridged(
+    [...plan.members, ...plan.proofs].map(({ member }) => `\`${member.name}\``),
+    ", ",
+  );
   const setters = plan.members.filter(({ member }) => member.node.access?.level === "pub(set)");
   return {
     title: "Guard the hidden members with entitlements",
     edits: [...edits, ...speller.imports],
     unsafe:
       plan.doubts.size > 0
-        ? `Callers outside the project now need an entitlement for ${names}. ${[...plan.doubts].join("; ")}.`
+        ? `Callers outside the project now need an entitlement for ${names}. ${abridged(plan.doubts, "; ")}.`
         : undefined,
     provides: plan,
     needs: [

@@ -4,6 +4,7 @@ import type { Module } from "../../src/semantics/module.js";
 import { describe, someType } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import { coreOf, isWithin } from "../../src/syntax/queries.js";
+import { overlapping } from "../../src/syntax/spans.js";
 import type { CallExpression, Expression, TypeNode } from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 
@@ -42,7 +43,7 @@ that clients compare with, no longer match. Compare \`Type\` values where you ca
     if (!module.source.text.includes("{A.")) return;
     for (const { index, 0: text } of module.source.text.matchAll(oldIdentifier)) {
       const at = { start: index, end: index + text.length };
-      if (module.tree.comments.some((comment) => isWithin(at, comment))) continue;
+      if (overlapping(module.tree.comments, at).some((comment) => isWithin(at, comment))) continue;
       report({
         at,
         message: "No type has this identifier since Cadence 1.0: `T{I}` is now `T`, and `AnyResource{I}` is `{I}`.",

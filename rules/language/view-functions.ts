@@ -54,7 +54,8 @@ function checkConditions({ module, analysis, report }: RuleContext, routine: Rou
     .filter(({ node, isInCondition }) => isInCondition && isWithin(node, conditions))
     .flatMap((call) => [analysis.purity.planForCall(module, call) ?? []].flat().map((plan) => ({ call, plan })));
   const isStuck = ({ plan }: { plan: ViewPlan }): boolean => plan.obstacle !== undefined || plan.repairs.length > 0;
-  const first = conditions.items.find((item) => impure.some((it) => isStuck(it) && isWithin(it.call.node, item)));
+  const stuck = impure.find(isStuck);
+  const first = stuck && conditions.items.find((item) => isWithin(stuck.call.node, item));
   const staysView = isView(routine) && !analysis.purity.planFor(routine).obstacle;
   const edits = first && !staysView ? moveConditions(routine, conditions, first) : undefined;
   const move: Fix | undefined = edits && { title: "Move the conditions into the body", edits };

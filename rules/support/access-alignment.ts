@@ -2,6 +2,7 @@
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { visibilityOf, type Visibility } from "../../src/semantics/members.js";
 import type { Member } from "../../src/semantics/model.js";
+import { searchByKey } from "../../src/syntax/indexes.js";
 
 export interface AccessChange {
   readonly visibility: Visibility;
@@ -11,6 +12,8 @@ export interface AccessChange {
 }
 
 const narrowToWide: readonly Visibility[] = ["self", "contract", "account", "all"];
+
+const withVisibility = searchByKey(({ node }: Member) => visibilityOf(node));
 
 export function accessChangeOf(analysis: Analysis, member: Member): AccessChange | undefined {
   const { owner, node } = member;
@@ -23,7 +26,7 @@ export function accessChangeOf(analysis: Analysis, member: Member): AccessChange
   const family = analysis.hierarchy.familyOf(member);
   const own = visibilityOf(node);
   if (
-    family.every((it) => visibilityOf(it.node) === own) ||
+    withVisibility(family, own).length === family.length ||
     own === "entitled" ||
     family.some((it) => analysis.guards.guardOf(it))
   )

@@ -1,10 +1,11 @@
 /** Functions that fixes add to a type: each is added once, under a free name, and found again by a later run. */
 import type { RuleContext } from "../../src/engine/rule.js";
+import { searchByKey } from "../../src/syntax/indexes.js";
 import { indentAt } from "../../src/syntax/layout.js";
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { insert, type Edit, type Need } from "../../src/engine/fix.js";
 import { ancestryOf, visibilityOf } from "../../src/semantics/members.js";
-import type { Composite, Member } from "../../src/semantics/model.js";
+import type { Composite, Member, Variable } from "../../src/semantics/model.js";
 import { declarationsOf } from "./evidence.js";
 import { appendMember, joinLines } from "./layout.js";
 import { declaresName, firstFree } from "./names.js";
@@ -17,6 +18,8 @@ export interface AddedFunction {
 }
 
 const registries = new WeakMap<Analysis, Map<Composite, Map<string, string>>>();
+
+const variablesNamed = searchByKey(({ name }: Variable) => name.text);
 
 function compact(code: string): string {
   return code.replace(/\s+/g, "");
@@ -93,9 +96,7 @@ export function addHelper(
   };
   const name = firstFree(
     base,
-    (it) =>
-      !isOurs(it) &&
-      (module.globalMembers.has(it) || module.facts.variables.some((variable) => variable.name.text === it)),
+    (it) => !isOurs(it) && (module.globalMembers.has(it) || variablesNamed(module.facts.variables, it).length > 0),
   );
   const start = startOfCode(module);
   const indent = indentAt(module.source.text, start);

@@ -8,6 +8,7 @@ import type { Module } from "../../src/semantics/module.js";
 import { compositesOf, isResource, unwrapped } from "../../src/semantics/types.js";
 import { lineEndAt, startsLine } from "../../src/syntax/layout.js";
 import { isWithin, statementOf } from "../../src/syntax/queries.js";
+import { preceding } from "../../src/syntax/spans.js";
 import type * as Tree from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 import { conformanceEdit } from "./conformances.js";
@@ -19,7 +20,7 @@ import { Speller } from "./spelling.js";
 function withDescription(module: Module, node: Tree.Span): Tree.Span {
   const { text } = module.source;
   let start = node.start;
-  for (const comment of module.tree.comments.filter(({ end }) => end <= node.start).reverse()) {
+  for (const comment of preceding(module.tree.comments, node.start)) {
     if (!/^[ \t]*\r?\n[ \t]*$/.test(text.slice(comment.end, start)) || !startsLine(text, comment.start)) break;
     start = comment.start;
   }
@@ -75,7 +76,7 @@ export function callbackFix(context: RuleContext, composite: Composite, destruct
   }
   const moves = movesOutOfFields(module, destructor, node.body);
   if (!moves) return undefined;
-  edits.push(...moves);
+  for (const move of moves) edits.push(move);
   if (conformsToKnown(composite, "FungibleToken.Vault")) {
     // The standard asks that nothing is left in the vault.
     const returns = (composite.destructor && routineOfMember(composite.destructor)?.returns) ?? [];

@@ -1,9 +1,11 @@
 /** Copies a value that 1.x reads as a reference. */
+import { perModule } from "../../src/analysis/references.js";
+import { callsWithin, nodesWithin, writesWithin } from "../../src/analysis/within.js";
 import { ordered, replace, wrap, type Fix } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import type { Composite } from "../../src/semantics/model.js";
 import * as types from "../../src/semantics/types.js";
-import { assertedValueOf, isWithin, withAssertions } from "../../src/syntax/queries.js";
+import { assertedValueOf, withAssertions } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
 import { copyAccessorFix, narrowestAccess } from "./accessors.js";
 import { addFunction, type AddedFunction } from "./added-functions.js";
@@ -11,6 +13,8 @@ import { withSuffix } from "./expressions.js";
 import { Speller } from "./spelling.js";
 
 type CopyFix = Pick<Fix, "edits" | "needs"> & { readonly remedy: string };
+
+const loopStartsIn = perModule(({ facts }) => facts.loops.map(({ start }) => ({ start, end: start })));
 
 /** Whether a variable takes the value only to read plain fields of it, while nothing changes. A reference does as well then. */
 export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expression): boolean {
@@ -33,17 +37,17 @@ export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expres
   };
   const span = { start: node.end, end: parent.kind === "for" ? parent.end : (variable.uses.at(-1)?.end ?? node.end) };
   const isInLoop =
-    module.facts.loops.some((loop) => loop.start > span.start && loop.start < span.end) ||
+    nodesWithin(loopStartsIn(module), { start: span.start + 1, end: span.end - 1 }).length > 0 ||
     /\bwhile\b/.test(module.textOf(span));
   const lasting = isInLoop ? { start: span.start, end: routine.node.end } : span;
   return (
     variable.uses.every(isPlainRead) &&
     routine.children.length === 0 &&
-    !routine.writes.some(
-      ({ node: write, target }) => isWithin(target, lasting) && (target.kind !== "identifier" || write.kind === "swap"),
+    !writesWithin(routine.writes, lasting).some(
+      ({ node: write, target }) => target.kind !== "identifier" || write.kind === "swap",
     ) &&
-    !routine.destroys.some((it) => isWithin(it, lasting)) &&
-    !routine.calls.some((call) => isWithin(call.node, lasting) && analysis.effects.ofCall(module, call))
+    nodesWithin(routine.destroys, lasting).length === 0 &&
+    !callsWithin(routine.calls, lasting).some((call) => analysis.effects.ofCall(module, call))
   );
 }
 

@@ -12,15 +12,13 @@ import {
 import type { Composite, Member, Problem } from "../../src/semantics/model.js";
 import { isFactory } from "../../src/semantics/standard-signatures.js";
 import { isSameType, isSubtype } from "../../src/semantics/subtyping.js";
+import { overlapping } from "../../src/syntax/spans.js";
 import { missingMembersOf } from "./standard-conformance.js";
 
 export function conformanceProblemsOf({ module }: RuleContext): Problem[] {
   const problems: Problem[] = [];
   for (const composite of module.composites) {
-    if (
-      composite.node.kind !== "composite" ||
-      module.tree.placeholders.some(({ start }) => start > composite.node.start && start < composite.node.end)
-    )
+    if (composite.node.kind !== "composite" || overlapping(module.tree.placeholders, composite.node).length > 0)
       continue;
     const at = composite.node.name;
     for (const missing of missingMembersOf(composite))
@@ -46,13 +44,9 @@ function clashingDefaultsOf(composite: Composite): string[] {
   const defaults = ancestryOf(composite).interfaces.flatMap(({ members }) =>
     [...members.values()].filter(hasImplementation),
   );
-  return [
-    ...new Set(
-      defaults
-        .filter((it, i) => !composite.members.has(it.name) && defaults.findIndex(({ name }) => name === it.name) < i)
-        .map(({ name }) => name),
-    ),
-  ];
+  const seen = new Set<string>();
+  const repeated = defaults.filter(({ name }) => !composite.members.has(name) && seen.size === seen.add(name).size);
+  return [...new Set(repeated.map(({ name }) => name))];
 }
 
 function satisfies(member: Member, requirement: Member): boolean {

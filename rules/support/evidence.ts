@@ -1,7 +1,7 @@
 /** Ties a fix that erases evidence to the fixes that rest on it. */
 import { basename } from "node:path";
 import type { Analysis } from "../../src/analysis/analysis.js";
-import type { GuardPlan, Unguardable } from "../../src/analysis/guards.js";
+import type { GuardedMember, GuardPlan, Unguardable } from "../../src/analysis/guards.js";
 import { isSamePlace } from "../../src/analysis/link-demands.js";
 import type { PathUse } from "../../src/analysis/links.js";
 import { openedBehind } from "../../src/analysis/opened-members.js";
@@ -9,10 +9,15 @@ import type { Need } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../src/semantics/members.js";
 import { resolveType } from "../../src/semantics/written-types.js";
+import { searchByKey, searchByKeys } from "../../src/syntax/indexes.js";
 import { withAssertions } from "../../src/syntax/queries.js";
 import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
 import type { Entitlement, Member, Type } from "../../src/semantics/model.js";
 import { compositesOf } from "../../src/semantics/types.js";
+
+const usesOfSlot = searchByKeys(({ references }: PathUse) => references.map(({ slot }) => slot));
+const proofsOf = searchByKey(({ member }: GuardedMember) => member);
+const unguardableOf = searchByKey(({ member }: Unguardable) => member);
 
 export function needOf(plan: GuardPlan): Need {
   return {
@@ -74,9 +79,10 @@ export function declarationsOf(analysis: Analysis, entitlements: readonly Entitl
 /** Before a member stops being spelled `pub`. */
 export function guardOn(analysis: Analysis, member: Member): Need[] {
   const plan = analysis.guards.plans.get(member.module);
-  if (plan && (analysis.guards.plannedFor(member) || plan.proofs.some((proof) => proof.member === member)))
-    return [needOf(plan)];
-  const open = analysis.guards.unguardable.get(member.module)?.find((it) => it.member === member && !it.obstacle.known);
+  if (plan && (analysis.guards.plannedFor(member) || proofsOf(plan.proofs, member).length > 0)) return [needOf(plan)];
+  const open = unguardableOf(analysis.guards.unguardable.get(member.module) ?? [], member).find(
+    (it) => !it.obstacle.known,
+  );
   return open ? [decisionOn(open)] : [];
 }
 
@@ -89,8 +95,7 @@ export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: 
   const needs: Need[] = entitlements.graph.added.has(slot)
     ? [{ key: slot, module, description: "the fix that entitles the reference" }]
     : [];
-  for (const use of analysis.links.usesIn(module))
-    if (use.references.some((it) => it.slot === slot)) needs.push(...decisionsBehind(analysis, use));
+  for (const use of usesOfSlot(analysis.links.usesIn(module), slot)) needs.push(...decisionsBehind(analysis, use));
   // While its link or function still looks old, a bare `&T` would be given all that `T` allows.
   const heir = entitlements.heirs.get(slot);
   if (

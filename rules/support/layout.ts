@@ -3,6 +3,7 @@ import { insert, ordered, remove, replace, type Edit, type Part, type Quote } fr
 import type { Composite } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { indentAt, isMultiline, lineEndAt, lineStartAt, startsLine } from "../../src/syntax/layout.js";
+import { overlapping } from "../../src/syntax/spans.js";
 import type * as Tree from "../../src/syntax/tree.js";
 
 /** One line of new code. Each tab at its start stands for one level of the file's indentation. */
@@ -93,8 +94,8 @@ export function removeItems(module: Module, items: readonly Tree.Span[], unwante
     if (!unwanted(i)) return [];
     const next = items[i + 1];
     if (!next || i > lastKept) return [remove(module, { start: items[i - 1]?.end ?? item.start, end: item.end })];
-    const comment = module.tree.comments.find(
-      ({ start }) => start >= item.end && start < next.start && startsLine(text, start),
+    const comment = overlapping(module.tree.comments, { start: item.end, end: next.start }).find(({ start }) =>
+      startsLine(text, start),
     );
     return [remove(module, { start: item.start, end: comment?.start ?? next.start })];
   });

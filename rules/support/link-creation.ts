@@ -2,6 +2,7 @@
 import { isProvablyFree, isSamePlace } from "../../src/analysis/link-demands.js";
 import type { PathUse } from "../../src/analysis/links.js";
 import { pathValueOf } from "../../src/analysis/paths.js";
+import { callsWithin } from "../../src/analysis/within.js";
 import { replace, type Edit, type Fix, type Part } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import {
@@ -43,9 +44,8 @@ export function linkFix(context: RuleContext, use: PathUse): Fix | undefined {
   if (!form) return undefined;
   if (repeated.some((node) => analysis.effects.ofExpression(module, node)))
     form.doubts.push("Its account or path is computed by a call with an effect, which now runs more than once.");
-  const runsEarlier = use.routine?.calls.some(
-    (call) =>
-      isWithin(call.node, statement) && call.node.end <= use.call.start && analysis.effects.ofCall(module, call),
+  const runsEarlier = callsWithin(use.routine?.calls ?? [], { start: statement.start, end: use.call.start }).some(
+    (call) => analysis.effects.ofCall(module, call),
   );
   if (runsEarlier) form.doubts.push("The link is now made before the rest of its statement runs.");
   const renewal = renewEarlierCapabilities(context, use, form.doubts);
@@ -192,14 +192,8 @@ function renewEarlierCapabilities(
   doubts: string[],
 ): { lines: Line[]; edits: Edit[] } {
   const renewal = { lines: [] as Line[], edits: [] as Edit[] };
-  for (const use of analysis.links.usesIn(module)) {
-    if (
-      use.kind !== "getCapability" ||
-      use.routine !== link.routine ||
-      use.call.start > link.call.start ||
-      !isSamePlace(use, link)
-    )
-      continue;
+  for (const use of [...analysis.links.before(link, "getCapability")].reverse()) {
+    if (!isSamePlace(use, link)) continue;
     const value = withAssertions(use.call);
     const { parent } = value;
     if (parent?.kind === "member") continue;

@@ -128,13 +128,16 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
 
 /** Whether the same body has just linked the path, as a type that fits, whichever way it ran. */
 function isLinkedBefore({ module, analysis }: RuleContext, use: PathUse): boolean {
-  const earlier = analysis.links
-    .usesIn(module)
-    .filter((it) => it.routine === use.routine && it.call.start < use.call.start && isSamePlace(it, use));
-  const link = earlier.findLast((it) => makesLink(it) || it.kind === "unlink");
-  const [linked] = link?.references ?? [];
+  let link: PathUse | undefined;
+  for (const it of analysis.links.before(use)) {
+    if (!(makesLink(it) || it.kind === "unlink") || !isSamePlace(it, use)) continue;
+    link = it;
+    break;
+  }
+  if (!link) return false;
+  const [linked] = link.references;
   const [wanted] = use.references;
-  const block = link && statementOf(link.call)?.parent;
+  const block = statementOf(link.call)?.parent;
   const isAlwaysFit = analysis.links
     .linksAt(use.path, module)
     .every(({ references: [it] }) => it && wanted && isSubtype(it, wanted));

@@ -1,6 +1,7 @@
 /** New names that capture nothing. */
 import type { Composite } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
+import { declarationAround } from "../../src/syntax/queries.js";
 import type { Node } from "../../src/syntax/tree.js";
 import { isHardKeyword } from "../../src/syntax/keywords.js";
 import { walk } from "../../src/syntax/walk.js";
@@ -17,6 +18,8 @@ export function firstFree(base: string, isTaken: (name: string) => boolean): str
 
 interface Scope {
   readonly taken: Set<string>;
+  /** By base, the last number that was put after it. */
+  readonly numbers: Map<string, number>;
   readonly given: Map<Node, Map<string, string>>;
 }
 
@@ -24,8 +27,7 @@ const scopes = new WeakMap<Node, Scope>();
 
 /** A name for a new variable near `site`. The same site gets the same name again, and other sites get others. */
 export function freshLocal(module: Module, site: Node, base: string): string {
-  let outermost = site;
-  while (outermost.parent && outermost.parent.kind !== "composite") outermost = outermost.parent;
+  const outermost = declarationAround(site);
   let scope = scopes.get(outermost);
   if (!scope) {
     const taken = new Set(module.globalMembers.keys());
@@ -34,11 +36,18 @@ export function freshLocal(module: Module, site: Node, base: string): string {
       else if (node.kind === "variable" || node.kind === "parameter" || node.kind === "for" || node.kind === "function")
         taken.add(node.name.text);
     });
-    scopes.set(outermost, (scope = { taken, given: new Map() }));
+    scopes.set(outermost, (scope = { taken, numbers: new Map(), given: new Map() }));
   }
-  const { taken, given } = scope;
+  const { taken, numbers, given } = scope;
   const own = given.get(site) ?? new Map<string, string>();
-  const name = own.get(base) ?? firstFree(base, (it) => taken.has(it));
+  const earlier = own.get(base);
+  if (earlier !== undefined) return earlier;
+  let name = base;
+  while (taken.has(name) || isHardKeyword(name)) {
+    const number = (numbers.get(base) ?? 1) + 1;
+    numbers.set(base, number);
+    name = `${base}${number}`;
+  }
   taken.add(name);
   given.set(site, own.set(base, name));
   return name;

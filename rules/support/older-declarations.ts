@@ -78,9 +78,8 @@ export function checkResultNames({ module, report }: RuleContext): void {
 
 export function checkImports({ module, report }: RuleContext): void {
   module.imports.forEach((imported, index) => {
-    const first = module.imports.findIndex(({ localName }) => localName === imported.localName);
-    const earlier = module.imports[first];
-    if (!earlier || first === index || !isSameImport(module, earlier, imported)) return;
+    const [earlier] = module.importsNamed(imported.localName);
+    if (!earlier || earlier === imported || !isSameImport(module, earlier, imported)) return;
     const { node, localName } = imported;
     const position = index - module.imports.findIndex((it) => it.node === node);
     const names = node.names.map(({ name, alias }) => ({ start: name.start, end: (alias ?? name).end }));

@@ -1,9 +1,11 @@
 /** Renames a declaration together with every use of it in the project. */
 import type { Analysis } from "../../src/analysis/analysis.js";
+import { perModule } from "../../src/analysis/references.js";
 import { replace, type Edit } from "../../src/engine/fix.js";
-import type { Composite, Member, Referent, Variable } from "../../src/semantics/model.js";
+import type { Call, Composite, Member, Referent, Variable } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
-import { callOf } from "../../src/syntax/queries.js";
+import { searchByKey } from "../../src/syntax/indexes.js";
+import { callOf, declarationAround } from "../../src/syntax/queries.js";
 import type * as Tree from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 import { declaresName, firstFree } from "./names.js";
@@ -12,6 +14,19 @@ export interface Renaming {
   readonly name: string;
   readonly edits: readonly Edit[];
 }
+
+const named = searchByKey(
+  (node: Tree.Identifier | Tree.MemberExpression) => (node.kind === "member" ? node.name : node).text,
+);
+const callsTo = searchByKey(({ callee }: Call) => (callee?.kind === "composite" ? callee.initializer : callee));
+const namesByDeclaration = new WeakMap<Tree.Node, Set<string>>();
+
+const namingNodesIn = perModule(({ tree }) => {
+  const nodes: (Tree.Identifier | Tree.MemberExpression)[] = [];
+  for (const declaration of tree.declarations)
+    walk(declaration, (node) => void ((node.kind === "identifier" || node.kind === "member") && nodes.push(node)));
+  return nodes;
+});
 
 /** The same old name gets the same new one wherever it can, so that related declarations keep agreeing. */
 function successorOf(name: string, isTaken: (name: string) => boolean): string {
@@ -24,17 +39,23 @@ function mentions(text: string, name: string): boolean {
 
 /** Whether a new variable of this name could capture, or be captured by, anything in the function around a node. */
 function isTakenAround(module: Module, node: Tree.Node, name: string): boolean {
-  let outermost = node;
-  while (outermost.parent && outermost.parent.kind !== "composite") outermost = outermost.parent;
+  const outermost = declarationAround(node);
   if (outermost.kind === "variable") return mentions(module.source.text, name);
-  let isTaken = false;
-  walk(outermost, (inner) => {
-    if (inner.kind === "identifier") isTaken ||= inner.text === name;
-    else if (["variable", "parameter", "for", "function"].includes(inner.kind) && "name" in inner) {
-      isTaken ||= typeof inner.name === "object" && inner.name.text === name;
-    }
-  });
-  return isTaken;
+  const names = namesByDeclaration.get(outermost) ?? new Set<string>();
+  if (!namesByDeclaration.has(outermost)) {
+    namesByDeclaration.set(outermost, names);
+    walk(outermost, (inner) => {
+      if (inner.kind === "identifier") names.add(inner.text);
+      else if (
+        inner.kind === "variable" ||
+        inner.kind === "parameter" ||
+        inner.kind === "for" ||
+        inner.kind === "function"
+      )
+        names.add(inner.name.text);
+    });
+  }
+  return names.has(name);
 }
 
 /** A parameter keeps its label, if `keepsLabel`. */
@@ -87,14 +108,9 @@ function valueNames(module: Module, declarations: readonly (Member | Composite)[
   const isAlwaysQualified = declarations.every((it) => it.kind === "member" && it.owner && it.node.kind === "function");
   if (isAlwaysQualified)
     return module.facts.uses.filter(({ member }) => wanted.has(member)).map(({ node }) => node.name);
-  const found: Tree.Span[] = [];
-  for (const declaration of module.tree.declarations) {
-    walk(declaration, (node) => {
-      if (node.kind !== "identifier" && node.kind !== "member") return;
-      const name = node.kind === "member" ? node.name : node;
-      if (name.text === old && wanted.has(module.referentOf(node))) found.push(name);
-    });
-  }
+  const found: Tree.Span[] = named(namingNodesIn(module), old)
+    .filter((node) => wanted.has(module.referentOf(node)))
+    .map((node) => (node.kind === "member" ? node.name : node));
   for (const { node, target, name } of module.imports) {
     if (
       name !== old ||
@@ -165,10 +181,8 @@ function callsOf(
   if (callee.kind === "variable")
     return callee.uses.flatMap((use) => callOf(use) ?? []).map((node) => ({ module, node }));
   const family = relativesOf(analysis, callee);
-  const wanted = new Set<Referent | undefined>(family);
+
   return dependentsOfAll(analysis, family).flatMap((caller) =>
-    caller.facts.calls
-      .filter(({ callee: called }) => wanted.has(called?.kind === "composite" ? called.initializer : called))
-      .map(({ node }) => ({ module: caller, node })),
+    family.flatMap((member) => callsTo(caller.facts.calls, member)).map(({ node }) => ({ module: caller, node })),
   );
 }

@@ -35,7 +35,9 @@ export function entitlingFix(
   const castFrom = (entitlements.castSources.get(slot) ?? []).filter((source) => entitlements.graph.added.has(source));
   const needs = [...declarationsOf(analysis, entitlements.addedTo(slot)), ...castFrom.flatMap(needOfSlot)];
   // Until it is renamed, a type of the user's that is called `Account` would capture the new name.
-  const namesake = isAccount(slot.target) ? module.composites.find(({ name }) => name === "Account") : undefined;
+  const namesake = isAccount(slot.target)
+    ? module.declarationsNamed("Account").find(({ kind }) => kind === "composite")
+    : undefined;
   if (namesake) needs.push({ key: namesake, module, description: "the renaming of this file's own type `Account`" });
   return { edits: [edit, ...speller.imports], provides: slot, needs };
 }

@@ -10,6 +10,7 @@ import type { Composite, Entitlement, Slot, Type } from "../../src/semantics/mod
 import type { Import, Module } from "../../src/semantics/module.js";
 import { isResource } from "../../src/semantics/types.js";
 import { indentAt, lineEndAt, lineStartAt, startsLine } from "../../src/syntax/layout.js";
+import { preceding } from "../../src/syntax/spans.js";
 import type { ImportDeclaration } from "../../src/syntax/tree.js";
 import { firstFree } from "./names.js";
 
@@ -36,8 +37,7 @@ export class Speller {
     const imported = this.module.imports.find(({ target }) => target === declaration.module);
     if (imported) return imported.node.names.length > 0 ? imported.localName : name;
     const isTaken = (it: string): boolean =>
-      this.module.composites.some((own) => own.name === it || own.members.get(it)?.node.kind === "event") ||
-      this.module.imports.some(({ localName }) => localName === it);
+      this.module.declarationsNamed(it).length + this.module.importsNamed(it).length > 0;
     const alias = isTaken(name) ? firstFree(`${name}Contract`, isTaken) : name;
     this.imports.push(importEdit(this.module, this.analysis, declaration, alias));
     return alias;
@@ -116,7 +116,7 @@ function importEdit(module: Module, analysis: Analysis, contract: Composite, ali
 /** The first declaration, or the documentation comment that belongs to it. */
 export function startOfCode({ tree, source: { text } }: Module): number {
   let start = tree.declarations.find(({ kind }) => kind !== "import" && kind !== "pragma")?.start ?? 0;
-  for (const comment of tree.comments.filter(({ end }) => end <= start).reverse()) {
+  for (const comment of preceding(tree.comments, start)) {
     const isAttached =
       text.slice(comment.end, lineStartAt(text, start)).trim() === "" &&
       text.slice(comment.end, start).split("\n").length <= 2;

@@ -8,8 +8,12 @@ import type { Member } from "../../src/semantics/model.js";
 import { viewKeywordEdit } from "./conditions.js";
 import { removeItems, removeLines } from "./layout.js";
 
-export function viewFix({ routines, repairs, obstacle }: ViewPlan): Fix | undefined {
+const sharedFixes = new WeakMap<ViewPlan, Fix & { edits: Edit[] }>();
+
+export function viewFix(plan: ViewPlan): Fix | undefined {
+  const { routines, repairs, obstacle } = plan;
   if (obstacle) return undefined;
+  if (plan.isShared) return sharedFix(plan);
   const unsafe = repairs.some(({ known }) => known === "log")
     ? "A `log` is removed, because a `view` function cannot log."
     : undefined;
@@ -18,6 +22,14 @@ export function viewFix({ routines, repairs, obstacle }: ViewPlan): Fix | undefi
     edits: [...routines.flatMap(viewKeywordEdit), ...repairs.flatMap(repairEdits)],
     unsafe,
   };
+}
+
+/** One fix for all the findings that share a plan, kept up with it. */
+function sharedFix(plan: ViewPlan): Fix {
+  const fix = sharedFixes.get(plan) ?? { title: "Add `view`", edits: [] as Edit[] };
+  sharedFixes.set(plan, fix);
+  for (const edit of plan.routines.slice(fix.edits.length).flatMap(viewKeywordEdit)) fix.edits.push(edit);
+  return fix;
 }
 
 export function obstacleOf({ obstacle }: ViewPlan): Evidence[] {

@@ -2,6 +2,7 @@ import { append } from "../semantics/facts.js";
 import type { Member, MemberUse } from "../semantics/model.js";
 import type { Import, Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
+import { searchByKey } from "../syntax/indexes.js";
 import { Destructors } from "./destructors.js";
 import { Effects } from "./effects.js";
 import { Entitlements } from "./entitlements.js";
@@ -15,6 +16,8 @@ import { Reach } from "./reach.js";
 export interface ProjectUse extends MemberUse {
   readonly module: Module;
 }
+
+const usesOfMember = searchByKey(({ member }: MemberUse) => member);
 
 function lazy<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
@@ -99,7 +102,7 @@ export class Analysis {
   /** Every `x.member` in the project. */
   usesOf(member: Member): ProjectUse[] {
     return [...this.dependentsOf(member.module)].flatMap((module) =>
-      module.facts.uses.filter((use) => use.member === member).map((use) => ({ ...use, module })),
+      usesOfMember(module.facts.uses, member).map((use) => ({ ...use, module })),
     );
   }
 }

@@ -1,15 +1,30 @@
 /** Finds where a stretch of code changes a given array or dictionary, itself or through the functions that it calls. */
 import { routineOfMember } from "../semantics/members.js";
-import type { Member, Routine } from "../semantics/model.js";
+import type { Call, Member, Routine } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { hasFieldsOrElements } from "../semantics/types.js";
-import { coreOf, isSelf, isWithin, receiverOf } from "../syntax/queries.js";
+import { searchByPlace } from "../syntax/indexes.js";
+import { coreOf, isSelf, receiverOf } from "../syntax/queries.js";
 import type { Expression, ForStatement, Span } from "../syntax/tree.js";
 import { isMutator, type Effects } from "./effects.js";
+import { callsWithin, writesWithin } from "./within.js";
 
 interface Change {
   readonly at: Expression;
   readonly container: Expression;
+}
+
+const changesWithin = searchByPlace(({ at }: Change) => at);
+const deeds = new WeakMap<Routine, { changes: Change[]; calls: Call[] }>();
+
+/** Those of its closures too. */
+function deedsOf(routine: Routine): { changes: Change[]; calls: Call[] } {
+  let found = deeds.get(routine);
+  if (!found) {
+    const bodies = withClosures(routine);
+    deeds.set(routine, (found = { changes: bodies.flatMap(changesIn), calls: bodies.flatMap(({ calls }) => calls) }));
+  }
+  return found;
 }
 
 /** The first place within `span` that changes the container. */
@@ -17,22 +32,19 @@ export function changeWithin(module: Module, container: Expression, span: Span):
   const routine = module.routineOf(container);
   const place = placeOf(module, container);
   if (!routine || !["identifier", "member", "index"].includes(place.kind)) return undefined;
-  const own = withClosures(routine)
-    .flatMap(changesIn)
-    .find((it) => isWithin(it.at, span) && isSamePlace(module, it.container, place));
+  const { changes, calls } = deedsOf(routine);
+  const own = changesWithin(changes, span).find((it) => isSamePlace(module, it.container, place));
   if (own || place.kind !== "member") return own?.at;
 
   const field = module.memberAt(place);
   if (!field || field.known) return undefined;
   const seen = new Set<Routine>();
-  return withClosures(routine)
-    .flatMap(({ calls }) => calls)
-    .find(({ node, callee }) => {
-      const receiver = receiverOf(node);
-      const isOnHolder =
-        field.owner?.compositeKind === "contract" || (receiver && isSamePlace(module, receiver, place.object));
-      return isOnHolder && isWithin(node, span) && callee?.kind === "member" && changesField(callee, field, seen);
-    })?.node;
+  return callsWithin(calls, span).find(({ node, callee }) => {
+    const receiver = receiverOf(node);
+    const isOnHolder =
+      field.owner?.compositeKind === "contract" || (receiver && isSamePlace(module, receiver, place.object));
+    return isOnHolder && callee?.kind === "member" && changesField(callee, field, seen);
+  })?.node;
 }
 
 function withClosures(routine: Routine): Routine[] {
@@ -54,20 +66,20 @@ function changesIn(routine: Routine): Change[] {
 }
 
 function changesField(callee: Member, field: Member, seen: Set<Routine>): boolean {
-  const routine = callee.module === field.module ? routineOfMember(callee) : undefined;
-  if (!routine || seen.has(routine)) return false;
-  seen.add(routine);
   const isOnHolder = (node: Expression | undefined): boolean =>
     field.owner?.compositeKind === "contract" || (node !== undefined && isSelf(node));
   const isField = (node: Expression): boolean =>
     node.kind === "member" && field.module.memberAt(node) === field && isOnHolder(node.object);
-  return (
-    changesIn(routine).some(({ container }) => isField(coreOf(container))) ||
-    routine.calls.some(
-      ({ node, callee: next }) =>
-        next?.kind === "member" && isOnHolder(receiverOf(node)) && changesField(next, field, seen),
-    )
-  );
+  const pending = [callee];
+  for (const member of pending) {
+    const routine = member.module === field.module ? routineOfMember(member) : undefined;
+    if (!routine || seen.has(routine)) continue;
+    seen.add(routine);
+    if (changesIn(routine).some(({ container }) => isField(coreOf(container)))) return true;
+    for (const { node, callee: next } of routine.calls)
+      if (next?.kind === "member" && isOnHolder(receiverOf(node))) pending.push(next);
+  }
+  return false;
 }
 
 /** What a constant reference points at, or else the expression itself. */
@@ -118,11 +130,11 @@ export function elementChangeWithin(
     }
     return false;
   };
-  const written = routine?.writes.find(({ target }) => isWithin(target, body) && isInOtherElement(target));
+  const written = writesWithin(routine?.writes ?? [], body).find(({ target }) => isInOtherElement(target));
   return (
     written?.target ??
-    routine?.calls.find(
-      (call) => isWithin(call.node, body) && isInOtherElement(receiverOf(call.node)) && effects.ofCall(module, call),
+    callsWithin(routine?.calls ?? [], body).find(
+      (call) => isInOtherElement(receiverOf(call.node)) && effects.ofCall(module, call),
     )?.node
   );
 }

@@ -6,6 +6,7 @@ import { anyResource, compositesOf, isResource, partsOf, unwrapped } from "../se
 import { coreOf, isSelf } from "../syntax/queries.js";
 import type * as Tree from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
+import { resultOf, type Recursion } from "./recursion.js";
 
 export interface Destructor {
   readonly node: Tree.FunctionDeclaration;
@@ -20,7 +21,7 @@ export interface Destructor {
 export class Destructors {
   private readonly read = new Map<Composite, Destructor>();
   private readonly callbacks = new Map<Composite, boolean>();
-  private readonly interfaces = new Map<Composite, boolean>();
+  private readonly interfaces = new Map<Type, boolean>();
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -34,43 +35,57 @@ export class Destructors {
 
   /** Whether the type has a `burnCallback` that does something, or will have one. */
   hasCallback(composite: Composite): boolean {
-    const known = this.callbacks.get(composite);
-    if (known !== undefined) return known;
-    this.callbacks.set(composite, false);
-    const destructor = composite.isInterface ? undefined : this.of(composite);
-    const result = destructor
-      ? destructor.hasWork ||
-        destructor.nested.some(({ field }) => this.needsBurning(typeOfMember(field), composite.module))
-      : composite.members.has("burnCallback") && conformsToKnown(composite, "Burner.Burnable");
-    this.callbacks.set(composite, result);
-    return result;
+    return this.callbacks.get(composite) ?? resultOf(this.findCallback(composite));
   }
 
   /** Whether a plain `destroy` of such a value, in this module, may skip something. */
   needsBurning(type: Type, from: Module): boolean {
-    if (!isResource(type)) return false;
-    if (type === anyResource)
-      return this.analysis.modules.some(({ composites }) =>
-        composites.some((it) => !it.isInterface && this.hasCallback(it)),
-      );
-    if (type.kind === "composite") return this.hasCallback(type);
-    if (type.kind !== "intersection") return partsOf(type).some((part) => this.needsBurning(part, from));
-    return compositesOf(type).every((it) => this.mayHaveCallback(it, from));
+    return resultOf(this.findBurning(type, from));
   }
 
-  private mayHaveCallback(wanted: Composite, from: Module): boolean {
+  private *findCallback(composite: Composite): Recursion<boolean> {
+    const known = this.callbacks.get(composite);
+    if (known !== undefined) return known;
+    this.callbacks.set(composite, false);
+    const destructor = composite.isInterface ? undefined : this.of(composite);
+    let result =
+      destructor?.hasWork ?? (composite.members.has("burnCallback") && conformsToKnown(composite, "Burner.Burnable"));
+    for (const { field } of destructor?.nested ?? [])
+      result ||= yield this.findBurning(typeOfMember(field), composite.module);
+    this.callbacks.set(composite, result);
+    return result;
+  }
+
+  private *findBurning(type: Type, from: Module): Recursion<boolean> {
+    if (!isResource(type)) return false;
+    if (type === anyResource)
+      return yield this.findAmong(type, () => this.analysis.modules.flatMap((it) => it.composites));
+    if (type.kind === "composite") return yield this.findCallback(type);
+    if (type.kind === "intersection") {
+      for (const wanted of compositesOf(type)) if (!(yield this.findConformer(wanted, from))) return false;
+      return true;
+    }
+    for (const part of partsOf(type)) if (yield this.findBurning(part, from)) return true;
+    return false;
+  }
+
+  private *findConformer(wanted: Composite, from: Module): Recursion<boolean> {
     // Any vault may be FLOW, which keeps its supply.
     if (wanted.known?.startsWith("FungibleToken.")) return true;
     const isConformer = (it: Composite): boolean => !it.isInterface && conformsToKnown(it, wanted.known ?? "");
     // A token contract's own values are of its own types.
     const own = wanted.known ? from.composites.filter(isConformer) : [];
-    if (own.length > 0) return own.some((it) => this.hasCallback(it));
-    let result = this.interfaces.get(wanted);
-    if (result === undefined) {
-      this.interfaces.set(wanted, false);
-      result = this.analysis.hierarchy.conformersOf(wanted).some((it) => !it.isInterface && this.hasCallback(it));
-      this.interfaces.set(wanted, result);
-    }
+    for (const it of own) if (yield this.findCallback(it)) return true;
+    return own.length === 0 && (yield this.findAmong(wanted, () => this.analysis.hierarchy.conformersOf(wanted)));
+  }
+
+  /** Whether any of the types that an abstract one stands for has a callback. */
+  private *findAmong(abstract: Type, candidates: () => readonly Composite[]): Recursion<boolean> {
+    let result = this.interfaces.get(abstract);
+    if (result !== undefined) return result;
+    this.interfaces.set(abstract, (result = false));
+    for (const it of candidates()) result ||= !it.isInterface && (yield this.findCallback(it));
+    this.interfaces.set(abstract, result);
     return result;
   }
 }
@@ -86,7 +101,8 @@ function readDestructor(module: Module, member: Member, node: Tree.FunctionDecla
     const field = ownFieldOf(module, destroy.operand);
     return field ? [{ node: destroy, field }] : [];
   });
-  const rest = (node.body?.statements ?? []).filter((statement) => !nested.some((it) => it.node.parent === statement));
+  const destroying = new Set(nested.map((it) => it.node.parent));
+  const rest = (node.body?.statements ?? []).filter((statement) => !destroying.has(statement));
   const [only] = rest;
   const isGuarded = (node.pre?.items.length ?? 0) + (node.post?.items.length ?? 0) > 0;
   const isEvent =

@@ -3,9 +3,10 @@ import { routineOfMember, typeOfMember } from "../semantics/members.js";
 import type { Call, Member, Routine, Variable } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { isResource, someType, unwrapped } from "../semantics/types.js";
-import { coreOf, isSelf, isWithin, receiverOf } from "../syntax/queries.js";
+import { coreOf, isSelf, receiverOf } from "../syntax/queries.js";
 import type { Expression } from "../syntax/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
+import { callsWithin, nodesWithin } from "./within.js";
 
 /** Functions of the built-ins and standards that only read or make empty things, although they are not `view`. */
 const reading =
@@ -38,20 +39,25 @@ export function isMutator(member: Member): boolean {
 
 export class Effects {
   private readonly solved = new Map<Routine, Effect>();
+  private readonly members = new Map<Member, boolean>();
 
   constructor(private readonly hierarchy: Hierarchy) {}
 
   ofMember(member: Member): boolean {
     if (member.node.kind !== "function") return false;
     if (member.known) return !isHarmless(member);
-    return this.hierarchy.implementationsOf(member).some((it) => this.reachOf(routineOfMember(it)) !== "none");
+    const result =
+      this.members.get(member) ??
+      this.hierarchy.implementationsOf(member).some((it) => this.reachOf(routineOfMember(it)) !== "none");
+    this.members.set(member, result);
+    return result;
   }
 
   /** Whether evaluating it changes anything, local variables included. */
   ofExpression(module: Module, node: Expression): boolean {
     const routine = module.routineOf(node);
-    if (routine?.destroys.some((it) => isWithin(it, node))) return true;
-    return (routine ?? module.facts).calls.some((call) => isWithin(call.node, node) && this.ofCall(module, call));
+    if (routine && nodesWithin(routine.destroys, node).length > 0) return true;
+    return callsWithin((routine ?? module.facts).calls, node).some((call) => this.ofCall(module, call));
   }
 
   ofCall(module: Module, call: Call): boolean {
@@ -101,7 +107,7 @@ export class Effects {
     const place = (node: Expression): Effect => effectOfChanging(module, node);
     const bodies = [routine];
     for (const body of bodies) {
-      bodies.push(...body.children);
+      for (const child of body.children) bodies.push(child);
       if (body.destroys.length > 0) summary.effect = "world";
       for (const { target } of body.writes)
         summary.effect = worse(

@@ -7,7 +7,9 @@ import type { Composite, Entitlement, Member, Slot, WrittenSlot } from "../seman
 import type { Module } from "../semantics/module.js";
 import { isSubtype } from "../semantics/subtyping.js";
 import { compositesOf, isAccount, referenceIn, referencesIn, unwrapped } from "../semantics/types.js";
+import { searchByKeys } from "../syntax/indexes.js";
 import { isWithin } from "../syntax/queries.js";
+import { merged, overlapping } from "../syntax/spans.js";
 import type { Expression } from "../syntax/tree.js";
 import { isMutator } from "./effects.js";
 import { coarseEntitlements, compareEntitlements, isCoarse, orCoarser } from "./account-entitlements.js";
@@ -15,13 +17,15 @@ import type { Analysis } from "./analysis.js";
 import { accountDemandsOf } from "./link-demands.js";
 import { makesLink } from "./links.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
-import { membersWithReferences, usesThroughReferences } from "./references.js";
+import { membersWithReferences, perModule, usesThroughReferences } from "./references.js";
 import { isDisjunction, isPartOfAccount, leavesOf, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
 
 function isMutatedAt(module: Module, { parent }: Expression): boolean {
   const member = parent?.kind === "member" ? module.memberAt(parent) : undefined;
   return member !== undefined && isMutator(member);
 }
+
+const writtenPlacesIn = perModule(({ facts }) => merged(facts.writes.map(({ target }) => target)));
 
 interface Demand {
   readonly slot: Slot;
@@ -39,6 +43,7 @@ export class Entitlements {
   readonly castSources = new Map<Slot, Slot[]>();
 
   private readonly changed = new Map<Module, Slot[]>();
+  private readonly holding = searchByKeys((slot: Slot) => (slot.origin === "written" ? this.finalOf(slot) : []));
 
   constructor(private readonly analysis: Analysis) {
     const demands: Demand[] = [];
@@ -76,8 +81,8 @@ export class Entitlements {
       ? this.analysis.dependentsOf(entitlement.container.module)
       : this.analysis.modules;
     return [...modules]
-      .flatMap((module) => this.changedIn(module))
-      .filter((slot): slot is WrittenSlot => slot.origin === "written" && this.graph.has(slot, entitlement));
+      .flatMap((module) => this.holding(this.changedIn(module), entitlement))
+      .filter((slot) => slot.origin === "written");
   }
 
   /** The entitlements for all that the holder of an old reference type could use. */
@@ -199,7 +204,7 @@ export class Entitlements {
         member.owner === module.containerOf(node);
       const isMereRead =
         this.analysis.guards.plannedFor(member)?.isSetterOnly === true &&
-        !module.facts.writes.some(({ target }) => isWithin(node, target)) &&
+        overlapping(writtenPlacesIn(module), node).every((place) => !isWithin(node, place)) &&
         !isMutatedAt(module, node);
       if (receiver.kind === "reference" && !isOwnField && !isMereRead)
         demands.push({ slot: receiver.slot, guard, cause: { module, at: node.name } });

@@ -36,8 +36,7 @@ export function anyExits(module: Module, statements: readonly Statement[]): bool
 function mayBreak(statement: Statement): boolean {
   if (statement.kind === "guard") return statement.otherwise.statements.some(mayBreak);
   if (statement.kind !== "if") return statement.kind === "break";
-  const { then, otherwise } = statement;
-  return [...then.statements, ...(otherwise?.kind === "if" ? [otherwise] : (otherwise?.statements ?? []))].some(
-    mayBreak,
-  );
+  let branch: typeof statement.otherwise = statement;
+  for (; branch?.kind === "if"; branch = branch.otherwise) if (branch.then.statements.some(mayBreak)) return true;
+  return branch?.statements.some(mayBreak) ?? false;
 }

@@ -12,6 +12,7 @@ import {
 import type { Composite, Entitlement, Member, Variable, WrittenSlot } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { isResource } from "../semantics/types.js";
+import { searchByKey } from "../syntax/indexes.js";
 import { isSelf, receiverOf } from "../syntax/queries.js";
 import type { Analysis } from "./analysis.js";
 import { declaredOwnersEntitlementOf, proofParametersOf, withdrawOf } from "./proof-parameters.js";
@@ -56,6 +57,11 @@ export interface Unguardable {
   readonly evidence: readonly View[];
 }
 
+const occurrencesOf = searchByKey((member: Member) => member);
+const guardedRequirementsAmong = searchByKey(
+  ({ node, owner }: Member) => node.access?.level === "entitled" && owner?.isInterface === true,
+);
+
 export class Guards {
   readonly plans = new Map<Module, GuardPlan>();
   readonly unguardable = new Map<Module, Unguardable[]>();
@@ -66,6 +72,7 @@ export class Guards {
   private readonly guarded = new Map<Member, GuardedMember>();
   private readonly declarers = new Map<Entitlement, GuardPlan>();
   private readonly named = new Map<Composite, Map<string, Entitlement>>();
+  private readonly newNames = new Map<GuardPlan, Set<string>>();
   /** The plans that rest on what the references to a type say. */
   private readonly dependents = new Map<Composite, Set<GuardPlan>>();
 
@@ -89,9 +96,7 @@ export class Guards {
     if (planned) return { entitlements: [planned.entitlement], anyOf: false };
     if (member.known || !member.owner || member.node.access?.level === "entitled") return writtenGuardOf(member);
     if (visibilityOf(member.node) !== "all") return undefined;
-    const requirement = this.analysis.hierarchy
-      .familyOf(member)
-      .find((it) => it.node.access?.level === "entitled" && it.owner?.isInterface);
+    const [requirement] = guardedRequirementsAmong(this.analysis.hierarchy.familyOf(member), true);
     return requirement && writtenGuardOf(requirement);
   }
 
@@ -110,7 +115,8 @@ export class Guards {
   }
 
   isHidden(member: Member): boolean {
-    return member.owner !== undefined && this.hidings.get(member.owner)?.members.includes(member) === true;
+    const hiding = member.owner && this.hidings.get(member.owner);
+    return hiding !== undefined && occurrencesOf(hiding.members, member).length > 0;
   }
 
   private consider(composite: Composite, member: Member, hiding: Hiding): void {
@@ -164,8 +170,11 @@ export class Guards {
       }
       return plan;
     });
-    const group = new Set([...plans, this.declarers.get(entitlement) ?? []].flat());
-    for (const plan of group) for (const other of group) if (other !== plan) plan.partners.add(other);
+    const [hub, ...others] = new Set([...plans, this.declarers.get(entitlement) ?? []].flat());
+    for (const plan of others) {
+      hub?.partners.add(plan);
+      if (hub) plan.partners.add(hub);
+    }
     this.dependOn(composite, member);
   }
 
@@ -195,6 +204,7 @@ export class Guards {
   }
 
   private restOn(composite: Composite, plan: GuardPlan): void {
+    if (this.dependents.get(composite)?.has(plan)) return;
     const views = this.analysis.reach.exposureOf(composite)?.views ?? [];
     const interfaces = views.flatMap((view) => view.interfaces ?? []).filter((it) => !it.known);
     for (const type of [composite, ...interfaces])
@@ -229,18 +239,20 @@ export class Guards {
     const known = own.get(key);
     if (known) return known;
     const plan = this.planOf(module);
+    const taken = this.newNames.get(plan) ?? new Set<string>();
     const isTaken = (name: string): boolean =>
       isLanguageName(name) ||
       home.nested.has(name) ||
       home.members.has(name) ||
-      plan.entitlements.some((it) => it.name === name) ||
-      module.imports.some(({ localName }) => localName === name);
+      taken.has(name) ||
+      module.importsNamed(name).length > 0;
     let name = base;
     for (let n = 2; isTaken(name); n++) name = `${base}${n}`;
     const entitlement: Entitlement = { kind: "entitlement", name, container, isMapping: false };
     this.named.set(home, own.set(key, entitlement));
     this.declarers.set(entitlement, plan);
     plan.entitlements.push(entitlement);
+    this.newNames.set(plan, taken.add(name));
     return entitlement;
   }
 

@@ -1,5 +1,5 @@
 /** What the 1.x form of each link operation asks of the account. */
-import { isNil, siblingsOf, statementOf, withAssertions, withParentheses } from "../syntax/queries.js";
+import { isNil, statementOf, withAssertions, withParentheses } from "../syntax/queries.js";
 import type { Expression } from "../syntax/tree.js";
 import type { Links, PathUse } from "./links.js";
 import { pathValueOf } from "./paths.js";
@@ -64,24 +64,27 @@ export function isProvablyFree(links: Links, link: PathUse): boolean {
   const statement = statementOf(link.call);
   const { routine, module } = link;
   if (!statement || !routine) return false;
-  const earlier = links.usesIn(module).filter((use) => use.routine === routine && use.call.start < link.call.start);
+
   const mayTake = (use: PathUse): boolean =>
     (use.kind === "link" || use.kind === "linkAccount") &&
     use.path.domain === link.path.domain &&
     (isSamePlace(use, link) || typeof use.path.key !== "string" || typeof link.path.key !== "string"
       ? use.path.key === link.path.key || use.path.key === undefined
       : use.path.key === link.path.key);
-  const freeing = earlier.findLast((use) => {
+  const frees = (use: PathUse): boolean => {
     if (!isSamePlace(use, link)) return false;
     const test = use.kind === "getLinkTarget" ? nilTestOf(use.call) : undefined;
     const branch = test && withAssertions(test).parent;
     if (test) return test.operator === "==" && branch?.kind === "if" && branch.then === statement.parent;
-    return use.kind === "unlink" && siblingsOf(statement).some((it) => it === use.call.parent);
-  });
-  if (freeing) return !earlier.some((use) => use.call.start > freeing.call.start && mayTake(use));
+    return use.kind === "unlink" && use.call.parent?.parent === statement.parent;
+  };
+  for (const use of links.before(link)) {
+    if (frees(use)) return true;
+    if (mayTake(use)) return false;
+  }
   const isDeployment =
     routine.member !== undefined &&
     routine.member === module.contract?.initializer &&
     statement.parent?.parent === routine.node;
-  return isDeployment && link.path.domain === "private" && !earlier.some(mayTake);
+  return isDeployment && link.path.domain === "private";
 }

@@ -4,9 +4,12 @@ import type { Call, ReferenceType, Routine, Type } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { isAccount, isResource, referenceIn, unknown } from "../semantics/types.js";
 import { resolveType } from "../semantics/written-types.js";
+import { searchByKey } from "../syntax/indexes.js";
 import { assertedValueOf, callOf, receiverOf, withAssertions } from "../syntax/queries.js";
+import { countWhile } from "../syntax/spans.js";
 import type { CallExpression, Expression } from "../syntax/tree.js";
 import { pathValueOf, type Domain, type PathValue } from "./paths.js";
+import { resultOf, type Recursion } from "./recursion.js";
 import { perModule } from "./references.js";
 
 /** One use of a public or private path. */
@@ -51,9 +54,15 @@ const savesIn = perModule((module) =>
   module.facts.callsOf("Account.Storage.save").flatMap(({ node }) => {
     const [value, path] = node.arguments;
     const key = path && pathValueOf(module, path.value).key;
-    return value && key ? [{ key, module, type: module.typeOf(value.value) }] : [];
+    return value && key ? [{ key, type: module.typeOf(value.value) }] : [];
   }),
 );
+
+const atPath = searchByKey(({ path }: PathUse) => path.key);
+const inRoutine = searchByKey(({ routine }: PathUse) => routine);
+const ofKind = searchByKey(({ kind }: PathUse) => kind);
+const makingLinks = searchByKey(makesLink);
+const inContract = searchByKey(({ module }: PathUse) => (module.contract ? module : undefined));
 
 export function makesLink({ kind }: PathUse): boolean {
   return kind === "link" || kind === "linkAccount" || kind === "publish" || kind === "tag";
@@ -62,7 +71,10 @@ export function makesLink({ kind }: PathUse): boolean {
 export class Links {
   private readonly byPath = new Map<PathValue["key"], PathUse[]>();
   private readonly byTarget = new Map<PathValue["key"], PathUse[]>();
-  private readonly saved = new Map<PathValue["key"], { module: Module; type: Type }[]>();
+  /** By path, then by the contract that saves it; none for transactions. */
+  private readonly saved = new Map<PathValue["key"], Map<Module | undefined, Set<Type>>>();
+  private readonly targets = new Map<Module, Map<PathValue["key"], readonly Target[]>>();
+  private hasCuts: boolean | undefined;
   readonly hasAccountLinks: boolean = false;
 
   constructor(modules: readonly Module[]) {
@@ -74,7 +86,11 @@ export class Links {
         if (target?.key && target.domain !== "storage") append(this.byTarget, target.key, use);
         this.hasAccountLinks ||= use.kind === "linkAccount" || (use.kind === "tag" && !use.targetNode);
       }
-      for (const save of savesIn(module)) append(this.saved, save.key, save);
+      for (const { key, type } of savesIn(module)) {
+        const bySaver = this.saved.get(key) ?? new Map<Module | undefined, Set<Type>>();
+        const saver = module.contract && module;
+        this.saved.set(key, bySaver.set(saver, (bySaver.get(saver) ?? new Set<Type>()).add(type)));
+      }
     }
   }
 
@@ -93,21 +109,31 @@ export class Links {
     return uses;
   }
 
+  /** The earlier uses in the same body whose path is the same or unknown, nearest first. */
+  *before({ module, routine, path, call }: PathUse, kind?: PathUse["kind"]): Generator<PathUse> {
+    const own = inRoutine(this.usesIn(module), routine);
+    const uses = kind ? ofKind(own, kind) : own;
+    const [same, unknown] = [path.key === undefined ? [] : atPath(uses, path.key), atPath(uses, undefined)];
+    const isEarlier = (use: PathUse): boolean => use.call.start < call.start;
+    for (let i = countWhile(same, isEarlier), j = countWhile(unknown, isEarlier); i + j > 0;) {
+      const isSameNearer = (same[i - 1]?.call.start ?? -1) > (unknown[j - 1]?.call.start ?? -1);
+      yield (isSameNearer ? same[--i] : unknown[--j]) as PathUse;
+    }
+  }
+
   isLinked({ key }: PathValue): boolean {
-    return this.byPath.get(key)?.some(makesLink) === true;
+    return makingLinks(this.byPath.get(key) ?? [], true).length > 0;
   }
 
   /** The links made at a path. Those of the module itself, or else of what it imports, stand for all. */
   linksAt(path: PathValue, from: Module): readonly PathUse[] {
-    const local = this.usesIn(from).filter(
-      (use) => makesLink(use) && path.key !== undefined && use.path.key === path.key,
-    );
-    const all = [...new Set([...local, ...(this.byPath.get(path.key) ?? []).filter(makesLink)])];
+    const shared = makingLinks(this.byPath.get(path.key) ?? [], true);
+    const isApart = from.source.origin === "documentation" && path.key !== undefined;
+    const all = isApart ? [...atPath(this.usesIn(from), path.key).filter(makesLink), ...shared] : shared;
     if (!from.contract) return all;
-    const near = all.filter(
-      ({ module }) => module === from || !module.contract || from.imports.some(({ target }) => target === module),
-    );
-    return near.length > 0 ? near : all;
+    const makers = new Set([from, ...from.imports.flatMap(({ target }) => target ?? []), undefined]);
+    const near = [...makers].map((maker) => inContract(all, maker)).filter((links) => links.length > 0);
+    return near.length > 1 ? near.flat() : (near[0] ?? all);
   }
 
   /** The links whose target is another link's path. */
@@ -117,6 +143,8 @@ export class Links {
 
   /** The `unlink`s that cut a link off by removing one that it leads through. */
   cutsOf(link: PathUse): PathUse[] {
+    this.hasCuts ??= [...this.byTarget.keys()].some((key) => ofKind(this.byPath.get(key) ?? [], "unlink").length > 0);
+    if (!this.hasCuts) return [];
     const chain = new Set([link]);
     const cuts: PathUse[] = [];
     for (const { module, targetNode } of chain) {
@@ -138,22 +166,31 @@ export class Links {
   }
 
   /** The distinct storage paths that a path leads to, through other links too. Empty where any is unknown. */
-  targetsOf(path: PathValue, from: Module, seen = new Set<PathValue["key"]>()): Target[] {
-    if (seen.has(path.key)) return [];
-    seen.add(path.key);
+  targetsOf(path: PathValue, from: Module): readonly Target[] {
+    return resultOf(this.follow(path, from));
+  }
+
+  private *follow(path: PathValue, from: Module): Recursion<readonly Target[]> {
+    const solved = this.targets.get(from) ?? new Map<PathValue["key"], readonly Target[]>();
+    const known = solved.get(path.key);
+    if (known) return known;
+    // This is also the answer for a loop of links.
+    this.targets.set(from, solved.set(path.key, []));
     const targets = new Map<unknown, Target>();
     for (const { module, targetNode: node } of this.linksAt(path, from)) {
       const value = node && pathValueOf(module, node);
-      const ends = !value
+      const ends: readonly Target[] = !value
         ? []
         : value.domain === "storage"
           ? [{ module, node, path: value }]
-          : this.targetsOf(value, module, new Set(seen));
+          : yield this.follow(value, module);
       if (ends.length === 0) return [];
       for (const end of ends)
         if (!targets.has(end.path.key ?? end.node) || module === from) targets.set(end.path.key ?? end.node, end);
     }
-    return [...targets.values()];
+    const found = [...targets.values()];
+    solved.set(path.key, found);
+    return found;
   }
 
   /** The types of the values that the project saves at a link's target. */
@@ -161,10 +198,11 @@ export class Links {
     const target = targetNode && pathValueOf(module, targetNode);
     if (!target) return [];
     const paths = target.domain === "storage" ? [target] : this.targetsOf(target, module).map(({ path }) => path);
-    const saves = paths.flatMap(({ key }) => this.saved.get(key) ?? []);
-    return saves
-      .filter((save) => !module.contract || !save.module.contract || save.module === module)
-      .map(({ type }) => type);
+    return paths.flatMap(({ key }) => {
+      const bySaver = this.saved.get(key);
+      const saves = module.contract ? [bySaver?.get(module), bySaver?.get(undefined)] : [...(bySaver?.values() ?? [])];
+      return saves.flatMap((types) => [...(types ?? [])]);
+    });
   }
 
   /** Whether a private path stands for a link to the account itself. Undefined where that is not known. */

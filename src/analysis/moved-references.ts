@@ -14,9 +14,11 @@ import {
   siblingsOf,
   statementOf,
 } from "../syntax/queries.js";
+import { countWhile } from "../syntax/spans.js";
 import type * as Tree from "../syntax/tree.js";
 import { alwaysExits } from "./exits.js";
 import type { Hierarchy } from "./hierarchy.js";
+import { perModule } from "./references.js";
 
 /** The resource that a reference points at or into. */
 interface Origin {
@@ -36,6 +38,10 @@ export interface StaleReference {
   readonly isRejected: boolean;
 }
 
+/** By declaration. They are found in source order, so that a chain of constants is never followed. */
+const originsIn = perModule(() => new Map<Tree.Node, Origin | undefined>());
+const exitsIn = perModule(() => new Map<readonly Tree.Statement[], readonly Tree.Statement[]>());
+
 export function staleReferencesIn(module: Module): StaleReference[] {
   const found: StaleReference[] = [];
   for (const variable of module.facts.variables) {
@@ -43,6 +49,7 @@ export function staleReferencesIn(module: Module): StaleReference[] {
     if (declaration.kind !== "variable" || unwrapped(type).kind !== "reference" || !isResource(underlying(type)))
       continue;
     const origin = originOf(module, declaration.value);
+    originsIn(module).set(declaration, origin);
     if (!origin) continue;
     const candidates = movesOf(module, origin.place).filter(({ start }) => start >= declaration.value.end);
     if (candidates.length === 0) continue;
@@ -58,10 +65,8 @@ export function staleReferencesIn(module: Module): StaleReference[] {
 }
 
 function originOf(module: Module, expression: Tree.Expression): Origin | undefined {
-  const node = assertedValueOf(expression);
+  const node = uncast(expression);
   switch (node.kind) {
-    case "cast":
-      return originOf(module, node.operand);
     case "reference": {
       const place = coreOf(node.operand);
       return isResource(module.typeOf(place)) ? { place, isIndirect: false } : undefined;
@@ -69,9 +74,9 @@ function originOf(module: Module, expression: Tree.Expression): Origin | undefin
     case "identifier": {
       const referent = module.referentOf(node);
       const declaration = referent?.kind === "variable" ? referent.node : undefined;
-      return declaration?.kind === "variable" && declaration.keyword.text === "let"
-        ? originOf(module, declaration.value)
-        : undefined;
+      if (declaration?.kind !== "variable" || declaration.keyword.text !== "let") return undefined;
+      const origins = originsIn(module);
+      return origins.has(declaration) ? origins.get(declaration) : originOf(module, declaration.value);
     }
     case "call": {
       const place = lenderOf(module, node);
@@ -98,8 +103,9 @@ function lenderOf(module: Module, call: Tree.CallExpression): Tree.Expression | 
 }
 
 function uncast(expression: Tree.Expression): Tree.Expression {
-  const node = assertedValueOf(expression);
-  return node.kind === "cast" ? uncast(node.operand) : node;
+  let node = assertedValueOf(expression);
+  while (node.kind === "cast") node = assertedValueOf(node.operand);
+  return node;
 }
 
 function lendsFromSelf(callee: Member): boolean {
@@ -161,13 +167,20 @@ function reaches(module: Module, move: Tree.Expression, use: Tree.Expression): b
   if (use.start < move.end) return false;
   for (let statement = statementOf(move); statement; statement = statement.parent && statementOf(statement.parent)) {
     if (isWithin(use, statement)) return isInHeadOf(move, statement);
-    const rest = siblingsOf(statement).filter(({ start }) => start >= (statement?.start ?? 0));
-    const holder = rest.findIndex((it) => isWithin(use, it));
-    const exit = rest.findIndex((it) => alwaysExits(module, it));
-    if (holder >= 0) return exit < 0 || holder <= exit;
-    if (exit >= 0) return false;
+    const exit = firstExitFrom(module, statement);
+    const end = siblingsOf(statement).at(-1)?.end ?? statement.end;
+    if (isWithin(use, { start: statement.start, end })) return !exit || use.start < exit.end;
+    if (exit) return false;
   }
   return false;
+}
+
+/** The statement, or the first after it in its block, that always exits. */
+function firstExitFrom(module: Module, statement: Tree.Statement): Tree.Statement | undefined {
+  const siblings = siblingsOf(statement);
+  const exits = exitsIn(module).get(siblings) ?? siblings.filter((it) => alwaysExits(module, it));
+  exitsIn(module).set(siblings, exits);
+  return exits[countWhile(exits, ({ start }) => start < statement.start)];
 }
 
 /** Whether an expression belongs to the statement itself, rather than to one of its branches. */

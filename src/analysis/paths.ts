@@ -6,6 +6,7 @@ import type { Module } from "../semantics/module.js";
 import { unwrapped } from "../semantics/types.js";
 import { assertedValueOf } from "../syntax/queries.js";
 import type { Expression } from "../syntax/tree.js";
+import { perModule } from "./references.js";
 
 export type Domain = "storage" | "public" | "private";
 
@@ -23,6 +24,16 @@ const domains = new Map<string, Domain>([
 ]);
 
 const assignments = new WeakMap<object, Map<Member, Expression[]>>();
+
+/** The variables that their own body assigns to. */
+const reassignedIn = perModule((module) => {
+  const variables = new Set<Variable>();
+  for (const { target, routine } of module.facts.writes) {
+    const referent = module.referentOf(target);
+    if (referent?.kind === "variable" && routine && referent.routine === routine) variables.add(referent);
+  }
+  return variables;
+});
 
 /** The one value that a field is ever given. */
 function constantOf(field: Member): Expression | undefined {
@@ -75,6 +86,6 @@ export function pathValueOf(module: Module, expression: Expression, depth = 0): 
   }
   if (referent?.kind !== "variable") return { domain, key: undefined };
   const declaration = referent.node.kind === "variable" ? referent.node : undefined;
-  const isReassigned = referent.routine?.writes.some(({ target }) => module.referentOf(target) === referent);
+  const isReassigned = reassignedIn(module).has(referent);
   return isReassigned ? { domain, key: undefined } : follow(module, declaration?.value, referent);
 }

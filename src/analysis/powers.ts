@@ -50,9 +50,13 @@ export function restrictionOf({
   return slot.wasCastable ? undefined : slot.restriction;
 }
 
+const LONGEST_CHAIN = 200;
+
 export class Powers {
   private readonly solved = new Map<Member, boolean>();
-  private readonly visiting = new Set<Member>();
+  /** The members that the current question has led to, in place and in a copy. Each is looked at once. */
+  private readonly seen = { inPlace: new Set<Member>(), copied: new Set<Member>() };
+  private depth = 0;
 
   constructor(
     private readonly hierarchy: Hierarchy,
@@ -62,13 +66,26 @@ export class Powers {
   /** Whether using a member has an effect, or yields something that can have one. */
   ofMember(member: Member): boolean {
     const known = this.solved.get(member);
-    if (known !== undefined || this.visiting.has(member)) return known ?? false;
-    this.visiting.add(member);
-    const { node } = member;
-    const result = node.access?.level === "pub(set)" || this.effects.ofMember(member) || this.ofYield(member);
-    this.visiting.delete(member);
-    // A "no" inside a cycle may rest on a member that is still being looked at.
-    if (result || this.visiting.size === 0) this.solved.set(member, result);
+    if (known !== undefined) return known;
+    const result = this.once(
+      this.seen.inPlace,
+      member,
+      () => member.node.access?.level === "pub(set)" || this.effects.ofMember(member) || this.ofYield(member),
+    );
+    if (result) this.solved.set(member, true);
+    return result;
+  }
+
+  private once(seen: Set<Member>, member: Member, isPowerful: () => boolean): boolean {
+    if (seen.has(member)) return false;
+    seen.add(member);
+    // A chain of types too long to follow is taken to lead to a power.
+    const result = ++this.depth > LONGEST_CHAIN || isPowerful();
+    if (--this.depth > 0) return result;
+    // A "no" on the way may rest on a member that was still being looked at, so it only counts if all ends in one.
+    if (!result) for (const harmless of this.seen.inPlace) this.solved.set(harmless, false);
+    this.seen.inPlace.clear();
+    this.seen.copied.clear();
     return result;
   }
 
@@ -136,11 +153,7 @@ export class Powers {
   }
 
   private carries(member: Member): boolean {
-    if (this.visiting.has(member)) return false;
-    this.visiting.add(member);
-    const result = this.ofType(yieldOf(member), false);
-    this.visiting.delete(member);
-    return result;
+    return this.once(this.seen.copied, member, () => this.ofType(yieldOf(member), false));
   }
 
   private isPublicByStandard(member: Member): boolean {

@@ -27,6 +27,8 @@ export interface ViewPlan {
   readonly routines: readonly Routine[];
   readonly repairs: readonly Repair[];
   readonly obstacle: Obstacle | undefined;
+  /** It stands for many bodies, and grows until all rules have run. */
+  readonly isShared?: boolean;
 }
 
 const repairable = new Set([
@@ -40,15 +42,22 @@ export function isView({ node }: Routine): boolean {
   return node.kind !== "transaction" && node.view !== undefined;
 }
 
+/** A search through more bodies than this is remembered for all of them, so that a long chain of calls is followed once. */
+const LONG_SEARCH = 200;
+
 export class Purity {
   private readonly plans = new Map<Routine, ViewPlan>();
+  /** What long searches found for the bodies on their way. */
+  private readonly shortcuts = new Map<Routine, ViewPlan>();
+  /** The one plan of all long searches that found nothing but functions to mark. It grows. */
+  private readonly common = { routines: [] as Routine[], repairs: [], obstacle: undefined, isShared: true };
 
   constructor(private readonly hierarchy: Hierarchy) {}
 
   /** What it takes for a body to be `view`. */
   planFor(root: Routine): ViewPlan {
     let plan = this.plans.get(root);
-    if (!plan) this.plans.set(root, (plan = this.search([root], [])));
+    if (!plan) this.plans.set(root, (plan = this.search(root)));
     return plan;
   }
 
@@ -73,16 +82,33 @@ export class Purity {
     return type.kind === "function" && type.node && !isReassignable ? module.facts.routines.get(type.node) : undefined;
   }
 
-  private search(roots: readonly Routine[], repairs: Repair[]): ViewPlan {
-    const found = new Set(roots);
-    const fail = (obstacle: Obstacle): ViewPlan => ({ routines: [], repairs: [], obstacle });
-    for (const routine of found) {
+  private search(root: Routine): ViewPlan {
+    /** Each body with the one that led to it. */
+    const found = new Map<Routine, Routine | undefined>([[root, undefined]]);
+    const repairs: Repair[] = [];
+    const routines: Routine[] = [];
+    let isLong = false;
+    let reachesCommon = false;
+    for (const routine of found.keys()) {
       const { module, member } = routine;
+      const shortcut = this.shortcuts.get(routine);
+      isLong ||= shortcut !== undefined || found.size > LONG_SEARCH;
+      reachesCommon ||= shortcut === this.common;
+      const add = (next: Routine): unknown => found.has(next) || found.set(next, routine);
+      const fail = (obstacle: Obstacle): ViewPlan => {
+        const plan = { routines: [], repairs: [], obstacle };
+        for (let caller: Routine | undefined = routine; isLong && caller; caller = found.get(caller))
+          this.shortcuts.set(caller, plan);
+        return plan;
+      };
+      if (shortcut?.obstacle) return fail(shortcut.obstacle);
+      if (shortcut) continue;
+      if (!isView(routine)) routines.push(routine);
       const [destroy] = routine.destroys;
       if (destroy) return fail({ module, at: destroy, why: "destroys a resource" });
       const write = routine.writes.find((it) => !isPureWrite(routine, it));
       if (write) return fail({ module, at: write.node, why: `assigns to \`${module.textOf(write.target)}\`` });
-      for (const other of member ? this.implementersOf(member) : []) found.add(other);
+      for (const other of member ? this.implementersOf(member) : []) add(other);
       for (const call of routine.calls) {
         // Conditions are a matter of their own: they must be pure in any function.
         if (isTrusted(call) || call.isInCondition) continue;
@@ -90,10 +116,20 @@ export class Purity {
         const callees = repair ? [] : this.calleesOf(module, call);
         if ("why" in callees) return fail(callees);
         if (repair) repairs.push(repair);
-        for (const callee of callees) found.add(callee);
+        for (const callee of callees) add(callee);
       }
     }
-    return { routines: [...found].filter((it) => !isView(it)), repairs, obstacle: undefined };
+    if (!isLong || repairs.length > 0)
+      return {
+        routines: reachesCommon ? [...routines, ...this.common.routines] : routines,
+        repairs,
+        obstacle: undefined,
+      };
+    const isSettled = !reachesCommon && routines.length === 0;
+    const plan = isSettled ? { routines, repairs, obstacle: undefined } : this.common;
+    for (const routine of routines) this.common.routines.push(routine);
+    for (const routine of isSettled ? found.keys() : routines) this.shortcuts.set(routine, plan);
+    return plan;
   }
 
   private implementersOf(member: Member): Routine[] {

@@ -52,6 +52,13 @@ export class SlotGraph {
     return found;
   }
 
+  /** All that a slot which passes the test flows into. */
+  downstreamOf(isSource: (slot: Slot) => boolean): Set<Slot> {
+    const found = new Set([...this.sinks.keys()].filter(isSource));
+    for (const next of found) for (const sink of this.sinksOf(next)) found.add(sink);
+    return found;
+  }
+
   /** Makes these slots, and all that they flow into, take coarse entitlements. */
   markCoarse(slots: Iterable<Slot>): void {
     for (const slot of slots) this.coarse.add(slot);

@@ -4,7 +4,10 @@ import type { Document } from "../project/source.js";
 import { append } from "../semantics/facts.js";
 import type { Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
+import { searchByKey } from "../syntax/indexes.js";
 import { lineEndAt } from "../syntax/layout.js";
+import { merged, touching } from "../syntax/spans.js";
+import type { Span } from "../syntax/tree.js";
 import type { Fix } from "./fix.js";
 import type { Job } from "./job.js";
 import { Plan, type FileStatus, type Proposal } from "./plan.js";
@@ -20,6 +23,7 @@ export interface RawFinding {
 }
 
 const noPlaces: readonly RelatedPlace[] = [];
+const documentsAt = searchByKey(({ path }: Document) => path);
 
 export class Pass {
   readonly raw: RawFinding[] = [];
@@ -101,7 +105,7 @@ export class Pass {
   }
 
   textOf(path: string): string {
-    return this.job.documents.find((document) => document.path === path)?.text ?? "";
+    return documentsAt(this.job.documents, path)[0]?.text ?? "";
   }
 
   private suppressionsOf(module: Module): Suppressions {
@@ -118,9 +122,13 @@ export class Pass {
 
     let rule: CadenceRule;
     let severity: Severity | undefined;
+    let explained: readonly Span[] | undefined;
     const report = (report: Report): void => {
       if (suppressions.covers(rule.name, report.at.start)) return;
-      if (rule.isFallback && this.errors.get(module)?.some((other) => explains(module, other, report))) return;
+      if (rule.isFallback) {
+        explained ??= merged((this.errors.get(module) ?? []).map(({ at }) => toLineEnd(module, at)));
+        if (touching(explained, toLineEnd(module, report.at)).length > 0) return;
+      }
       if (severity === "error" && !report.isWarning && !rule.isFallback) append(this.errors, module, report);
       const { fix } = report;
       const isWanted = severity !== undefined && !unfixable.has(rule.name);
@@ -224,10 +232,8 @@ function bearsOnFixing({ fixes, family, dependsOnAge }: CadenceRule): boolean {
   return fixes !== "none" || family === "behaviour" || dependsOnAge === true;
 }
 
-function explains(module: Module, report: Report, { at }: Report): boolean {
-  const { text } = module.source;
-  const [earlier, later] = report.at.start < at.start ? [report.at, at] : [at, report.at];
-  return later.start <= earlier.end || later.start <= lineEndAt(text, earlier.end);
+function toLineEnd({ source }: Module, { start, end }: Span): Span {
+  return { start, end: lineEndAt(source.text, end) };
 }
 
 class Offer implements OfferedFix {

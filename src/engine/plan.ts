@@ -2,9 +2,10 @@
 import { basename } from "node:path";
 import { append } from "../semantics/facts.js";
 import type { Module } from "../semantics/module.js";
+import { overlapping, touching } from "../syntax/spans.js";
 import { arrange, contains, isQuoted, type OwnedEdit } from "./edit-tree.js";
 import type { Edit, Fix, FixKey } from "./fix.js";
-import { render, spansWithin } from "./render.js";
+import { render } from "./render.js";
 import type { TextEdit } from "./results.js";
 
 export interface Proposal {
@@ -147,12 +148,12 @@ function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | 
 }
 
 function touchesDamage(edit: Edit): boolean {
-  return edit.module.tree.damaged.some(({ start, end }) => start <= edit.end && edit.start <= end);
+  return touching(edit.module.tree.damaged, edit).length > 0;
 }
 
 function losesPlaceholder(edit: Edit): boolean {
   const { tree, source } = edit.module;
-  const placeholders = spansWithin(tree.placeholders, edit);
+  const placeholders = overlapping(tree.placeholders, edit);
   // A format verb takes the next argument, so verbs must keep their number and order.
   const verbs = placeholders.filter(({ start, end }) =>
     source.document.text.slice(source.offset + start, source.offset + end).includes("%"),

@@ -1,13 +1,21 @@
 /** Keeps what a reviewer needs to know about a fixing run, because the fixes erase the evidence for it. */
+import type { GuardedMember } from "../analysis/guards.js";
 import { append } from "../semantics/facts.js";
 import { qualifiedNameOf } from "../semantics/members.js";
 import type { Module } from "../semantics/module.js";
+import { searchByKey } from "../syntax/indexes.js";
 import { lineEndAt, lineStartAt } from "../syntax/layout.js";
+import { touching } from "../syntax/spans.js";
+import type { Span } from "../syntax/tree.js";
 import type { Fix } from "./fix.js";
 import type { Pass } from "./pass.js";
 import type { Selection } from "./plan.js";
 import type { AppliedFix, EntitlementRecord, FixOutcome, Location, Notice, TextEdit } from "./results.js";
 import { applyEdits } from "./render.js";
+
+/** How much of a line a reviewer is shown on either side of a place. */
+const CONTEXT = 500;
+const guardedBy = searchByKey(({ entitlement }: GuardedMember) => entitlement);
 
 type Recorded = Pick<FixOutcome, "applied" | "notices" | "entitlements" | "newImports" | "writeOrder">;
 
@@ -64,23 +72,19 @@ export class Records {
     const provided = new Set([...applied].map((fix) => fix.provides));
     for (const plan of analysis.guards.plans.values()) {
       if (!provided.has(plan)) continue;
+      const guarded = [...plan.members, ...plan.proofs];
       for (const entitlement of plan.entitlements) {
         this.entitlements.push({
           ...locator.inModule(plan.module, entitlement.container?.node.start ?? 0),
           name: [entitlement.container?.qualifiedName, entitlement.name].filter(Boolean).join("."),
-          guards: [...plan.members, ...plan.proofs]
-            .filter((guarded) => guarded.entitlement === entitlement)
-            .map(({ member, why }) => ({
-              ...locator.inModule(member.module, member.node.name.start),
-              member: qualifiedNameOf(member),
-              why,
-            })),
+          guards: guardedBy(guarded, entitlement).map(({ member, why }) => ({
+            ...locator.inModule(member.module, member.node.name.start),
+            member: qualifiedNameOf(member),
+            why,
+          })),
           holders: analysis.entitlements.holdersOf(entitlement).map(({ module, node }) => {
-            const { text } = module.source;
-            return {
-              ...locator.inModule(module, node.start),
-              code: text.slice(lineStartAt(text, node.start), lineEndAt(text, node.start)).trim(),
-            };
+            const { start, end } = linesAround(module.source.text, { start: node.start, end: node.start });
+            return { ...locator.inModule(module, node.start), code: module.textOf({ start, end }).trim() };
           }),
         });
       }
@@ -97,25 +101,30 @@ function knownImportsOf({ program }: Pass): Map<string, string[]> {
   return byPath;
 }
 
+function linesAround(text: string, { start, end }: Span): Span {
+  return {
+    start: Math.max(lineStartAt(text, start), start - CONTEXT),
+    end: Math.min(lineEndAt(text, end), end + CONTEXT),
+  };
+}
+
 /** The lines that a fix touches, as they were and as the whole pass leaves them. */
 function changesOf(fix: Fix, selection: Selection, locator: Locator): AppliedFix["changes"] {
-  const windows: { module: Module; start: number; end: number; edits: TextEdit[] }[] = [];
-  for (const { module, start, end } of fix.edits) {
+  const windows: (Span & { module: Module; edits: TextEdit[] })[] = [];
+  const byModule = new Map<Module, Span[]>();
+  for (const edit of fix.edits) append(byModule, edit.module, edit);
+  for (const [module, spans] of byModule) {
     const { offset, document } = module.source;
-    const window = {
-      module,
-      start: lineStartAt(document.text, offset + start),
-      end: lineEndAt(document.text, offset + end),
-      edits: [] as TextEdit[],
-    };
-    for (const edit of selection.edits.get(module.path) ?? []) {
-      if (edit.end < window.start || edit.start > window.end) continue;
-      window.edits.push(edit);
-      window.start = Math.min(window.start, lineStartAt(document.text, edit.start));
-      window.end = Math.max(window.end, lineEndAt(document.text, edit.end));
+    const all = selection.edits.get(module.path) ?? [];
+    let shownTo = -1;
+    for (const span of spans.sort((a, b) => a.start - b.start)) {
+      if (offset + span.end <= shownTo) continue;
+      const lines = linesAround(document.text, { start: offset + span.start, end: offset + span.end });
+      const edits = touching(all, lines);
+      const start = Math.min(lines.start, linesAround(document.text, edits[0] ?? lines).start);
+      shownTo = Math.max(lines.end, linesAround(document.text, edits.at(-1) ?? lines).end);
+      windows.push({ module, start, end: shownTo, edits });
     }
-    if (!windows.some((other) => other.module === module && other.start <= window.start && window.end <= other.end))
-      windows.push(window);
   }
   return windows.map(({ module, start, end, edits }) => {
     const { text } = module.source.document;

@@ -1,6 +1,7 @@
 /** Turns arranged edits into text. */
 import type { Module } from "../semantics/module.js";
-import { indentAt, lineStartAt } from "../syntax/layout.js";
+import { indentAt, lineEndAt, lineStartAt } from "../syntax/layout.js";
+import { countWhile, overlapping } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
 import { contains, isQuoted, type EditNode } from "./edit-tree.js";
 import type { Edit, Quote } from "./fix.js";
@@ -19,13 +20,12 @@ export function render(module: Module, roots: readonly EditNode[]): TextEdit[] {
       const at = lineForComments(module, start, replaced);
       const indent = renderer.original({ start: at, end: at + indentAt(text, at).length });
       const lines = [...renderer.rescued].map((it) => `${indent}${renderer.original(it)}${renderer.lineEndAt(start)}`);
-      const comments = { path: document.path, start: offset + at, end: offset + at, text: lines.join("") };
-      edits.splice(edits.findLastIndex((it) => it.end <= comments.start) + 1, 0, comments);
+      edits.push({ path: document.path, start: offset + at, end: offset + at, text: lines.join("") });
       renderer.rescued.clear();
     }
     edits.push({ path: document.path, start: offset + start, end: offset + end, text: replacement });
   }
-  return edits;
+  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** The nearest start of a line that a comment can stand above. Cadence refuses one above a line that goes on with an operator. */
@@ -33,7 +33,7 @@ function lineForComments({ source: { text }, tree }: Module, offset: number, rep
   const operator = /[ \t]*(?:[-+*%&|^<>=?:.]|!=|\/\s|as\b)/y;
   for (let at = lineStartAt(text, offset); ;) {
     const point = { start: at, end: at };
-    const [around] = [...spansWithin(replaced, point), ...spansWithin(tree.comments, point)];
+    const [around] = [...overlapping(replaced, point), ...overlapping(tree.comments, point)];
     operator.lastIndex = at;
     if (at === 0 || !(around || operator.test(text))) return at;
     at = lineStartAt(text, around?.start ?? at - 1);
@@ -49,19 +49,6 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   }
   pieces.push(text.slice(done));
   return pieces.join("");
-}
-
-/** The spans of a sorted list that overlap a range. */
-export function spansWithin(spans: readonly Span[], { start, end }: Span): readonly Span[] {
-  let low = 0;
-  for (let high = spans.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((spans[middle]?.end ?? 0) <= start) low = middle + 1;
-    else high = middle;
-  }
-  let last = low;
-  while (last < spans.length && (spans[last]?.start ?? 0) < end) last++;
-  return spans.slice(low, last);
 }
 
 class Renderer {
@@ -80,8 +67,8 @@ class Renderer {
 
   lineEndAt(offset: number): string {
     const { text } = this.module.source;
-    const before = text.lastIndexOf("\n", offset);
-    return text[(before < 0 ? text.indexOf("\n") : before) - 1] === "\r" ? "\r\n" : "\n";
+    const start = lineStartAt(text, text[offset] === "\n" ? offset + 1 : offset);
+    return text[start === 0 ? lineEndAt(text, 0) : start - 2] === "\r" ? "\r\n" : "\n";
   }
 
   edit({ edit, children }: EditNode): string {
@@ -122,7 +109,11 @@ class Renderer {
   private quote(quote: Quote, children: readonly EditNode[]): string {
     let text = "";
     let done = quote.start;
-    for (const child of children) {
+    const first = countWhile(children, ({ edit }) => edit.start < quote.start);
+    for (const child of children.slice(
+      first,
+      countWhile(children, ({ edit }) => edit.start <= quote.end),
+    )) {
       if (!contains(quote, child.edit)) continue;
       text += this.original({ start: done, end: child.edit.start }) + this.edit(child);
       done = child.edit.end;
@@ -135,7 +126,7 @@ class Renderer {
   private rescueComments(edit: Edit): void {
     // The shortest comment is `//`.
     if (edit.dropsComments || edit.end - edit.start < 2) return;
-    for (const comment of spansWithin(this.module.tree.comments, edit))
+    for (const comment of overlapping(this.module.tree.comments, edit))
       if (!isQuoted(edit, comment)) this.rescued.add(comment);
   }
 }

@@ -1,4 +1,6 @@
 import { didYouMean } from "../project/suggest.js";
+import { append } from "../semantics/facts.js";
+import { countWhile } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
 
 const PREFIX = "cadence-migrate-";
@@ -27,7 +29,10 @@ interface Problem {
 export class Suppressions {
   private readonly directives: Directive[] = [];
   private readonly misspelt: Problem[] = [];
-  private readonly ranges: Directive[] = [];
+  /** The `disable` directives by rule, in source order. None ends before an earlier one. */
+  private readonly ranges = new Map<string, Directive[]>();
+  /** Those that no `enable` has ended yet. */
+  private readonly open = new Map<string, Directive[]>();
   /** Directives for a line, by the offset at which it starts. */
   private readonly lines = new Map<number, Directive[]>();
   private readonly lineStarts: number[] = [];
@@ -48,7 +53,13 @@ export class Suppressions {
       (directive.rule === rule || directive.rule === ALL_RULES) &&
       directive.from <= offset &&
       offset < Math.min(directive.to, directive.exceptions.get(rule) ?? Infinity);
-    const directive = this.lines.get(this.lineStart(offset, 0))?.find(applies) ?? this.ranges.findLast(applies);
+    const latest = [rule, ALL_RULES].flatMap((name) => {
+      const ranges = this.ranges.get(name) ?? [];
+      return ranges[countWhile(ranges, ({ from }) => from <= offset) - 1] ?? [];
+    });
+    const directive =
+      this.lines.get(this.lineStart(offset, 0))?.find(applies) ??
+      latest.sort((a, b) => b.at.start - a.at.start).find(applies);
     if (directive) directive.used = true;
     return directive !== undefined;
   }
@@ -102,30 +113,25 @@ export class Suppressions {
   private add(directive: Directive): void {
     this.directives.push(directive);
     if (directive.kind === "enable") this.enable(directive);
-    else if (directive.kind === "disable") this.ranges.push(directive);
-    else this.lines.set(directive.from, [...(this.lines.get(directive.from) ?? []), directive]);
+    else if (directive.kind === "disable")
+      for (const byRule of [this.ranges, this.open]) append(byRule, directive.rule, directive);
+    else append(this.lines, directive.from, directive);
   }
 
   private enable(enable: Directive): void {
-    for (const range of this.ranges) {
-      if (range.to !== Infinity) continue;
-      if (enable.rule === ALL_RULES || enable.rule === range.rule) range.to = enable.from;
-      else if (range.rule === ALL_RULES && !range.exceptions.has(enable.rule)) {
-        range.exceptions.set(enable.rule, enable.from);
-      } else continue;
+    for (const rule of enable.rule === ALL_RULES ? [...this.open.keys()] : [enable.rule]) {
+      for (const range of this.open.get(rule) ?? []) range.to = enable.from;
+      if (this.open.delete(rule)) enable.used = true;
+    }
+    const general = this.open.get(ALL_RULES) ?? [];
+    for (const range of general.slice(countWhile(general, ({ exceptions }) => exceptions.has(enable.rule)))) {
+      range.exceptions.set(enable.rule, enable.from);
       enable.used = true;
     }
   }
 
   /** The start of the line that lies `below` lines under the offset. */
   private lineStart(offset: number, below: number): number {
-    let low = 0;
-    let high = this.lineStarts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return this.lineStarts[low + below] ?? Infinity;
+    return this.lineStarts[countWhile(this.lineStarts, (start) => start <= offset) - 1 + below] ?? Infinity;
   }
 }

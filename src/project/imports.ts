@@ -1,6 +1,8 @@
 /** Decides which of a project's programs an import means. */
 import { basename, dirname, resolve, sep } from "node:path";
+import { searchByKey, searchByKeys } from "../syntax/indexes.js";
 import type { ImportDeclaration } from "../syntax/tree.js";
+import { ancestorsOf } from "./paths.js";
 import type { FlowConfig, Source } from "./source.js";
 
 export interface Importable {
@@ -35,9 +37,15 @@ export function accountFolderOf(path: string): string | undefined {
 /** Every import of the project is resolved again at each keystroke in an editor. */
 const importedPaths = new WeakMap<ImportDeclaration, string>();
 
+const inFolderOfAccount = searchByKey(({ source }: Importable) => accountFolderOf(source.document.path));
+const underFolder = searchByKeys(({ source }: Importable) => ancestorsOf(dirname(source.document.path)));
+const configsIn = searchByKey(({ path }: FlowConfig) => dirname(path));
+
 export class ImportResolver<Program extends Importable> {
   private readonly byPath = new Map<string, Program>();
   private readonly byName = new Map<string, Program[]>();
+  /** By name: whole files, then embedded programs, each with the shortest paths first. */
+  private readonly ranked = new Map<string, Program[][]>();
 
   constructor(
     programs: readonly Program[],
@@ -68,42 +76,41 @@ export class ImportResolver<Program extends Importable> {
   }
 
   inAccount(address: string, name: string): Program | undefined {
-    return this.byName.get(name)?.find(({ source }) => accountFolderOf(source.document.path) === address);
+    return inFolderOfAccount(this.byName.get(name) ?? [], address)[0] as Program | undefined;
   }
 
   /** The contract of this name that flow.json points to, or else the nearest one. */
   byContractName(importer: Source, name: string): Program | undefined {
     const { path } = importer.document;
-    const namesakes = (this.byName.get(name) ?? []).filter(
-      ({ source }) =>
-        source !== importer && (source.origin !== "documentation" || source.document === importer.document),
-    );
-    if (namesakes.length <= 1) return namesakes[0];
-    const configured = this.configsAround(path).map((config) => config.contracts.get(name)?.source);
-    const rank = ({ source }: Program): number => {
-      const other = source.document.path;
-      const isConfigured = configured.find((it) => it !== undefined && this.byPath.has(it)) === other;
-      return (
-        Number(source.origin === "file") * 1e6 +
-        Number(isConfigured) * 1e5 +
-        sharedFolders(path, other) * 100 -
-        other.split(sep).length
-      );
-    };
-    return namesakes.reduce((best, other) => (rank(other) > rank(best) ? other : best));
+    const namesakes = this.byName.get(name) ?? [];
+    const isVisible = ({ source }: Importable): boolean =>
+      source !== importer && (source.origin !== "documentation" || source.document === importer.document);
+    if (namesakes.length <= 1) return namesakes.find(isVisible);
+    const configured = this.configsAround(path)
+      .map((config) => this.byPath.get(config.contracts.get(name)?.source ?? ""))
+      .find((it) => it !== undefined);
+    if (configured?.contract?.name === name && isVisible(configured)) return configured;
+    if (!this.ranked.has(name)) this.ranked.set(name, rank(namesakes));
+    for (const programs of this.ranked.get(name) ?? []) {
+      for (const folder of ancestorsOf(dirname(path))) {
+        const nearest = underFolder(programs, folder).find(isVisible);
+        if (nearest) return nearest as Program;
+      }
+    }
+    return this.ranked.get(name)?.flat().find(isVisible);
   }
 
   /** The flow.json files above a path, nearest first. */
   configsAround(path: string): FlowConfig[] {
-    return this.flowConfigs
-      .filter((config) => path.startsWith(dirname(config.path) + sep))
-      .sort((a, b) => b.path.length - a.path.length);
+    return ancestorsOf(dirname(path)).flatMap((folder) => configsIn(this.flowConfigs, folder));
   }
 }
 
-function sharedFolders(left: string, right: string): number {
-  const [a, b] = [dirname(left).split(sep), dirname(right).split(sep)];
-  let shared = 0;
-  while (shared < a.length && a[shared] === b[shared]) shared++;
-  return shared;
+function rank<Program extends Importable>(namesakes: readonly Program[]): Program[][] {
+  const depthOf = ({ source }: Program): number => source.document.path.split(sep).length;
+  const sorted = namesakes.toSorted((a, b) => depthOf(a) - depthOf(b));
+  return [
+    sorted.filter(({ source }) => source.origin === "file"),
+    sorted.filter(({ source }) => source.origin !== "file"),
+  ];
 }

@@ -4,7 +4,7 @@ import type { DecodedFile } from "./encoding.js";
 import { FileError } from "./errors.js";
 import type { FileSystem } from "./file-system.js";
 import { parseFlowConfig } from "./flow-config.js";
-import { isWithin } from "./paths.js";
+import { ancestorsOf } from "./paths.js";
 import type { FlowConfig } from "./source.js";
 import { isCadencePath, mayHoldCadence } from "./sources.js";
 
@@ -67,8 +67,9 @@ export function load(files: FileSystem, found: Discovery): Project {
   };
 
   for (const path of [...found.targets, ...found.context]) read(path);
+  const targetFolders = new Set([...new Set(Array.from(found.targets, (it) => dirname(it)))].flatMap(ancestorsOf));
   for (const path of [...found.flowConfigs].sort()) {
-    const governsTarget = [...found.targets].some((target) => isWithin(dirname(path), target));
+    const governsTarget = targetFolders.has(dirname(path));
     attempt(
       () => {
         const file = files.read(path);

@@ -3,6 +3,7 @@
  * those without a target are never parsed. It reads the raw text, and where in doubt it joins.
  */
 import { basename, dirname, resolve } from "node:path";
+import { searchByKey } from "../syntax/indexes.js";
 import { accountFolderOf, normalAddress } from "./imports.js";
 import type { Document } from "./source.js";
 import { isCadencePath } from "./sources.js";
@@ -85,9 +86,13 @@ export function partition(documents: readonly Document[], isStandard: (name: str
   return [...parts.values()];
 }
 
+const inAccount = searchByKey(({ path }: Document) => accountFolderOf(path));
+
 class Index {
   private readonly byPath: ReadonlyMap<string, Document>;
   private readonly byContract = new Map<string, Document[]>();
+  /** By name, one of the namesakes that an earlier import has joined already. */
+  private readonly joined = new Map<string, Document[]>();
 
   constructor(
     documents: readonly Document[],
@@ -103,16 +108,18 @@ class Index {
     }
   }
 
-  /** Every document that one of its imports may mean. */
+  /** Every document that one of its imports may mean, or one that stands for those that were given together before. */
   importsOf(importer: Document): Document[] {
     return outlineOf(importer).imports.flatMap(({ names, path, account }) => {
       const exact = this.byPath.get(path) ?? this.byPath.get(`${path}.cdc`);
       const byName = names.flatMap((name) => {
         const namesakes = this.byContract.get(name) ?? [];
-        const meant = namesakes.find(
-          (it) => it === exact || (account !== undefined && accountFolderOf(it.path) === account),
-        );
-        return meant ?? namesakes.filter((it) => !this.isStandard(name) || accountFolderOf(it.path) === undefined);
+        const [ofAccount] = account === undefined ? [] : inAccount(namesakes, account);
+        const meant = exact && outlineOf(exact).contracts.includes(name) ? exact : (ofAccount ?? this.joined.get(name));
+        if (meant) return meant;
+        const candidates = this.isStandard(name) ? inAccount(namesakes, undefined) : namesakes;
+        this.joined.set(name, candidates.slice(0, 1));
+        return candidates;
       });
       return exact ? [exact, ...byName] : byName;
     });

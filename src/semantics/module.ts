@@ -1,4 +1,5 @@
 import type { Source } from "../project/source.js";
+import { searchByKey, searchUpwards } from "../syntax/indexes.js";
 import type * as Tree from "../syntax/tree.js";
 import { Facts } from "./facts.js";
 import type {
@@ -13,6 +14,11 @@ import type {
   WrittenSlot,
 } from "./model.js";
 import { unknown } from "./types.js";
+
+const typeAround = searchUpwards(({ kind }) => kind === "composite" || kind === "transaction");
+const bodyAround = searchUpwards(({ kind }) => kind === "function" || kind === "closure" || kind === "transaction");
+const byName = searchByKey(({ name }: Composite | Member) => name);
+const byLocalName = searchByKey(({ localName }: Import) => localName);
 
 export interface Import {
   readonly node: Tree.ImportDeclaration;
@@ -98,10 +104,18 @@ export class Module {
 
   /** The innermost type around a node. */
   containerOf(node: Tree.Node): Composite | undefined {
-    for (let outer = node.parent; outer; outer = outer.parent) {
-      if (outer.kind === "composite" || outer.kind === "transaction") return this.declared.get(outer) as Composite;
-    }
-    return undefined;
+    const outer = typeAround(node.parent);
+    return outer && (this.declared.get(outer) as Composite | undefined);
+  }
+
+  /** The types and events of a name, however deeply they are nested. */
+  declarationsNamed(name: string): (Composite | Member)[] {
+    const events = byName(this.members, name).filter(({ node }) => node.kind === "event");
+    return [...byName(this.composites, name), ...events];
+  }
+
+  importsNamed(localName: string): readonly Import[] {
+    return byLocalName(this.imports, localName);
   }
 
   isInside(node: Tree.Node, composite: Composite | undefined): boolean {
@@ -111,7 +125,7 @@ export class Module {
 
   /** The innermost body around a node. */
   routineOf(node: Tree.Node): Routine | undefined {
-    for (let outer = node.parent; outer; outer = outer.parent) {
+    for (let outer = bodyAround(node.parent); outer; outer = bodyAround(outer.parent)) {
       const routine = this.facts.routines.get(outer);
       if (routine) return routine;
     }

@@ -1,11 +1,20 @@
 /** Turns written types into the model's, and notes in the module which old forms it met. */
+import { searchByKeys } from "../syntax/indexes.js";
+import { overlapping } from "../syntax/spans.js";
 import type * as Tree from "../syntax/tree.js";
 import { formerTypes, typesKnownByInterface } from "./former.js";
 import { builtins, isLanguageName, knownType } from "./known.js";
 import { conformsTo } from "./members.js";
 import type { Composite, Entitlement, FunctionType, Type, WrittenSlot } from "./model.js";
-import type { Module } from "./module.js";
+import type { Import, Module } from "./module.js";
 import * as types from "./types.js";
+
+const bringing = searchByKeys(({ node, localName, target }: Import) => {
+  if (target) return [localName, ...target.globalTypes.keys(), ...target.globalMembers.keys()];
+  return node.names.length === 0 && node.locationKind !== "identifier" ? [localName, undefined] : [localName];
+});
+
+const reportedNames = new WeakMap<Module, Set<Tree.Node>>();
 
 type Declared = Composite | Entitlement;
 
@@ -64,7 +73,7 @@ export function lookUpType(
   const global = module.globalTypes.get(name);
   if (global) return global;
   let isUnsure = false;
-  for (const imported of module.imports) {
+  for (const imported of importsThatMayBring(module, name)) {
     const bringsAll = imported.node.names.length === 0;
     const found =
       imported.localName === name || bringsAll
@@ -78,8 +87,13 @@ export function lookUpType(
   return isUnsure ? "unresolved" : undefined;
 }
 
+/** At least those that declare the name, in source order, and one that may declare anything. */
+export function importsThatMayBring({ imports }: Module, name: string): readonly Import[] {
+  return imports.length < 64 ? imports : [...bringing(imports, name), ...bringing(imports, undefined).slice(0, 1)];
+}
+
 export function isPlaceholder(module: Module, span: Tree.Span): boolean {
-  return module.tree.placeholders.some((it) => it.start < span.end && span.start < it.end);
+  return overlapping(module.tree.placeholders, span).length > 0;
 }
 
 function findDeclaration(
@@ -97,7 +111,10 @@ function findDeclaration(
     if (successor) [found, formerName] = [knownType(successor), `${outer.known}.${text}`];
     else if (!found && outer.members.has(text)) found = "unresolved";
   }
-  if (found === undefined && !isPlaceholder(module, node) && !module.typeProblems.some(({ at }) => at === node)) {
+  const reported = found === undefined ? (reportedNames.get(module) ?? new Set<Tree.Node>()) : undefined;
+  if (reported && !isPlaceholder(module, node) && !reported.has(node)) {
+    reported.add(node);
+    reportedNames.set(module, reported);
     module.typeProblems.push({ at: node, message: `Cannot find the type \`${module.textOf(node)}\`.` });
   }
   return found === undefined || found === "unresolved" ? undefined : { declaration: found, formerName };

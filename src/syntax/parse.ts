@@ -2,7 +2,7 @@ import { Builder } from "./build/builder.js";
 import { buildProgram } from "./build/declarations.js";
 import { releaseCsts } from "./cst.js";
 import { CadenceGrammar } from "./grammar/declarations.js";
-import { NestingError, Problems } from "./problems.js";
+import { LimitError, Problems } from "./problems.js";
 import { certainErrors } from "./templates.js";
 import { type Scan, scan } from "./scanner.js";
 import type { Tree } from "./tree.js";
@@ -12,8 +12,9 @@ let grammar: CadenceGrammar | undefined;
 /** Parses Cadence of any age. Whatever the text is, there is a tree; what was wrong is in its `errors`. */
 export function parse(text: string): Tree {
   const problems = new Problems();
-  const scanned = scan(text, problems);
+  let scanned: Scan | undefined;
   try {
+    scanned = scan(text, problems);
     const builder = new Builder(problems);
     const declarations = buildProgram(builder, (grammar ??= new CadenceGrammar()).parse(scanned, problems));
     const isBuiltIn = (name: string): boolean => builder.usedAccountTypes.has(name) && !builder.declaredTypes.has(name);
@@ -29,14 +30,15 @@ export function parse(text: string): Tree {
       hasNewSyntax: builder.hasNewSyntax || isBuiltIn("Account"),
     };
   } catch (error) {
-    if (error instanceof NestingError) return refusal(text, scanned, error);
+    if (error instanceof LimitError) return refusal(text, scanned, error);
     throw error;
   } finally {
     releaseCsts();
   }
 }
 
-function refusal(text: string, { comments, placeholders }: Scan, { at, message }: NestingError): Tree {
+function refusal(text: string, scanned: Scan | undefined, { at, message }: LimitError): Tree {
+  const { comments = [], placeholders = [] } = scanned ?? {};
   return {
     declarations: [],
     comments,

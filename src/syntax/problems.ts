@@ -3,11 +3,20 @@ import { EOF, PlainString, StringHead } from "./tokens.js";
 import type { Slip, Span, SyntaxProblem } from "./tree.js";
 
 export const MAX_NESTING = 200;
+/** More than 16 MB of ordinary code has. Each costs some hundred bytes of memory, however short it is. */
+export const MAX_TOKENS = 4_000_000;
 
-/** Abandons the parse, before anything that recurses can overflow the stack. */
-export class NestingError extends Error {
-  constructor(readonly at: Span) {
-    super(`This code is nested more than ${MAX_NESTING} levels deep, which is the limit.`);
+/** Abandons the parse, before it can exhaust the stack or the memory. */
+export class LimitError extends Error {
+  constructor(
+    readonly at: Span,
+    limit: "nesting" | "tokens",
+  ) {
+    super(
+      limit === "nesting"
+        ? `This code is nested more than ${MAX_NESTING} levels deep, which is the limit.`
+        : `The file has more than ${MAX_TOKENS / 1e6} million tokens, which is the limit. It was not checked.`,
+    );
   }
 }
 

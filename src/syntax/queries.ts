@@ -1,5 +1,14 @@
 /** Small questions about the tree around a node. */
+import { searchUpwards } from "./indexes.js";
 import type * as Tree from "./tree.js";
+
+export { isWithin } from "./spans.js";
+
+const itemAround = searchUpwards((node) => {
+  const { parent } = node;
+  return parent?.kind === "condition" || parent?.kind === "block" || (parent?.kind === "case" && parent.value !== node);
+});
+const outermostAround = searchUpwards(({ parent }) => !parent || parent.kind === "composite");
 
 /** The expression inside any parentheses and `!`. */
 export function coreOf(node: Tree.Expression): Tree.Expression {
@@ -71,20 +80,17 @@ export function isSelf(node: Tree.Expression): boolean {
 
 /** The statement that holds a node and stands in a block. None inside a condition. */
 export function statementOf(node: Tree.Node): Tree.Statement | undefined {
-  for (let inner = node; inner.parent; inner = inner.parent) {
-    const { parent } = inner;
-    if (parent.kind === "condition") return undefined;
-    if (parent.kind === "block" || (parent.kind === "case" && parent.value !== inner)) return inner as Tree.Statement;
-  }
-  return undefined;
+  const inner = itemAround(node);
+  return inner?.parent?.kind === "condition" ? undefined : (inner as Tree.Statement | undefined);
+}
+
+/** The member or top-level declaration that holds a node. */
+export function declarationAround(node: Tree.Node): Tree.Node {
+  return outermostAround(node) ?? node;
 }
 
 export function siblingsOf({ parent }: Tree.Statement): readonly Tree.Statement[] {
   return parent?.kind === "block" || parent?.kind === "case" ? parent.statements : [];
-}
-
-export function isWithin(inner: Tree.Span, outer: Tree.Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** Whether an expression is evaluated exactly once whenever its statement starts. */

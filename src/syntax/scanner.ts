@@ -1,7 +1,7 @@
 import type { TokenType } from "chevrotain";
 import { type Cst, createCst, Gap } from "./cst.js";
 import { directiveEnd, markedWordEnd, markerEnd } from "./placeholders.js";
-import type { Problems } from "./problems.js";
+import { LimitError, MAX_TOKENS, type Problems } from "./problems.js";
 import * as T from "./tokens.js";
 import type { Span } from "./tree.js";
 import { markCallAngles } from "./type-arguments.js";
@@ -92,6 +92,7 @@ class Scanner {
 
   run(): Scan {
     const { text, codes, tokens, comments, placeholders } = this;
+    let count = 0;
     let at = 0;
     while (at < text.length) {
       const code = codes[at] as number;
@@ -103,6 +104,8 @@ class Scanner {
         this.gap = Gap.newline;
         if (this.interpolations.length > 0) this.interpolations.length = 0;
         at++;
+      } else if (++count > MAX_TOKENS) {
+        throw new LimitError({ start: 0, end: 0 }, "tokens");
       } else if (isWordCharacter(code)) {
         at = isDigit(code) ? this.number(at) : this.word(at);
       } else {

@@ -5,7 +5,7 @@ import { builtins } from "../known.js";
 import { ancestryOf, builtinMember, constructorOf, findMember, rawTypeOf, typeOfMember } from "../members.js";
 import type { Composite, Member, Slot, Type } from "../model.js";
 import * as types from "../types.js";
-import { isPlaceholder, lookUpType } from "../written-types.js";
+import { importsThatMayBring, isPlaceholder, lookUpType } from "../written-types.js";
 import { checkAgainst, checkExpression } from "./expressions.js";
 import type { CheckerState } from "./state.js";
 
@@ -58,7 +58,10 @@ function lookUpMember({ module, container }: CheckerState, name: string): Member
   const global =
     module.globalMembers.get(name) ?? builtins().globalMembers.get(name) ?? builtinMember("FormerGlobals", name);
   return (
-    global ?? module.imports.find(({ target }) => target?.globalMembers.has(name))?.target?.globalMembers.get(name)
+    global ??
+    importsThatMayBring(module, name)
+      .find(({ target }) => target?.globalMembers.has(name))
+      ?.target?.globalMembers.get(name)
   );
 }
 

@@ -150,17 +150,18 @@ function literalType(node: Tree.Literal, hint: Type | undefined): Type {
 
 /** The type of one of several values. */
 function choose(state: CheckerState, values: readonly Tree.Expression[], hint: Type | undefined): Type {
-  let common = types.never;
-  const found: Type[] = [];
-  for (const value of values) {
-    const type = checkValue(state, value, hint);
-    found.push(type);
-    common = join(common, type);
-  }
+  const found = values.map((value) => checkValue(state, value, hint));
+  const common = joinAll(found);
   if (!hint || types.unwrapped(common).kind !== "unknown" || !found.every((type) => isSubtype(type, hint)))
     return common;
   for (const type of found) recordFlow(state.facts, type, hint);
   return hint;
+}
+
+/** A long list is joined by halves: a join of references nests, and must not get as deep as the list is long. */
+function joinAll(found: readonly Type[]): Type {
+  const half = found.length >> 1;
+  return half < 32 ? found.reduce(join, types.never) : join(joinAll(found.slice(0, half)), joinAll(found.slice(half)));
 }
 
 function checkArray(state: CheckerState, node: Tree.ArrayLiteral, hint: Type | undefined): Type {

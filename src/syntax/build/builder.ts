@@ -1,5 +1,5 @@
 import { type Cst, END } from "../cst.js";
-import { MAX_NESTING, NestingError, type Problems } from "../problems.js";
+import { LimitError, MAX_NESTING, type Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import type { Name, Node, Span } from "../tree.js";
 
@@ -53,7 +53,7 @@ export function isPlaceholder(element: Cst): boolean {
 }
 
 export function checkNesting(depth: number, at: Span): void {
-  if (depth > MAX_NESTING) throw new NestingError(at);
+  if (depth > MAX_NESTING) throw new LimitError(at, "nesting");
 }
 
 export function nameOf({ start, end, image }: Cst): Name {

@@ -9,7 +9,7 @@ import {
   type TokenType,
 } from "chevrotain";
 import { type Cst, createCst, END, Gap, is } from "../cst.js";
-import { expected, MAX_NESTING, NestingError, Problems } from "../problems.js";
+import { expected, LimitError, MAX_NESTING, Problems } from "../problems.js";
 import type { Scan } from "../scanner.js";
 import * as T from "../tokens.js";
 import { type Decisions, DecisionTables } from "./decisions.js";
@@ -120,7 +120,7 @@ export abstract class Recognizer extends CstParser {
   protected subruleInternal({ definition }: { readonly definition: Definition }): void {
     const { type } = definition;
     // The expression or type at the innermost level is not itself a level.
-    if (type.nests && this.depth++ > MAX_NESTING) throw new NestingError(this.token);
+    if (type.nests && this.depth++ > MAX_NESTING) throw new LimitError(this.token, "nesting");
     const outerDecisions = this.decisions;
     const previous = this.last;
     const node = createCst(type, "", previous.end, previous.end, this.token.gap);
