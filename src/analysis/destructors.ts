@@ -20,8 +20,9 @@ export interface Destructor {
 
 export class Destructors {
   private readonly read = new Map<Composite, Destructor>();
-  private readonly callbacks = new Map<Composite, boolean>();
-  private readonly interfaces = new Map<Type, boolean>();
+  private readonly callbacks = new Map<Type, boolean>();
+  /** The types that the current search has come to. */
+  private readonly answered: Type[] = [];
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -35,18 +36,28 @@ export class Destructors {
 
   /** Whether the type has a `burnCallback` that does something, or will have one. */
   hasCallback(composite: Composite): boolean {
-    return this.callbacks.get(composite) ?? resultOf(this.findCallback(composite));
+    return this.callbacks.get(composite) ?? this.solve(this.findCallback(composite));
   }
 
   /** Whether a plain `destroy` of such a value, in this module, may skip something. */
   needsBurning(type: Type, from: Module): boolean {
-    return resultOf(this.findBurning(type, from));
+    return this.solve(this.findBurning(type, from));
+  }
+
+  /** In a cycle, a "no" may rest on a type that turns out to have a callback after all. */
+  private solve(search: Recursion<boolean>): boolean {
+    const result = resultOf(search);
+    const answered = this.answered.splice(0);
+    if (answered.some((type) => this.callbacks.get(type)))
+      for (const type of answered) if (!this.callbacks.get(type)) this.callbacks.delete(type);
+    return result;
   }
 
   private *findCallback(composite: Composite): Recursion<boolean> {
     const known = this.callbacks.get(composite);
     if (known !== undefined) return known;
     this.callbacks.set(composite, false);
+    this.answered.push(composite);
     const destructor = composite.isInterface ? undefined : this.of(composite);
     let result =
       destructor?.hasWork ?? (composite.members.has("burnCallback") && conformsToKnown(composite, "Burner.Burnable"));
@@ -81,11 +92,12 @@ export class Destructors {
 
   /** Whether any of the types that an abstract one stands for has a callback. */
   private *findAmong(abstract: Type, candidates: () => readonly Composite[]): Recursion<boolean> {
-    let result = this.interfaces.get(abstract);
+    let result = this.callbacks.get(abstract);
     if (result !== undefined) return result;
-    this.interfaces.set(abstract, (result = false));
+    this.callbacks.set(abstract, (result = false));
+    this.answered.push(abstract);
     for (const it of candidates()) result ||= !it.isInterface && (yield this.findCallback(it));
-    this.interfaces.set(abstract, result);
+    this.callbacks.set(abstract, result);
     return result;
   }
 }

@@ -188,7 +188,7 @@ export class Links {
       for (const end of ends)
         if (!targets.has(end.path.key ?? end.node) || module === from) targets.set(end.path.key ?? end.node, end);
     }
-    const found = [...targets.values()];
+    const found = [...targets.values()].sort((a, b) => Number(b.module === from) - Number(a.module === from));
     solved.set(path.key, found);
     return found;
   }

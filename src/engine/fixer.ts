@@ -82,8 +82,9 @@ export class Fixer {
     pass: Pass,
     { applied }: Selection,
   ): Failure[] {
+    // An error that follows another closely goes unreported until a fix comes between them, but its line is damaged.
     const errorsIn = (document: Document): number =>
-      this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.errors.length, 0);
+      this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
     return changed
       .filter((document) => errorsIn(documents.get(document.path) ?? document) < errorsIn(document))
       .map(({ path }) => {

@@ -19,6 +19,10 @@ interface Outline {
   }[];
 }
 
+/** Spaces and comments, which may stand between any two tokens. */
+const GAP = String.raw`\s*(?:(?:/\*(?:[^*]|\*(?!/)){0,500}\*/|//[^\n]{0,500}\n)\s*){0,20}`;
+const CONTRACT = new RegExp(String.raw`contract\b(?=${GAP}(?:interface\b${GAP})?(\w+)\s*[:{/])`, "g");
+
 const outlines = new WeakMap<Document, Outline>();
 
 export function declaredContractsOf(document: Document): readonly string[] {
@@ -29,10 +33,7 @@ function outlineOf(document: Document): Outline {
   let outline = outlines.get(document);
   if (outline) return outline;
   const { text, path } = document;
-  const contracts = Array.from(
-    text.matchAll(/contract\s+(?:interface\s+)?(?:\/\*[^*]{0,200}\*\/\s*)?(\w+)\s*[:{/]/g),
-    (match) => match[1] ?? "",
-  );
+  const contracts = Array.from(text.matchAll(CONTRACT), (match) => match[1] ?? "");
   const isContract =
     isCadencePath(path) && /(?:pub|\))\s+contract\s/.test(text) && !/\btransaction\s*(?:\([^()]*\)\s*)?\{/.test(text);
   const imports = Array.from(
@@ -41,7 +42,7 @@ function outlineOf(document: Document): Outline {
       const location = match[2] ?? match[3] ?? match[4] ?? "";
       const imported = resolve(dirname(path), location);
       return {
-        names: match[1]?.match(/\w+/g) ?? [basename(location).replace(/\..*/, "")],
+        names: match[1]?.replace(/\/\*[^]*?\*\/|\/\/.*/g, "").match(/\w+/g) ?? [basename(location).replace(/\..*/, "")],
         path: imported,
         account: /^0x[0-9a-f]+$/i.test(location) ? normalAddress(location) : accountFolderOf(imported),
       };
