@@ -1,0 +1,3 @@
+// Preloaded into a measured process: it writes what the process used to descriptor 3.
+"use strict";
+process.on("exit", () => require("node:fs").writeSync(3, JSON.stringify(process.resourceUsage())));
