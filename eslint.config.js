@@ -20,13 +20,9 @@ export default defineConfig(
   {
     // Tests need no annotations, and look into untyped JSON.
     files: ["test/**/*.ts"],
+    extends: [typescript.configs.disableTypeChecked],
     rules: {
       "@typescript-eslint/explicit-function-return-type": "off",
-      "@typescript-eslint/no-unsafe-argument": "off",
-      "@typescript-eslint/no-unsafe-assignment": "off",
-      "@typescript-eslint/no-unsafe-call": "off",
-      "@typescript-eslint/no-unsafe-member-access": "off",
-      "@typescript-eslint/no-unsafe-return": "off",
     },
   },
 );

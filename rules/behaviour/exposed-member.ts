@@ -1,14 +1,10 @@
-import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import type { GuardPlan } from "../../src/analysis/guards.js";
+import { standInNameOf } from "../../src/analysis/guards.js";
+import type { CadenceRule } from "../../src/engine/rule.js";
 import { openedBehind } from "../../src/analysis/opened-members.js";
 import type { View } from "../../src/analysis/reach.js";
-import { insert, replace, type Fix } from "../../src/engine/fix.js";
 import type { Evidence } from "../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../src/semantics/members.js";
-import { needOf } from "../support/evidence.js";
-import { prependMembers } from "../support/layout.js";
-import { needOfSlot } from "../support/slots.js";
-import { Speller, startOfCode } from "../support/spelling.js";
+import { guardFix } from "../support/guard-fix.js";
 
 const exposedMember: CadenceRule = {
   name: "exposed-member",
@@ -67,7 +63,7 @@ It is unsafe where no link shows how the type is published. If a member is meant
     const { module, analysis, report } = context;
     const plan = analysis.guards.plans.get(module);
     if (plan) {
-      const fix = fixFor(context, plan);
+      const fix = guardFix(context, plan);
       for (const { member, entitlement, why, evidence } of plan.members) {
         const message = `A downcast would let strangers use \`${qualifiedNameOf(member)}\`: ${why}. Guard it with \`access(${entitlement.name})\`.`;
         report({ at: member.node.name, message, fix, related: shown(evidence) });
@@ -76,8 +72,12 @@ It is unsafe where no link shows how the type is published. If a member is meant
         const message = `A downcast would let strangers call \`${qualifiedNameOf(member)}\` with another's value: ${why}. Ask for \`auth(${entitlement.name})\`.`;
         report({ at: parameter.name, message, fix, related: shown(evidence) });
       }
+      for (const { member, entitlement, why, evidence } of plan.standIns) {
+        const message = `\`${qualifiedNameOf(member)}\` cannot stay public: ${why}. Add \`access(${entitlement.name}) fun ${standInNameOf(member)}\` for that.`;
+        report({ at: member.node.name, message, fix, related: shown(evidence) });
+      }
       const at = module.contract?.node.kind === "composite" ? module.contract.node.name : { start: 0, end: 0 };
-      if (plan.members.length + plan.proofs.length === 0)
+      if (plan.members.length + plan.proofs.length + plan.standIns.length === 0)
         report({
           at,
           message:
@@ -105,12 +105,6 @@ It is unsafe where no link shows how the type is published. If a member is meant
   },
 };
 
-/** Every finding of a plan repeats its risk, which must therefore not grow with their number. */
-function abridged(items: Iterable<string>, separator: string): string {
-  const all = [...new Set(items)];
-  return (all.length > 40 ? [...all.slice(0, 30), `and ${all.length - 30} more`] : all).join(separator);
-}
-
 function shown(evidence: readonly View[]): Evidence[] {
   return evidence.map(({ module, at, what, interfaces }) => {
     return {
@@ -119,43 +113,6 @@ function shown(evidence: readonly View[]): Evidence[] {
       message: `Through ${what}, the holder gets only ${interfaces?.map(({ name }) => `\`${name}\``).join(", ") || "the bare reference"}.`,
     };
   });
-}
-
-function fixFor({ module, analysis }: RuleContext, plan: GuardPlan): Fix {
-  const speller = new Speller(module, analysis);
-  const edits = plan.members.flatMap(({ member: { node }, entitlement, isSetterOnly }) => {
-    const text = `access(${speller.entitlement(entitlement)})`;
-    return isSetterOnly
-      ? []
-      : [node.access ? replace(module, node.access, text) : insert(module, node.start, `${text} `)];
-  });
-  const declarations = plan.entitlements.map(({ name }) => `access(all) entitlement ${name}`);
-  const home = plan.entitlements[0]?.container;
-  if (declarations.length > 0)
-    edits.push(
-      home ? prependMembers(home, declarations) : insert(module, startOfCode(module), `${declarations.join("\n")}\n\n`),
-    );
-  const names = abridged(
-    [...plan.members, ...plan.proofs].map(({ member }) => `\`${member.name}\``),
-    ", ",
-  );
-  const setters = plan.members.filter(({ member }) => member.node.access?.level === "pub(set)");
-  return {
-    title: "Guard the hidden members with entitlements",
-    edits: [...edits, ...speller.imports],
-    unsafe:
-      plan.doubts.size > 0
-        ? `Callers outside the project now need an entitlement for ${names}. ${abridged(plan.doubts, "; ")}.`
-        : undefined,
-    provides: plan,
-    needs: [
-      ...[...plan.partners].map(needOf),
-      ...plan.proofs.flatMap(({ slot }) => (analysis.entitlements.graph.added.has(slot) ? needOfSlot(slot) : [])),
-      ...setters.map(({ member }) => ({ key: member, module, description: "the setter that `pub-set` adds" })),
-    ],
-    // A member that is still spelled `pub` keeps the file looking old by itself.
-    age: plan.members.some(({ member }) => member.node.access?.level === "pub") ? undefined : "depends",
-  };
 }
 
 export default exposedMember;

@@ -1,10 +1,12 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { replace } from "../../src/engine/fix.js";
-import { conformsToKnown } from "../../src/semantics/members.js";
+import { conformsToKnown, isKnownKind } from "../../src/semantics/members.js";
+import type { Module } from "../../src/semantics/module.js";
 import type { Routine } from "../../src/semantics/model.js";
-import type { DestroyExpression } from "../../src/syntax/tree.js";
+import type { DestroyExpression, Identifier } from "../../src/syntax/tree.js";
 import { ownFieldOf } from "../../src/analysis/destructors.js";
 import { callbackFix, eventFix, removalFix } from "../support/burning.js";
+import { asMoved } from "../support/expressions.js";
 import { insertBefore } from "../support/layout.js";
 import { Speller } from "../support/spelling.js";
 
@@ -78,10 +80,7 @@ function reportDestroy(
   )
     return;
   const variable = module.referentOf(node.operand);
-  const isCalledAlready =
-    variable?.kind === "variable" &&
-    variable.uses.some(({ parent }) => parent?.kind === "member" && parent.name.text === "burnCallback");
-  if (isCalledAlready) return;
+  if (variable?.kind === "variable" && variable.uses.some((use) => settles(module, use, node))) return;
   const speller = new Speller(module, analysis);
   const message = "A plain `destroy` no longer runs what this value's destructor did: pass it to `Burner.burn`.";
   const base = { title: "Burn the value", age: "depends" as const };
@@ -98,14 +97,20 @@ function reportDestroy(
     });
   }
   const value = node.operand.kind === "unary" && node.operand.operator === "<-" ? node.operand.operand : node.operand;
-  const edit = replace(
-    module,
-    node,
-    `${speller.known("Burner")}.burn(<-`,
-    ...(value.kind === "binary" || value.kind === "conditional" ? ["(", value, ")"] : [value]),
-    ")",
-  );
+  const edit = replace(module, node, `${speller.known("Burner")}.burn(<-`, ...asMoved(value), ")");
   report({ at: node, message, fix: { ...base, edits: [edit, ...speller.imports] } });
+}
+
+/** Whether a use of the variable has done the callback's work before the `destroy`: by calling it, or by emptying the vault. */
+function settles(module: Module, { parent: member }: Identifier, destroy: DestroyExpression): boolean {
+  if (member?.kind !== "member" || member.start > destroy.start) return false;
+  const write = member.parent?.kind === "assignment" && member.parent.target === member ? member.parent : undefined;
+  const isEmptied =
+    write !== undefined && write.parent === destroy.parent?.parent && /^0\.0+\b/.test(module.textOf(write.value));
+  return (
+    member.name.text === "burnCallback" ||
+    (member.name.text === "balance" && isEmptied && isKnownKind(module.typeOf(member.object), "FungibleToken.Vault"))
+  );
 }
 
 export default customDestructor;

@@ -3,6 +3,7 @@ import { replace } from "../../src/engine/fix.js";
 import { accessChangeOf } from "../support/access-alignment.js";
 import { finalAccessOf } from "../support/added-functions.js";
 import { Speller } from "../support/spelling.js";
+import { reportStandInCalls, standInNeeds } from "../support/stand-ins.js";
 import { standardOf } from "../support/standard-conformance.js";
 
 const interfaceAccess: CadenceRule = {
@@ -15,7 +16,8 @@ const interfaceAccess: CadenceRule = {
 
 The member takes the interface's access. That is unsafe if it was public, since callers outside the project lose it.
 Where the project itself uses the wider access, or the member is harmless, the interface is widened instead, as long as
-that gives strangers nothing new.`,
+that gives strangers nothing new. Where transactions call a hidden function that has to be narrowed, it gets a guarded
+twin, \`<name>AsOwner\`, which they call instead.`,
   bad: `access(all) contract Zoo {
     access(all) resource interface Animal {
         access(contract) fun feed()
@@ -34,7 +36,9 @@ that gives strangers nothing new.`,
         access(contract) fun feed() {}
     }
 }`,
-  check({ module, analysis, report }): void {
+  check(context): void {
+    const { module, analysis, report } = context;
+    reportStandInCalls(context);
     for (const member of module.members) {
       const { node } = member;
       if (!node.access || analysis.guards.plannedFor(member)) continue;
@@ -53,7 +57,7 @@ that gives strangers nothing new.`,
         edits: [replace(module, node.access, text), ...speller.imports],
         unsafe: change?.doubt,
         provides: node,
-        needs,
+        needs: [...(needs ?? []), ...standInNeeds(context, member)],
       };
       report({
         at: node.name,

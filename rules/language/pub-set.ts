@@ -1,15 +1,14 @@
+import { replace } from "../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import { replace, type Edit, type Need } from "../../src/engine/fix.js";
 import { typeOfMember } from "../../src/semantics/members.js";
-import type { Member, Write } from "../../src/semantics/model.js";
+import type { Member } from "../../src/semantics/model.js";
 import { isResource } from "../../src/semantics/types.js";
 import { isHardKeyword } from "../../src/syntax/keywords.js";
-import type { Expression } from "../../src/syntax/tree.js";
 import { finalAccessOf } from "../support/added-functions.js";
 import { guardOn } from "../support/evidence.js";
-import { appendMember, replaceWithLines, type Line } from "../support/layout.js";
-import { freshLocal } from "../support/names.js";
-import { existingSetterOf, setterNameOf } from "../support/setters.js";
+import { appendMember } from "../support/layout.js";
+import { needOfSetter, reportWrite } from "../support/setter-calls.js";
+import { setterNameOf } from "../support/setters.js";
 import { Speller } from "../support/spelling.js";
 
 const pubSet: CadenceRule = {
@@ -69,64 +68,11 @@ function reportField({ module, analysis, report }: RuleContext, field: Member): 
   const relatives = analysis.hierarchy
     .familyOf(field)
     .filter((it) => it !== field && it.node.access?.level === "pub(set)");
-  const needs = [...access.needs, ...guardOn(analysis, field), ...relatives.map(setterOf)];
+  const needs = [...access.needs, ...guardOn(analysis, field), ...relatives.map(needOfSetter)];
   const fix = { title: "Add a setter", edits, needs, provides: field, age: "erases" as const };
   report({
     at: node.access,
     message: `\`pub(set)\` was removed in 1.0: write \`access(all)\`, and a function \`${name}\` that sets the field.`,
-    fix,
-  });
-}
-
-function setterOf(field: Member): Need {
-  return { key: field, module: field.module, description: `the setter that \`pub-set\` adds for \`${field.name}\`` };
-}
-
-function reportWrite(context: RuleContext, { node, target }: Write): void {
-  const { module, analysis, report } = context;
-  const outsideField = (place: Expression): Member | undefined => {
-    const field = place.kind === "member" ? module.memberAt(place) : undefined;
-    return field?.owner && !module.isInside(place, field.owner) ? field : undefined;
-  };
-  const field = outsideField(target);
-  const nameOf = (it: Member): string | undefined =>
-    it.node.access?.level === "pub(set)" ? setterNameOf(analysis, it) : existingSetterOf(it);
-  if (
-    !field ||
-    !nameOf(field) ||
-    target.kind !== "member" ||
-    (node.kind === "swap" && target === node.right && outsideField(node.left))
-  )
-    return;
-  const fields = node.kind === "swap" ? [node.left, node.right].flatMap((place) => outsideField(place) ?? []) : [field];
-  const set = (place: Expression, value: Expression | string): Line => {
-    const own = outsideField(place);
-    return own && place.kind === "member"
-      ? [{ start: place.start, end: place.name.start }, `${nameOf(own)}(`, value, ")"]
-      : [place, " = ", value];
-  };
-  let edits: Edit[] | undefined;
-  if (!isResource(typeOfMember(field))) {
-    const held = node.kind === "swap" ? freshLocal(module, node, "swapped") : "";
-    if (node.kind === "swap")
-      edits = [
-        replaceWithLines(module, node, [
-          [`let ${held} = `, node.left],
-          set(node.left, node.right),
-          set(node.right, held),
-        ]),
-      ];
-    if (node.kind === "assignment") edits = [replaceWithLines(module, node, [set(target, node.value)])];
-  } else if (node.kind === "variable" && node.secondValue) {
-    edits = [
-      replace(module, { start: target.name.start, end: node.end }, `${nameOf(field)}(<-`, node.secondValue, ")"),
-    ];
-  }
-  const needs = fields.filter((it) => it.node.access?.level === "pub(set)").map(setterOf);
-  const fix = edits && { title: "Call the setter", edits, needs, age: "depends" as const };
-  report({
-    at: target.name,
-    message: `Only its own type can assign to \`${field.name}\` now: call \`${nameOf(field)}\`.`,
     fix,
   });
 }

@@ -54,7 +54,7 @@ function decide(analysis: Analysis, family: readonly Member[]): { visibility: Vi
   // What does no harm, and what everyone could use anyway, can be open under the interface too.
   const wasOpen = (it: Member): boolean =>
     it.owner?.isInterface === true ||
-    (rank(it) === rank(wider[0] ?? it) && reach.isReached(it) && !guards.isHidden(it));
+    (rank(it) === rank(wider[0] ?? it) && it.module.isUntouched && reach.isReached(it) && !guards.isHidden(it));
   const isHarmless = !family.some((it) => powers.ofMember(it));
   if (family.some(({ module }) => module.isLegacy) && (isHarmless || family.every(wasOpen)))
     return { visibility: "all" };

@@ -6,7 +6,7 @@ import { conformsToKnown, isKnownKind, routineOfMember, typeOfMember } from "../
 import type { Composite, Member, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { compositesOf, isResource, unwrapped } from "../../src/semantics/types.js";
-import { lineEndAt, startsLine } from "../../src/syntax/layout.js";
+import { lineEndAt, lineStartAt, startsLine } from "../../src/syntax/layout.js";
 import { isWithin, statementOf } from "../../src/syntax/queries.js";
 import { preceding } from "../../src/syntax/spans.js";
 import type * as Tree from "../../src/syntax/tree.js";
@@ -35,7 +35,14 @@ export function removalFix({ module }: RuleContext, composite: Composite, { node
     ? `What the destructor of \`${composite.name}\` asked of its implementers is no longer checked.`
     : undefined;
   const trailing = module.source.text.slice(node.end, lineEndAt(module.source.text, node.end));
-  const edit = removeLines(module, withDescription(module, node));
+  const lines = removeLines(module, withDescription(module, node));
+  const { text } = module.source;
+  // The blank line that set it apart would be left above the closing brace.
+  const isLast =
+    /^[ \t]*\}/.test(text.slice(lines.end, lineEndAt(text, lines.end))) &&
+    lines.start === lineStartAt(text, lines.start);
+  const above = lineStartAt(text, Math.max(lines.start - 1, 0));
+  const edit = isLast && text.slice(above, lines.start).trim() === "" ? { ...lines, start: above } : lines;
   return {
     title: "Remove the destructor",
     edits: [trailing.includes("/") ? edit : withComments(edit)],

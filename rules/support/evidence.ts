@@ -33,7 +33,12 @@ export function guardsRestingOn(analysis: Analysis, target: Type): Need[] {
   const undecided = analysis.guards.undecided.filter(({ composite, obstacle }) =>
     composites.some((it) => it === composite || it === obstacle.owner),
   );
-  return [...analysis.guards.plansResting(composites).map(needOf), ...undecided.map(decisionOn)];
+  const narrowings = composites
+    .flatMap((it) => analysis.guards.narrowed.get(it) ?? [])
+    .map(({ node, module, name }): Need => {
+      return { key: node, module, description: `the fix of \`interface-access\` that narrows \`${name}\`` };
+    });
+  return [...analysis.guards.plansResting(composites).map(needOf), ...undecided.map(decisionOn), ...narrowings];
 }
 
 /** No fix provides it: a person restructures the types, or suppresses the finding. */

@@ -20,6 +20,11 @@ export function asOperand(node: Expression): Part[] {
   return loose.has(node.kind) ? ["(", node, ")"] : [node];
 }
 
+/** The expression, in a form that `<-` can be put before. */
+export function asMoved(node: Expression): Part[] {
+  return node.kind === "binary" || node.kind === "conditional" ? ["(", node, ")"] : [node];
+}
+
 /** Whether something that binds tighter than a binary operator is applied to the node. */
 export function isOperand(node: Expression): boolean {
   const { parent } = node;

@@ -1,4 +1,5 @@
 /** `borrowNFT` and its like now give nil where they aborted. */
+import { removeLines } from "./layout.js";
 import { Speller } from "./spelling.js";
 import { insert, remove, replace, wrap, type Edit, type Fix } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
@@ -7,7 +8,7 @@ import type { Call, Member } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { expectsCertainLoan } from "../../src/semantics/standard-signatures.js";
 import { resolveType } from "../../src/semantics/written-types.js";
-import { withAssertions, withoutParentheses, withParentheses } from "../../src/syntax/queries.js";
+import { isWithin, withAssertions, withoutParentheses, withParentheses } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
 import { asOperand, inPlaceOf, isOperand, withSuffix } from "./expressions.js";
 
@@ -50,11 +51,29 @@ function declarationFix(member: Member): Fix | undefined {
   const edits = [wrap(module, node.returnType, "", "?")];
   if (member.name === "borrowNFT") {
     edits.push(parameter.label ? replace(module, parameter.label, "_") : insert(module, parameter.start, "_ "));
-    for (const { value } of routine.returns) edits.push(...withoutForce(module, value));
+    const unforced = routine.returns.map(({ value }) => withoutForce(module, value));
+    edits.push(...unforced.flat());
+    // The standard's callers now expect nil for a missing id; the project's own get a `!`.
+    const [check, other] = node.pre?.items ?? [];
+    const test = check?.kind === "condition" && !other ? module.textOf(check.test).replace(/\s+/g, "") : "";
+    const isPresence = [
+      `self.ownedNFTs[${parameter.name.text}]!=nil`,
+      `self.ownedNFTs.containsKey(${parameter.name.text})`,
+    ].includes(test);
+    if (node.pre && isPresence && node.body?.statements.length === 1 && unforced[0]?.length)
+      edits.push(removeLines(module, node.pre));
   }
   const results = module.facts.variables.find((it) => it.role === "result" && it.routine === routine)?.uses ?? [];
-  for (const use of results)
-    if (use.parent?.kind === "member" && !use.parent.optional) edits.push(withSuffix(module, use, "!"));
+  const certain = results.filter(({ parent }) => parent?.kind === "member" && !parent.optional);
+  edits.push(...certain.map((use) => withSuffix(module, use, "!")));
+  for (const item of node.post?.items ?? []) {
+    if (item.kind !== "condition" || !certain.some((use) => isWithin(use, item.test))) continue;
+    edits.push(
+      item.test.kind === "conditional"
+        ? wrap(module, item.test, "result == nil || (", ")")
+        : wrap(module, item.test, "result == nil || ", ""),
+    );
+  }
   return { title: "Return an optional", edits, age: member.name === "borrowNFT" ? undefined : "depends" };
 }
 

@@ -57,6 +57,7 @@ export function reportConformance(context: RuleContext, standard: Standard): voi
         fix: { title: "Add the conformance", edits, age: "depends" },
       });
     }
+    reportClashingDefaults(context, composite, standard);
     for (const requirement of missingMembersOf(composite)) {
       const write = standardOf(requirement) === standard ? requirementBodies.get(requirement.known ?? "") : undefined;
       if (!write) continue;
@@ -109,4 +110,24 @@ function viewEditsFor({ purity }: Analysis, contract: Composite, { name }: Membe
   const routine = called && routineOfMember(called);
   const fix = routine && viewFix(purity.planFor(routine));
   return fix && !fix.unsafe ? fix.edits : [];
+}
+
+/** Where the standard has gained a default that the project's interface has too, the type must say which it means. */
+function reportClashingDefaults({ module, report }: RuleContext, composite: Composite, standard: Standard): void {
+  const { interfaces } = ancestryOf(composite);
+  if (composite.isInterface || composite.node.kind !== "composite") return;
+  for (const own of interfaces.flatMap(({ known, members }) =>
+    known ? [] : [...members.values()].filter(hasImplementation),
+  )) {
+    const rival = interfaces
+      .flatMap(({ members }) => members.get(own.name) ?? [])
+      .find((it) => standardOf(it) && hasImplementation(it));
+    if (!rival || standardOf(rival) !== standard || composite.members.has(own.name)) continue;
+    const fix =
+      own.module === module
+        ? { title: "Copy the interface's default", edits: [appendMember(composite, [[own.node]])] }
+        : undefined;
+    const message = `\`${qualifiedNameOf(rival)}\` now has a default, and so has \`${qualifiedNameOf(own)}\`: give \`${composite.name}\` its own.`;
+    report({ at: composite.node.name, message, fix });
+  }
 }

@@ -7,7 +7,7 @@ import type { Composite, Entitlement, Member, Slot, WrittenSlot } from "../seman
 import type { Module } from "../semantics/module.js";
 import { isSubtype } from "../semantics/subtyping.js";
 import { compositesOf, isAccount, referenceIn, referencesIn, unwrapped } from "../semantics/types.js";
-import { searchByKeys } from "../syntax/indexes.js";
+
 import { isWithin } from "../syntax/queries.js";
 import { merged, overlapping } from "../syntax/spans.js";
 import type { Expression } from "../syntax/tree.js";
@@ -43,7 +43,6 @@ export class Entitlements {
   readonly castSources = new Map<Slot, Slot[]>();
 
   private readonly changed = new Map<Module, Slot[]>();
-  private readonly holding = searchByKeys((slot: Slot) => (slot.origin === "written" ? this.finalOf(slot) : []));
 
   constructor(private readonly analysis: Analysis) {
     const demands: Demand[] = [];
@@ -74,15 +73,6 @@ export class Entitlements {
 
   finalOf(slot: WrittenSlot): Entitlement[] {
     return [...slot.granted, ...this.addedTo(slot)];
-  }
-
-  holdersOf(entitlement: Entitlement): WrittenSlot[] {
-    const modules = entitlement.container
-      ? this.analysis.dependentsOf(entitlement.container.module)
-      : this.analysis.modules;
-    return [...modules]
-      .flatMap((module) => this.holding(this.changedIn(module), entitlement))
-      .filter((slot) => slot.origin === "written");
   }
 
   /** The entitlements for all that the holder of an old reference type could use. */

@@ -43,6 +43,8 @@ export interface GuardPlan {
   readonly entitlements: Entitlement[];
   readonly members: GuardedMember[];
   readonly proofs: Proof[];
+  /** Functions that an interface keeps inside the account, so that their owner needs another way to call them. */
+  readonly standIns: GuardedMember[];
   readonly doubts: Set<string>;
   /** Plans of other files that hold the same members' requirements or implementers. */
   readonly partners: Set<GuardPlan>;
@@ -62,11 +64,17 @@ const guardedRequirementsAmong = searchByKey(
   ({ node, owner }: Member) => node.access?.level === "entitled" && owner?.isInterface === true,
 );
 
+export function standInNameOf({ name }: Member): string {
+  return `${name}AsOwner`;
+}
+
 export class Guards {
   readonly plans = new Map<Module, GuardPlan>();
   readonly unguardable = new Map<Module, Unguardable[]>();
   /** Those of them that the project's own types stand in the way of: a person has to decide. */
   readonly undecided: Unguardable[] = [];
+  /** Hidden members that take the narrower access of an interface, in place of a guard. */
+  readonly narrowed = new Map<Composite, Member[]>();
   readonly hidings = new Map<Composite, Hiding>();
 
   private readonly guarded = new Map<Member, GuardedMember>();
@@ -132,7 +140,7 @@ export class Guards {
     const isReadable = hiding.isOpen(member.name);
     const family = hierarchy.familyOf(member).filter((it) => !isReadable || isSettable(it));
     const narrower = family.filter(({ node, owner }) => owner?.isInterface && visibilityOf(node) !== "all");
-    if (narrower.length > 0 && !this.outgrows(member, family, narrower)) return;
+    if (narrower.length > 0 && !this.outgrows(member, family, narrower)) return this.narrow(composite, member, hiding);
     const isPublished = ({ owner, name }: Member): boolean => {
       const exposure = owner && reach.exposureOf(owner);
       return (isReadable ? exposure?.views.some((view) => opensSetter(view, name)) : exposure?.open.has(name)) === true;
@@ -198,6 +206,17 @@ export class Guards {
     return isDelegated || this.analysis.usesOf(member).some(({ module }) => !module.contract);
   }
 
+  private narrow(composite: Composite, member: Member, { evidence }: Hiding): void {
+    append(this.narrowed, composite, member);
+    const isCalledByOwner =
+      member.node.kind === "function" && this.analysis.usesOf(member).some(({ module }) => !module.contract);
+    if (!isCalledByOwner || member.owner !== composite || composite.members.has(standInNameOf(member))) return;
+    const plan = this.planOf(member.module);
+    const why = "its interface keeps it inside the account, and its owner calls it from outside";
+    plan.standIns.push({ member, entitlement: this.ownersEntitlement(composite), why, evidence });
+    this.restOn(composite, plan);
+  }
+
   private dependOn(composite: Composite, member: Member): void {
     const plan = this.guarded.has(member) ? this.plans.get(member.module) : undefined;
     if (plan) this.restOn(composite, plan);
@@ -261,7 +280,15 @@ export class Guards {
     if (!plan)
       this.plans.set(
         module,
-        (plan = { module, entitlements: [], members: [], proofs: [], doubts: new Set(), partners: new Set() }),
+        (plan = {
+          module,
+          entitlements: [],
+          members: [],
+          proofs: [],
+          standIns: [],
+          doubts: new Set(),
+          partners: new Set(),
+        }),
       );
     return plan;
   }

@@ -2,7 +2,7 @@
 import { routineOfMember, typeOfMember } from "../semantics/members.js";
 import type { Member, MemberUse } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
-import { referencesIn } from "../semantics/types.js";
+import { referencesIn, unwrapped } from "../semantics/types.js";
 
 /** For what depends only on a module and its imports, and so holds until the module is checked again. */
 export function perModule<Value>(find: (module: Module) => Value): (module: Module) => Value {
@@ -14,7 +14,7 @@ export function perModule<Value>(find: (module: Module) => Value): (module: Modu
   };
 }
 
-/** Those with a reference in their type, result or parameters. */
+/** Those with a reference in their type, result or parameters, or in those of a callback. */
 export const membersWithReferences = perModule(({ members }): readonly Member[] =>
   members.filter((member) => {
     const type = typeOfMember(member);
@@ -22,7 +22,11 @@ export const membersWithReferences = perModule(({ members }): readonly Member[] 
       ...(type.kind === "function" ? type.parameters : []),
       ...(routineOfMember(member)?.parameters ?? []),
     ];
-    return [type, ...parameters.map((it) => it.type)].some((it) => referencesIn(it).length > 0);
+    const types = [type, ...parameters.map((it) => it.type)];
+    const given = types
+      .map(unwrapped)
+      .flatMap((it) => (it.kind === "function" ? it.parameters.map((parameter) => parameter.type) : []));
+    return [...types, ...given].some((it) => referencesIn(it).length > 0);
   }),
 );
 

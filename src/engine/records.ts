@@ -2,6 +2,7 @@
 import type { GuardedMember } from "../analysis/guards.js";
 import { append } from "../semantics/facts.js";
 import { qualifiedNameOf } from "../semantics/members.js";
+import type { Entitlement } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
 import { searchByKey } from "../syntax/indexes.js";
 import { lineEndAt, lineStartAt } from "../syntax/layout.js";
@@ -22,7 +23,7 @@ type Recorded = Pick<FixOutcome, "applied" | "notices" | "entitlements" | "newIm
 export class Records {
   private readonly applied: AppliedFix[] = [];
   private readonly notices: Notice[] = [];
-  private readonly entitlements: EntitlementRecord[] = [];
+  private readonly entitlements: Omit<EntitlementRecord, "holders">[] = [];
   /** By path, the deployed contracts that the file imported at first. */
   private firstImports: Map<string, string[]> | undefined;
 
@@ -60,7 +61,7 @@ export class Records {
     return {
       applied: this.applied,
       notices: this.notices.filter(({ path, rule, message }) => !left.has(`${path}\0${rule}\0${message}`)),
-      entitlements: this.entitlements,
+      entitlements: withHolders(this.entitlements, last),
       newImports,
       writeOrder: [...new Set([...last.program.modules.map(({ path }) => path), ...outputs.keys()])].filter((path) =>
         outputs.has(path),
@@ -72,20 +73,16 @@ export class Records {
     const provided = new Set([...applied].map((fix) => fix.provides));
     for (const plan of analysis.guards.plans.values()) {
       if (!provided.has(plan)) continue;
-      const guarded = [...plan.members, ...plan.proofs];
+      const guarded = [...plan.members, ...plan.proofs, ...plan.standIns];
       for (const entitlement of plan.entitlements) {
         this.entitlements.push({
           ...locator.inModule(plan.module, entitlement.container?.node.start ?? 0),
-          name: [entitlement.container?.qualifiedName, entitlement.name].filter(Boolean).join("."),
+          name: nameOf(entitlement),
           guards: guardedBy(guarded, entitlement).map(({ member, why }) => ({
             ...locator.inModule(member.module, member.node.name.start),
             member: qualifiedNameOf(member),
             why,
           })),
-          holders: analysis.entitlements.holdersOf(entitlement).map(({ module, node }) => {
-            const { start, end } = linesAround(module.source.text, { start: node.start, end: node.start });
-            return { ...locator.inModule(module, node.start), code: module.textOf({ start, end }).trim() };
-          }),
         });
       }
     }
@@ -93,6 +90,28 @@ export class Records {
 }
 
 const noChanges: AppliedFix["changes"] = [];
+
+function nameOf({ container, name }: Entitlement): string {
+  return container ? `${container.qualifiedName}.${name}` : name;
+}
+
+/** Holders are read from the final text, because a later pass may have added some. */
+function withHolders(records: readonly Omit<EntitlementRecord, "holders">[], { program }: Pass): EntitlementRecord[] {
+  const holders = new Map(
+    records.map(({ path, name }) => [`${path}\0${name}`, [] as EntitlementRecord["holders"][number][]]),
+  );
+  const locator = new Locator();
+  for (const module of records.length > 0 ? program.modules : []) {
+    for (const { granted, node } of module.slots) {
+      for (const entitlement of granted) {
+        const own = holders.get(`${(entitlement.container?.module ?? module).path}\0${nameOf(entitlement)}`);
+        const line = own && linesAround(module.source.text, { start: node.start, end: node.start });
+        if (line) own.push({ ...locator.inModule(module, node.start), code: module.textOf(line).trim() });
+      }
+    }
+  }
+  return records.map((record) => ({ ...record, holders: holders.get(`${record.path}\0${record.name}`) ?? [] }));
+}
 
 function knownImportsOf({ program }: Pass): Map<string, string[]> {
   const byPath = new Map<string, string[]>();
