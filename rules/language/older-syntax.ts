@@ -1,6 +1,8 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { checkAccess, checkCommas, checkImports, checkResultNames, checkSlips } from "../support/older-declarations.js";
 import { checkExpressions } from "../support/older-expressions.js";
+import { checkResourceExpressions } from "../support/resource-expressions.js";
+import { checkAttachments, checkDots, checkMixedReferences } from "../support/withdrawn-forms.js";
 
 export default {
   name: "older-syntax",
@@ -25,6 +27,12 @@ export default {
 | A variable called \`result\` beside a post-condition | Renames it. |
 | An import given twice | Removes the second. |
 | A stray word or a missing \`)\` that the old parser overlooked | Mends it; unsafe where a condition begins to run. |
+| A space or a line break after \`.\` | Joins the dot and the name. |
+| \`resource?.f!(…)\` | \`resource?.f(…)!\`, or a call through a reference. |
+| A resource chosen by \`? :\` or \`??\` | An \`if\` statement. |
+| References to different types chosen by \`? :\` or \`??\` | Casts the narrower one. |
+| A closure that assigns to a resource variable outside it | Hands the value over through an array; unsafe. |
+| An attachment that conforms to interfaces | Removes them; unsafe. |
 | \`PublicKey.isValid\`, \`account.setCode\` | None. |`,
   bad: `access(all) fun add(left: Int right: Int): Int {
     return left + right
@@ -38,6 +46,7 @@ export default {
     const { module, report } = context;
     for (const check of [checkCommas, checkSlips, checkAccess, checkResultNames, checkImports, checkExpressions])
       check(context);
+    for (const check of [checkDots, checkAttachments, checkMixedReferences, checkResourceExpressions]) check(context);
     for (const { node } of module.facts.usesOf("FormerPublicKey.isValid")) {
       report({
         at: node.name,

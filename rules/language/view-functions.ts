@@ -6,6 +6,7 @@ import type { Call, Routine } from "../../src/semantics/model.js";
 import { isWithin } from "../../src/syntax/queries.js";
 import type { Conditions } from "../../src/syntax/tree.js";
 import { moveConditions } from "../support/conditions.js";
+import { moveIntoImplementers } from "../support/inherited-conditions.js";
 import { standardOf } from "../support/standard-conformance.js";
 import { obstacleOf, reportViewClashes, reportViewRequirements, viewFix } from "../support/view-fix.js";
 
@@ -19,7 +20,7 @@ const viewFunctions: CadenceRule = {
 call that is proved pure, through interfaces and their implementers, in every file.
 
 A condition that cannot be pure moves into the body, where it runs at the same moment; a post-condition is then checked
-before each \`return\`. In a function that has to be \`view\`, appending to a local array is respelled with \`concat\`, and a
+before each \`return\`. That of an interface moves into every implementer in the project, which is unsafe. In a function that has to be \`view\`, appending to a local array is respelled with \`concat\`, and a
 \`log\` is removed, which is unsafe.`,
   bad: `access(all) fun limit(): Int {
     return 10
@@ -59,6 +60,10 @@ function checkConditions({ module, analysis, report }: RuleContext, routine: Rou
   const staysView = isView(routine) && !analysis.purity.planFor(routine).obstacle;
   const edits = first && !staysView ? moveConditions(routine, conditions, first) : undefined;
   const move: Fix | undefined = edits && { title: "Move the conditions into the body", edits };
+  const hopeless = conditions.items.filter((item) =>
+    impure.some((it) => it.plan.obstacle && isWithin(it.call.node, item)),
+  );
+  const handOver = hopeless.length > 0 ? moveIntoImplementers(analysis, routine, conditions, hopeless) : undefined;
   for (const it of impure) {
     const { node } = it.call;
     const isMoved =
@@ -70,7 +75,7 @@ function checkConditions({ module, analysis, report }: RuleContext, routine: Rou
     report({
       at,
       message: `A condition may only call \`view\` functions since 1.0: ${remedy}.`,
-      fix: isMoved ? move : viewFix(it.plan),
+      fix: isMoved ? move : (viewFix(it.plan) ?? (it.plan.obstacle ? handOver : undefined)),
       related: obstacleOf(it.plan),
     });
   }

@@ -35,7 +35,7 @@ function quoted(node: Tree.Span, substitutions: Substitutions): Part[] {
   return [...parts, { start, end: node.end }];
 }
 
-function checkOf(item: Item, substitutions: Substitutions = []): Line[] {
+export function checkOf(item: Item, substitutions: Substitutions = []): Line[] {
   if (item.kind === "emit") return [quoted(item, substitutions)];
   const test = quoted(item.test, substitutions);
   if (!item.message) return [["assert(", ...test, ")"]];

@@ -4,6 +4,7 @@ import { accountFolderOf } from "../../src/project/imports.js";
 import {
   ancestryOf,
   hasImplementation,
+  mayHideMembers,
   qualifiedNameOf,
   requirementsOf,
   typeOfMember,
@@ -12,14 +13,12 @@ import {
 import type { Composite, Member, Problem } from "../../src/semantics/model.js";
 import { isFactory } from "../../src/semantics/standard-signatures.js";
 import { isSameType, isSubtype } from "../../src/semantics/subtyping.js";
-import { overlapping } from "../../src/syntax/spans.js";
 import { missingMembersOf } from "./standard-conformance.js";
 
 export function conformanceProblemsOf({ module }: RuleContext): Problem[] {
   const problems: Problem[] = [];
   for (const composite of module.composites) {
-    if (composite.node.kind !== "composite" || overlapping(module.tree.placeholders, composite.node).length > 0)
-      continue;
+    if (composite.node.kind !== "composite" || mayHideMembers(composite)) continue;
     const at = composite.node.name;
     for (const missing of missingMembersOf(composite))
       problems.push({ at, message: `\`${composite.name}\` lacks \`${qualifiedNameOf(missing)}\`.` });

@@ -3,9 +3,10 @@ import { replace, type Edit } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { knownType } from "../../src/semantics/known.js";
 import { isKnownKind } from "../../src/semantics/members.js";
+import type { Module } from "../../src/semantics/module.js";
 import { describe, isResource, referenceIn, underlying } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
-import type { Expression } from "../../src/syntax/tree.js";
+import type { Expression, MemberExpression } from "../../src/syntax/tree.js";
 import { guardsRestingOn } from "./evidence.js";
 import { asOperand } from "./expressions.js";
 import { removeItems } from "./layout.js";
@@ -57,23 +58,15 @@ export function reportViewData(context: RuleContext): void {
   for (const name of ["providerPath", "providerLinkedType"]) {
     for (const { node, receiver } of module.facts.usesOf(`FormerViewData.${name}`)) {
       const isNft = describe(underlying(receiver)).startsWith("MetadataViews.");
-      const data = asOperand(node.object);
-      const edit: Edit =
+      const edit =
         name === "providerPath"
-          ? replace(
-              module,
-              node,
-              "PrivatePath(identifier: ",
-              ...data,
-              '.storagePath.toString().split(separator: "/")[2])!',
-            )
+          ? providerPathEdit(module, node)
           : replace(module, node.name, isNft ? "publicLinkedType" : "metadataLinkedType");
       const unsafe =
         name === "providerPath"
           ? "A private path with the storage path's name stands in for the provider path."
           : "The public type stands in for the provider's, without its entitlement.";
-      const fix =
-        node.optional && name === "providerPath" ? undefined : { title: "Use a stand-in", edits: [edit], unsafe };
+      const fix = { title: "Use a stand-in", edits: [edit], unsafe };
       report({
         at: node.name,
         message: `View data has no \`${name}\` any more: issue a capability for its \`storagePath\`.`,
@@ -81,6 +74,17 @@ export function reportViewData(context: RuleContext): void {
       });
     }
   }
+}
+
+function providerPathEdit(module: Module, node: MemberExpression): Edit {
+  const [before, after] = ["PrivatePath(identifier: ", '.toString().split(separator: "/")[2])!'];
+  return node.optional
+    ? replace(
+        module,
+        node.name,
+        `storagePath.map(fun (path: StoragePath): PrivatePath { return ${before}path${after} })`,
+      )
+    : replace(module, node, before, ...asOperand(node.object), `.storagePath${after}`);
 }
 
 /** An old list of interfaces compiles, and then aborts in the initializer. */

@@ -20,6 +20,9 @@ export class Facts {
   readonly loops: Tree.ForStatement[] = [];
   readonly branches: (Tree.IfStatement | Tree.SwitchStatement)[] = [];
   readonly binaries: Tree.BinaryExpression[] = [];
+  readonly conditionals: Tree.ConditionalExpression[] = [];
+  /** Members whose name does not follow the dot at once. */
+  readonly detachedMembers: Tree.MemberExpression[] = [];
 
   /** A reference of the first slot is given where the second is expected. */
   readonly flows: (readonly [from: Model.Slot, to: Model.Slot])[] = [];

@@ -67,6 +67,23 @@ export function findMember(composite: Composite, name: string): Member | undefin
   return undefined;
 }
 
+/** Whether a syntax error or a placeholder may stand for members that we do not see. */
+export function mayHideMembers({ module, node }: Composite): boolean {
+  const { errors, placeholders } = module.tree;
+  if (errors.length > 0) return true;
+  const members = node.kind === "composite" ? node.members : [...node.fields, node.prepare, node.execute];
+  const start = node.kind === "composite" ? node.bodyStart : node.start;
+  return placeholders.some(
+    (it) =>
+      start < it.start &&
+      it.end < node.end &&
+      !members.some(
+        (member) =>
+          member && "name" in member && member.kind !== "pragma" && member.name.end <= it.start && it.end <= member.end,
+      ),
+  );
+}
+
 /** The members of its interfaces that a member implements. */
 export function requirementsOf({ owner, name, node }: Member): Member[] {
   if (!owner || node.kind === "event") return [];

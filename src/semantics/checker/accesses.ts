@@ -2,7 +2,15 @@
 import type * as Tree from "../../syntax/tree.js";
 import { formerMember } from "../former.js";
 import { builtins } from "../known.js";
-import { ancestryOf, builtinMember, constructorOf, findMember, rawTypeOf, typeOfMember } from "../members.js";
+import {
+  ancestryOf,
+  builtinMember,
+  constructorOf,
+  findMember,
+  mayHideMembers,
+  rawTypeOf,
+  typeOfMember,
+} from "../members.js";
 import type { Composite, Member, Slot, Type } from "../model.js";
 import * as types from "../types.js";
 import { importsThatMayBring, isPlaceholder, lookUpType } from "../written-types.js";
@@ -76,6 +84,7 @@ function valueOfType(state: CheckerState, node: Tree.Expression, composite: Comp
 
 export function checkMember(state: CheckerState, node: Tree.MemberExpression, isAssigned: boolean): Type {
   const object = checkExpression(state, node.object);
+  if (node.name.start > node.dotStart + (node.optional ? 2 : 1)) state.facts.detachedMembers.push(node);
   const isChained = node.optional && object.kind === "optional";
   const receiver = isChained ? object.inner : object;
   const found = selectMember(state, node, receiver, isAssigned);
@@ -94,7 +103,7 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
     const nested = holders.map((it) => it.nested.get(name)).find((it) => it?.kind === "composite");
     if (nested) return valueOfType(state, node, nested);
     const isUnsure = holders.some(
-      (it) => ancestryOf(it).isIncomplete || it.module.tree.errors.length + it.module.tree.placeholders.length > 0,
+      (it) => ancestryOf(it).isIncomplete || [it, ...ancestryOf(it).interfaces].some(mayHideMembers),
     );
     if (!isUnsure && types.unwrapped(target).kind !== "unknown" && !isPlaceholder(state.module, node.name)) {
       state.problem(node.name, `\`${types.describe(receiver)}\` has no member \`${name}\`.`);

@@ -108,6 +108,7 @@ function evaluate(state: CheckerState, node: Tree.Expression, hint: Type | undef
     case "binary":
       return checkBinary(state, node, hint);
     case "conditional":
+      state.facts.conditionals.push(node);
       checkAgainst(state, node.test, types.bool);
       return choose(state, [node.then, node.otherwise], hint);
     case "cast":

@@ -115,6 +115,10 @@ function checkLoop(state: CheckerState, node: Tree.ForStatement): void {
     const isCopied = types.hasFieldsOrElements(element) && asValue(state, node.iterable, iterable) !== iterable;
     if (!isCopied) element = seenThrough(element, iterable.slot, types.unauthorized);
   }
+  for (const name of [node.index, node.name]) {
+    if (name && name.text !== "_" && state.lookUp(name.text))
+      state.problem(name, `A loop's variable cannot hide another: \`${name.text}\` is declared already.`);
+  }
   const scope = state.enterScope();
   if (node.index) state.declare(node.index, "loop", node, types.int);
   state.declare(node.name, "loop", node, element);

@@ -61,12 +61,23 @@ export abstract class ExpressionGrammar extends TypeGrammar {
     DEF: () => this.OR2(this.suffix),
   };
 
+  /** Early versions let space follow the dot. A keyword there starts the next statement, after a half-typed line. */
+  private readonly memberName: Choice = {
+    ERR_MSG: "a name straight after the dot",
+    DEF: [
+      {
+        GATE: () => this.token.gap === Gap.none || this.token.tokenType === T.Identifier,
+        ALT: () => this.CONSUME1(T.Name),
+      },
+    ],
+  };
+
   private readonly suffix: Choice = {
     DEF: [
       {
         ALT: () => {
           this.CONSUME(T.MemberAccess);
-          this.OR(this.nameAfterDot);
+          this.OR(this.memberName);
         },
       },
       { ALT: () => this.SUBRULE(this.argumentList) },

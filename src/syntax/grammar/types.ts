@@ -68,7 +68,7 @@ export abstract class TypeGrammar extends Recognizer {
     },
   };
 
-  protected readonly nameAfterDot: Choice = {
+  private readonly nameAfterDot: Choice = {
     ERR_MSG: "a name straight after the dot",
     DEF: [{ GATE: () => this.token.gap === Gap.none, ALT: () => this.CONSUME1(T.Name) }],
   };

@@ -1,0 +1,56 @@
+/** Literals that their type cannot hold. */
+import { isFixedPoint, isInteger, isPrimitive } from "../../semantics/types.js";
+import type * as Tree from "../../syntax/tree.js";
+import type { Check } from "./check.js";
+import { checkPassed } from "./moves.js";
+import { quoted } from "./traits.js";
+
+export function checkNumber({ module, problem }: Check, node: Tree.Literal): void {
+  const type = module.typeOf(node);
+  if (type.kind !== "primitive" || (node.literalKind !== "integer" && node.literalKind !== "fixedPoint")) return;
+  const isNegative = node.parent?.kind === "unary" && node.parent.operator === "-";
+  if (isPrimitive(type, "Address")) {
+    if (!node.text.startsWith("0x") || node.text.replace(/^0x0*|_/g, "").length > 16)
+      problem(node, "An address is written as `0x` and at most 16 digits.");
+    return;
+  }
+  if (!isNegative && node.text.length < 3) return;
+  const digits = node.text.replaceAll("_", "");
+  let value: bigint;
+  if (isInteger(type) && /^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(digits)) {
+    value = BigInt(digits);
+  } else if (isFixedPoint(type) && /^\d+\.\d+$/.test(digits)) {
+    const [whole = "", fraction = ""] = digits.split(".");
+    const scale = type.name.endsWith("64") ? 8 : 24;
+    if (fraction.length > scale) return problem(node, `${quoted(type)} has only ${scale} decimal places.`);
+    value = BigInt(whole + fraction.padEnd(scale, "0"));
+  } else {
+    return;
+  }
+  if (!fits(isNegative ? -value : value, type.name))
+    problem(node, `This number is out of the range of ${quoted(type)}.`);
+}
+
+function fits(value: bigint, typeName: string): boolean {
+  const isSigned = /^(Int|Fix)/.test(typeName);
+  const bits = Number(/\d*$/.exec(typeName)?.[0]);
+  if (bits === 0) return isSigned || value >= 0n;
+  return value === (isSigned ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value));
+}
+
+export function checkPath({ problem }: Check, node: Tree.PathLiteral): void {
+  if (/^[a-z]+$/i.test(node.domain) && !["storage", "public", "private"].includes(node.domain))
+    problem(node, "A path starts with `/storage/` or `/public/`.");
+}
+
+export function checkArrayLiteral(check: Check, node: Tree.ArrayLiteral): void {
+  const type = check.module.typeOf(node);
+  const { length } = node.elements;
+  if (type.kind === "array" && (type.size ?? length) !== length && node.elements.every(({ kind }) => kind !== "opaque"))
+    check.problem(node, `Expected ${type.size} element(s), but got ${length}.`);
+  for (const element of node.elements) checkPassed(check, element);
+}
+
+export function checkDictionaryLiteral(check: Check, node: Tree.DictionaryLiteral): void {
+  for (const { value } of node.entries) checkPassed(check, value);
+}
