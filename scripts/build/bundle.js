@@ -1,4 +1,5 @@
 import { build } from "esbuild";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -14,6 +15,22 @@ const withoutCommanderProcesses = {
       /node_modules.commander/.test(importer) ? { path: "child_process", namespace: "empty" } : undefined,
     );
     plugin.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+const NATIVE = {
+  assign: "export default Object.assign;",
+  pickBy:
+    "export default (object, test) => Object.fromEntries(Object.entries(object ?? {}).filter(([key, value]) => test(value, key)));",
+};
+
+/** Chevrotain calls these for each item of a grammar that it records, and lodash's own take a third of that time. */
+const withNativeLodash = {
+  name: "with-native-lodash",
+  setup(plugin) {
+    plugin.onLoad({ filter: /lodash-es.(assign|pickBy)\.js$/ }, ({ path }) => ({
+      contents: NATIVE[basename(path, ".js")],
+    }));
   },
 };
 
@@ -40,7 +57,7 @@ export async function bundle(entryPoint, outfile, format, { isCompact = false, e
       sourcemap: format === "cjs",
       // Names stay, so that a stack trace can be read.
       minifyWhitespace: isCompact,
-      plugins: [withoutCommanderProcesses],
+      plugins: [withNativeLodash, withoutCommanderProcesses],
       metafile: true,
       legalComments: "none",
       logLevel: "warning",

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./bundle.js";
 
@@ -7,14 +7,21 @@ const WARM_UP = `
   const { cachePath, launch } = require(process.argv[1]);
   const script = launch();
   process.on("exit", () => {
+    // A cache only suits the flags that it was made under, and a short run turns this one off.
+    v8.setFlagsFromString("--opt");
     fs.mkdirSync(path.dirname(cachePath), { recursive: true });
     fs.writeFileSync(cachePath, script.createCachedData());
   });`;
 
-/** Runs the command on the example, and keeps the bytecode of every function that it called for later starts. */
+/** Between them, these call most of the code that a contract of tokens needs. */
+const SAMPLES = ["examples/bakery", "fixtures/nft-standard", "fixtures/metadata-views", "fixtures/member-references"];
+
+/** Runs the command on samples, and keeps the bytecode of every function that it called for later starts. */
 export function writeCodeCache(out) {
   // With -e there is no script among the arguments, so the launcher's path stands in its place.
   const args = ["-e", WARM_UP, join(out, "cli.js"), "--report", join(out, "code-cache", "warm-up.md")];
-  spawnSync(process.execPath, args, { cwd: join(root, "examples", "bakery"), stdio: ["ignore", "ignore", "inherit"] });
+  // Each run starts from the cache of the one before, and adds to it.
+  for (const sample of SAMPLES) spawnSync(process.execPath, args, { cwd: join(root, sample), stdio: "ignore" });
   rmSync(args.at(-1), { force: true });
+  if (readdirSync(join(out, "code-cache")).length === 0) throw new Error("The warm-up wrote no code cache.");
 }

@@ -4,6 +4,7 @@ import { Engine } from "../engine/engine.js";
 import type { Job } from "../engine/job.js";
 import { mergeFixes, mergeLints } from "../engine/outcomes.js";
 import type { FixOutcome, LintOutcome } from "../engine/results.js";
+import { prepareFor } from "./short-run.js";
 
 const largeText = 6_000_000;
 let workerFile: string | undefined;
@@ -24,6 +25,7 @@ export function lintHere(job: Job): LintOutcome {
 }
 
 export async function runLint(job: Job): Promise<LintOutcome> {
+  await prepareFor(job);
   const file = workerFileFor(job);
   if (!file) return lintHere(job);
   const { runInThreads } = await import("./threads.js");
@@ -31,6 +33,7 @@ export async function runLint(job: Job): Promise<LintOutcome> {
 }
 
 export async function runFix(job: Job, unsafe: boolean): Promise<FixOutcome> {
+  await prepareFor(job);
   const file = workerFileFor(job);
   if (!file) return new Engine(rules).fix(job, { unsafe });
   const { runInThreads } = await import("./threads.js");

@@ -27,7 +27,8 @@ export class Fixer {
     for (;;) {
       const attempt = this.attempt(job, unsafe, new Set(failures.keys()));
       for (const failure of attempt.failures) if (!failures.has(failure.path)) failures.set(failure.path, failure);
-      if ("outputs" in attempt) return { ...attempt, failures: [...failures.values()] };
+      if ("outputs" in attempt)
+        return { ...attempt, failures: [...failures.values()].filter((it) => !("isExcused" in it)) };
     }
   }
 
@@ -88,6 +89,9 @@ export class Fixer {
     return changed
       .filter((document) => errorsIn(documents.get(document.path) ?? document) < errorsIn(document))
       .map(({ path }) => {
+        // Recovery guesses, and may guess otherwise after a sound fix. Such a file waits for its author, and is no bug.
+        if (this.workspace.parse(documents.get(path) ?? { path, text: "" }).some(({ tree }) => tree.errors.length > 0))
+          return { path, message: "", isExcused: true };
         const culprits = pass.raw.filter(
           ({ report: { fix } }) => fix && applied.has(fix) && fix.edits.some(({ module }) => module.path === path),
         );

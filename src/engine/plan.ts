@@ -138,6 +138,8 @@ function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | 
     if (module.isKnown || module.isStandardCopy) return "The fix would change a deployed contract.";
     const status = statusOf(module.path);
     if (status === "unnamed") return `The fix also changes ${basename(module.path)}: name that file too.`;
+    if (status === "failed" && module.tree.errors.length > 0)
+      return `The fix waits until the syntax errors of ${basename(module.path)} are mended.`;
     if (status === "failed")
       return `The fix changes ${basename(module.path)}, which is left as it was after a failure.`;
     if (module.tree.damaged.length > 0 && touchesDamage(edit)) return "The fix waits until the syntax error is mended.";
