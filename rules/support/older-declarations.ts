@@ -46,7 +46,6 @@ export function checkAccess({ module, report }: RuleContext): void {
   const check = (node: Tree.Declaration): void => {
     if (node.kind === "composite") node.members.forEach(check);
     if (!("access" in node) || node.access || (node.kind === "function" && node.role !== "fun")) return;
-    if (node.kind === "event" && node.name.text === "ResourceDestroyed") return;
     const isOpening = module.contract !== undefined && (node.kind === "field" || node.kind === "function");
     report({
       at: node.name,

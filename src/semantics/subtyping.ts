@@ -17,6 +17,8 @@ export function isSubtype(sub: Type, sup: Type): boolean {
     case "reference":
       return sub.kind === "reference" && isSubtype(sub.target, sup.target);
     case "intersection": {
+      if (sub.kind === "primitive")
+        return isHashable(sub) && sup.interfaces.every((it) => it.known === "StructStringer");
       const own = types.compositesOf(sub);
       return sup.interfaces.every((wanted) => own.some((it) => conformsTo(it, wanted) || ancestryOf(it).isIncomplete));
     }
@@ -53,6 +55,7 @@ function isSubtypeOfPrimitive(sub: Type, name: string): boolean {
     case "AnyStruct":
       return !types.isResource(sub);
     case "AnyResource":
+      if (sub.kind === "composite" && sub.compositeKind === "attachment") return true;
       return types.isResource(sub) || types.someType(sub, (part) => isOpen(part) || part === types.never);
     case "HashableStruct":
       return isHashable(sub);

@@ -56,6 +56,11 @@ export function checkTypeName({ module, problem }: Check, node: Tree.NominalType
     );
 }
 
+export function checkReferenceType({ problem }: Check, { authorization }: Tree.ReferenceTypeNode): void {
+  if (authorization?.isMapping)
+    problem(authorization, "`auth(mapping …)` is not supported any more: name the entitlements.");
+}
+
 export function checkDictionaryType(check: Check, node: Tree.DictionaryTypeNode): void {
   const key = typeAt(check, node.key);
   if (key && isUnfitForKey(key)) check.problem(node.key, `${quoted(key)} cannot be the key of a dictionary.`);
@@ -72,6 +77,7 @@ export function checkInstantiation(check: Check, node: Tree.InstantiationTypeNod
 }
 
 export function checkIntersection(check: Check, node: Tree.IntersectionTypeNode): void {
+  if (node.interfaces.length === 0) return check.problem(node, "An intersection needs at least one interface.");
   const listed: Composite[] = [];
   for (const name of node.interfaces) {
     const type = typeAt(check, name) ?? unknown;

@@ -2,6 +2,7 @@
 import type { Call, Composite } from "../../semantics/model.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
+import { isWithin } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 import { checkPassed } from "./moves.js";
@@ -24,10 +25,16 @@ export function checkCall(check: Check, call: Call): void {
   } else if (callee?.kind === "member" && callee.node.kind === "event" && node.parent?.kind !== "emit") {
     problem(node, `\`${callee.name}\` is an event: write \`emit\` before it.`);
   }
+  if (callee?.kind === "member" && callee.known === "before" && !isInPostCondition(call))
+    problem(node.callee, "`before` exists only in post-conditions.");
   const message = callee?.kind === "member" && callee.known === "assert" ? node.arguments[1] : undefined;
   if (message && message.label?.text !== "message") problem(message, "This argument needs the label `message:`.");
   if (signature.typeParameters.length > 0) checkTypeArgument(check, call);
   else if (node.typeArguments.length > 0) problem(node.callee, "This function takes no type argument.");
+}
+
+function isInPostCondition({ node, routine }: Call): boolean {
+  return routine?.node.post !== undefined && isWithin(node, routine.node.post);
 }
 
 /** The built-ins whose type argument is a reference type. */

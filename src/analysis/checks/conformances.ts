@@ -1,5 +1,12 @@
 /** The list of a type's interfaces, and what an interface may say of the members that it inherits. */
-import { hasImplementation, qualifiedNameOf, requirementsOf } from "../../semantics/members.js";
+import {
+  conformsTo,
+  hasImplementation,
+  qualifiedNameOf,
+  requirementsOf,
+  writtenGuardOf,
+  type Guard,
+} from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import { compositesOf } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
@@ -24,10 +31,10 @@ export function checkConformances(check: Check, composite: Composite): void {
       if (isCertain(type)) problem(name, `${quoted(type)} is not an interface.`);
     } else if (listed.compositeKind !== compositeKind) {
       problem(name, `A ${compositeKind} cannot conform to a ${listed.compositeKind} interface.`);
-    } else if (listed === composite || seen.has(listed)) {
+    } else if (conformsTo(listed, composite) || seen.has(listed)) {
       problem(
         name,
-        listed === composite ? "An interface cannot inherit from itself." : `\`${listed.name}\` is listed twice.`,
+        !seen.has(listed) ? "An interface cannot inherit from itself." : `\`${listed.name}\` is listed twice.`,
       );
     }
     if (listed) seen.add(listed);
@@ -35,10 +42,34 @@ export function checkConformances(check: Check, composite: Composite): void {
   for (const member of composite.members.values()) checkInherited(check, member);
 }
 
+function differInGuard(member: Member, requirement: Member): boolean {
+  const [own, wanted] = [writtenGuardOf(member), writtenGuardOf(requirement)];
+  if (!own || !wanted) {
+    const levels = [member, requirement].map(({ node }) => node.access?.level);
+    return (
+      !requirement.module.tree.hasOldSyntax &&
+      (own ?? wanted) !== undefined &&
+      levels.every((it) => it !== undefined && it !== "mapping") &&
+      levels[0] !== levels[1]
+    );
+  }
+  const isResolved = ({ node }: Member, { entitlements }: Guard): boolean =>
+    node.access?.names.length === entitlements.length;
+  if (!isResolved(member, own) || !isResolved(requirement, wanted)) return false;
+  const [first, second] = [new Set(own.entitlements), new Set(wanted.entitlements)];
+  return (
+    first.size !== second.size ||
+    own.entitlements.some((it) => !second.has(it)) ||
+    (first.size > 1 && own.anyOf !== wanted.anyOf)
+  );
+}
+
 function checkInherited({ problem }: Check, member: Member): void {
   const { node, owner } = member;
   for (const requirement of requirementsOf(member)) {
     const wanted = requirement.node;
+    if (node.access && differInGuard(member, requirement))
+      return problem(node.access, `The access must be that of \`${qualifiedNameOf(requirement)}\`.`);
     if (node.kind === "field" && wanted.kind === "field") {
       if (wanted.keyword && node.keyword && wanted.keyword.text !== node.keyword.text)
         return problem(

@@ -1,6 +1,7 @@
 /** What may be declared where, and with which types. */
 import { rawTypeOf, typeOfMember } from "../../semantics/members.js";
-import type { Composite, Member } from "../../semantics/model.js";
+import type { Composite, Member, Type } from "../../semantics/model.js";
+import { isSubtype } from "../../semantics/subtyping.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import type * as Tree from "../../syntax/tree.js";
@@ -19,6 +20,8 @@ export function checkComposite(check: Check, composite: Composite): void {
       problem(node.name, "An enum has one raw type, which is an integer type: write `: UInt8`.");
   }
   for (const member of node.members) {
+    if (member.kind === "entitlement" && node.compositeKind !== "contract")
+      problem(member.name, `An entitlement cannot be declared inside a ${node.compositeKind}.`);
     if ((member.kind === "enumCase") !== (node.compositeKind === "enum") && member.kind !== "pragma")
       problem(member, "An enum holds cases and nothing else, and only an enum does.");
   }
@@ -47,12 +50,21 @@ function checkTransaction({ module, problem }: Check, node: Tree.TransactionDecl
   for (const { access } of node.fields) if (access) problem(access, "A transaction's field has no access modifier.");
 }
 
+function isPlain(type: Type): boolean {
+  return type.kind === "primitive" && type.name !== "Type";
+}
+
 export function checkMemberDeclaration(check: Check, member: Member): void {
   const { module, problem } = check;
   const { node, owner } = member;
   if (node.kind === "event") {
     for (const parameter of node.parameters.items) {
       const type = resolveType(module, parameter.type);
+      const given = parameter.defaultValue && module.typeOf(parameter.defaultValue);
+      if (given && !isSubtype(given, type))
+        problem(parameter.type, `Expected ${quoted(type)}, but the value is ${quoted(given)}.`);
+      if (given && isCertain(types.unwrapped(type)) && !isPlain(types.unwrapped(type)))
+        problem(parameter.type, `\`ResourceDestroyed\` carries only primitive values, not ${quoted(type)}.`);
       if (isUnfitForEvent(type)) problem(parameter.type, `An event cannot carry ${quoted(type)}.`);
     }
     if (
@@ -79,6 +91,16 @@ export function checkMemberDeclaration(check: Check, member: Member): void {
   ) {
     problem(node.name, "In an interface, a function's body cannot be empty: remove the braces.");
   }
-  if (node.access?.level === "entitled" && (!owner || owner.compositeKind === "enum"))
-    problem(node.access, "Only a member of a type can be guarded by an entitlement.");
+  if (node.kind === "function" && node.role === "init" && owner?.isInterface && node.body?.statements.length)
+    problem(node.name, "An interface's `init` can have conditions, but no statements.");
+  if (
+    node.access?.level === "entitled" &&
+    (!owner || owner.compositeKind === "enum" || owner.compositeKind === "contract")
+  )
+    problem(node.access, "Only a member of a struct, a resource or an attachment can be guarded by an entitlement.");
+  if (
+    node.access?.level === "mapping" &&
+    (node.kind !== "field" || !["struct", "resource"].includes(owner?.compositeKind ?? ""))
+  )
+    problem(node.access, "`access(mapping …)` is only for the fields of structs and resources.");
 }

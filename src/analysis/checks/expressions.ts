@@ -26,9 +26,12 @@ export function checkMember(check: Check, node: Tree.MemberExpression): void {
   const object = module.typeOf(node.object);
   if (node.optional && isCertain(object) && object.kind !== "optional")
     problem(node.name, `${quoted(object)} is not optional: write \`.\` for \`?.\`.`);
+  const member = module.memberAt(node);
+  const container = types.underlying(object);
+  if (container.kind === "array" && container.size !== undefined && member?.node.access?.level === "entitled")
+    problem(node.name, `An array of constant size has no \`${member.name}\`.`);
   if (!types.isResource(object)) return;
   checkInspected(check, node.object);
-  const member = module.memberAt(node);
   if (member?.node.kind === "function" && !callOf(withParentheses(node)))
     problem(node.name, `A resource's function can only be called: \`${member.name}\` is used as a value.`);
   const isCopying =

@@ -8,9 +8,11 @@ import {
   checkDictionaryType,
   checkInstantiation,
   checkIntersection,
+  checkReferenceType,
   checkTypeName,
 } from "./annotations.js";
 import { checkAssignment, checkSwap, checkVariable } from "./assignments.js";
+import { checkAttach, checkRemove } from "./attachments.js";
 import { checkCall, checkCreation, checkEmit } from "./calls.js";
 import type { Check } from "./check.js";
 import { checkConformances } from "./conformances.js";
@@ -22,7 +24,7 @@ import { checkChoice, checkDestroy, checkDiscarded, checkTaken } from "./moves.j
 import { checkBinary, checkUnary } from "./operators.js";
 import { checkOwnership } from "./ownership.js";
 import { checkRedeclarations } from "./redeclarations.js";
-import { checkExits, checkGuard, checkJump, checkLoop, checkReturn, checkSwitch } from "./statements.js";
+import { checkRoutine, checkGuard, checkJump, checkLoop, checkReturn, checkSwitch } from "./statements.js";
 
 /** Nothing for a file with old syntax: it has errors already, and its fixes change what there is to check. */
 export function checkerProblemsOf(module: Module): Problem[] {
@@ -36,7 +38,7 @@ export function checkerProblemsOf(module: Module): Problem[] {
     checkInitialization(check, composite);
   }
   for (const member of module.members) checkMemberDeclaration(check, member);
-  for (const routine of module.facts.routines.values()) checkExits(check, routine);
+  for (const routine of module.facts.routines.values()) checkRoutine(check, routine);
   for (const call of module.facts.calls) checkCall(check, call);
   checkRedeclarations(check);
   checkOwnership(check);
@@ -78,6 +80,12 @@ function checkNode(check: Check, node: Node): void {
       return checkReference(check, node);
     case "create":
       return checkCreation(check, node);
+    case "attach":
+      return checkAttach(check, node);
+    case "remove":
+      return checkRemove(check, node);
+    case "referenceType":
+      return checkReferenceType(check, node);
     case "destroy":
       return checkDestroy(check, node);
     case "expressionStatement":

@@ -48,9 +48,16 @@ export function checkArrayLiteral(check: Check, node: Tree.ArrayLiteral): void {
   const { length } = node.elements;
   if (type.kind === "array" && (type.size ?? length) !== length && node.elements.every(({ kind }) => kind !== "opaque"))
     check.problem(node, `Expected ${type.size} element(s), but got ${length}.`);
+  checkEnd(check, node, node.elements.at(-1));
   for (const element of node.elements) checkPassed(check, element);
 }
 
 export function checkDictionaryLiteral(check: Check, node: Tree.DictionaryLiteral): void {
+  checkEnd(check, node, node.entries.at(-1)?.value);
   for (const { value } of node.entries) checkPassed(check, value);
+}
+
+function checkEnd({ module, problem }: Check, literal: Tree.Span, last: Tree.Expression | undefined): void {
+  if (last && last.kind !== "opaque" && /^\s*,/.test(module.textOf({ start: last.end, end: literal.end })))
+    problem(last, "No comma may follow the last element.");
 }

@@ -29,6 +29,7 @@ export function certaintyOf(node: Tree.Expression): "always" | "maybe" | "inOneB
   let found: "always" | "maybe" | "inOneBranch" = "always";
   for (let inner: Tree.Node = node; inner.parent; inner = inner.parent) {
     const parent: Tree.Node = inner.parent;
+    if (parent.kind === "case" && parent.value === inner) return "inOneBranch";
     if (parent.kind === "block" || parent.kind === "case") return found;
     if (parent.kind === "conditional" && parent.test !== inner) found = "inOneBranch";
     const isSkippable =

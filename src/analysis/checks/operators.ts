@@ -17,7 +17,7 @@ export function checkUnary(check: Check, node: Tree.UnaryExpression): void {
     checkTaken(check, node.operand);
   } else if (node.operator === "-") {
     const isUnsigned = type.kind === "primitive" && /^(UInt|UFix|Word)/.test(type.name);
-    if (withoutParentheses(node.operand).kind !== "literal" && (isUnsigned || !types.isNumber(type)))
+    if (!types.isNumber(type) || (isUnsigned && withoutParentheses(node.operand).kind !== "literal"))
       problem(node, `${quoted(type)} cannot be negated.`);
   } else if (node.operator === "*") {
     const inner = types.unwrapped(type);

@@ -3,6 +3,7 @@ import type { Routine } from "../../semantics/model.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
+import { isWithin } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 import { checkPassed } from "./moves.js";
@@ -15,8 +16,11 @@ function mustReturn({ module, node }: Routine): boolean {
   return type !== types.voidType && type.kind !== "unknown";
 }
 
-export function checkExits({ module, problem }: Check, routine: Routine): void {
+export function checkRoutine({ module, problem }: Check, routine: Routine): void {
   const { node, member } = routine;
+  const { pre, post } = routine.parent?.node ?? {};
+  if (node.kind === "closure" && [pre, post].some((conditions) => conditions && isWithin(node, conditions)))
+    problem(node.keyword, "A condition cannot hold a function expression.");
   if (node.kind === "transaction" || !node.body || !node.returnType) return;
   const { statements } = node.body;
   if (statements.at(-1)?.kind === "return" || (member?.owner?.isInterface && statements.length === 0)) return;
@@ -42,7 +46,8 @@ export function checkLoop({ module, problem }: Check, node: Tree.ForStatement): 
   const type = module.typeOf(node.iterable);
   const target = type.kind === "reference" ? type.target : type;
   if (!isCertain(target)) return;
-  if (types.isResource(type)) problem(node.iterable, "Cannot loop over resources: loop over a reference to them.");
+  if (types.isResource(type) && type.kind !== "dictionary")
+    problem(node.iterable, "Cannot loop over resources: loop over a reference to them.");
   else if (target.kind !== "array" && target.kind !== "dictionary" && target !== types.string)
     problem(node.iterable, `Cannot loop over ${quoted(type)}.`);
   else if (type.kind === "dictionary" && node.index) problem(node.index, "A loop over a dictionary has no index.");

@@ -115,10 +115,19 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
   facts.usesCurrentApi ||= member.known === "Account.storage";
   const declared = typeOfMember(member);
   const bindings = member.known === undefined ? undefined : bindingsOf(state, node, member, receiver);
-  const type = bindings ? types.substitute(declared, bindings) : declared;
+  let type = bindings ? types.substitute(declared, bindings) : declared;
+  if (
+    member.known === "ArrayMembers.map" &&
+    target.kind === "array" &&
+    type.kind === "function" &&
+    type.result.kind === "array"
+  )
+    type = { ...type, result: { ...type.result, size: target.size } };
   if (
     receiver.kind !== "reference" ||
     isAssigned ||
+    // An attachment's `self` is a reference, through which it has its own fields as they are.
+    (node.object.kind === "identifier" && node.object.text === "self") ||
     member.node.kind !== "field" ||
     member.known === "FormerAccount.privatePaths"
   )

@@ -1,6 +1,6 @@
 import type * as Tree from "../../syntax/tree.js";
 import type { Type } from "../model.js";
-import { isSubtype, join } from "../subtyping.js";
+import { isHashable, isSubtype, join } from "../subtyping.js";
 import * as types from "../types.js";
 import { resolveType } from "../written-types.js";
 import { checkIdentifier, checkIndex, checkMember, copiedType } from "./accesses.js";
@@ -248,7 +248,13 @@ function checkCoalescing(state: CheckerState, node: Tree.BinaryExpression, hint:
   if (right === types.never) return peel(left);
   const rightHint = types.unwrapped(right).kind === "reference" ? right : (hint ?? right);
   const value = asValue(state, node.left, left, right === types.nil && !hint ? undefined : types.optional(rightHint));
-  return join(peel(value), right);
+  const common = join(peel(value), right);
+  const sides = [peel(value), right];
+  const isMixed =
+    sides.every((it) => it.kind === "primitive" && isHashable(it)) &&
+    !sides.every(types.isNumber) &&
+    !sides.every(types.isPath);
+  return common.kind === "unknown" && isMixed ? types.primitive("HashableStruct") : common;
 }
 
 function checkCast(state: CheckerState, node: Tree.CastExpression): Type {

@@ -123,6 +123,14 @@ enum HashAlgorithm: UInt8 {
   view fun hash(_ data: [UInt8]): [UInt8]
   view fun hashWithTag(_ data: [UInt8], tag: String): [UInt8]
 }
+struct StringBuilder {
+  let length: Int
+  fun append(_ string: String)
+  fun appendCharacter(_ character: Character)
+  fun clear()
+  view fun toString(): String
+}
+struct interface StructStringer { view fun toString(): String }
 contract RLP {
   view fun decodeString(_ input: [UInt8]): [UInt8]
   view fun decodeList(_ input: [UInt8]): [[UInt8]]
