@@ -2,6 +2,7 @@
 import { append } from "../semantics/facts.js";
 import { isLanguageName } from "../semantics/known.js";
 import {
+  findMember,
   qualifiedNameOf,
   routineOfMember,
   visibilityOf,
@@ -143,7 +144,12 @@ export class Guards {
     if (narrower.length > 0 && !this.outgrows(member, family, narrower)) return this.narrow(composite, member, hiding);
     const isPublished = ({ owner, name }: Member): boolean => {
       const exposure = owner && reach.exposureOf(owner);
-      return (isReadable ? exposure?.views.some((view) => opensSetter(view, name)) : exposure?.open.has(name)) === true;
+      const opens = (view: View): boolean =>
+        isReadable ? opensSetter(view, name) : view.interfaces?.some((it) => findMember(it, name)) === true;
+      // What is merely assumed to be open gives way to what is seen to be hidden.
+      return (
+        exposure?.open.has(name) === true && exposure.views.some((view) => view.source !== "assumed" && opens(view))
+      );
     };
     const obstacle = family.find((it) => it.known) ?? family.find(isPublished);
     if (obstacle) {
@@ -169,8 +175,9 @@ export class Guards {
       if (
         relative.owner &&
         !relative.owner.isInterface &&
-        !this.hidings.has(relative.owner) &&
-        reach.isReached(relative)
+        !this.isHidden(relative) &&
+        reach.isReached(relative) &&
+        !isReadable
       ) {
         plan.doubts.add(
           `\`${relative.owner.name}.${relative.name}\` was open, and is closed because it shares an interface with \`${composite.name}\``,

@@ -66,7 +66,8 @@ export class ImportResolver<Program extends Importable> {
   exact(importer: Source, node: ImportDeclaration, name: string): Program | undefined {
     const address = addressOf(node);
     if (address) return this.inAccount(address, name);
-    if (node.locationKind !== "string") return undefined;
+    // A contract's name alone is no path: flow.json decides what it means.
+    if (node.locationKind !== "string" || (node.location.text === name && this.byName.has(name))) return undefined;
     let path = importedPaths.get(node);
     if (!path) importedPaths.set(node, (path = resolve(dirname(importer.document.path), node.location.text)));
     const found = this.byPath.get(path) ?? this.byPath.get(`${path}.cdc`);

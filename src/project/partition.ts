@@ -116,7 +116,10 @@ class Index {
       const byName = names.flatMap((name) => {
         const namesakes = this.byContract.get(name) ?? [];
         const [ofAccount] = account === undefined ? [] : inAccount(namesakes, account);
-        const meant = exact && outlineOf(exact).contracts.includes(name) ? exact : (ofAccount ?? this.joined.get(name));
+        const meant =
+          exact?.path === path && outlineOf(exact).contracts.includes(name)
+            ? exact
+            : (ofAccount ?? this.joined.get(name));
         if (meant) return meant;
         const candidates = this.isStandard(name) ? inAccount(namesakes, undefined) : namesakes;
         this.joined.set(name, candidates.slice(0, 1));
