@@ -1,3 +1,4 @@
 // Preloaded into a measured process: it writes what the process used to descriptor 3.
 "use strict";
-process.on("exit", () => require("node:fs").writeSync(3, JSON.stringify(process.resourceUsage())));
+if (require("node:worker_threads").isMainThread)
+  process.on("exit", () => require("node:fs").writeSync(3, JSON.stringify(process.resourceUsage())));

@@ -5,6 +5,7 @@ import type { Module } from "../../src/semantics/module.js";
 import { isResource, voidType } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import { isWithin } from "../../src/syntax/queries.js";
+import { countWhile } from "../../src/syntax/spans.js";
 import type * as Tree from "../../src/syntax/tree.js";
 import { asOperand } from "./expressions.js";
 import {
@@ -27,7 +28,8 @@ type Substitutions = readonly (readonly [Tree.Span, string])[];
 function quoted(node: Tree.Span, substitutions: Substitutions): Part[] {
   const parts: Part[] = [];
   let start = node.start;
-  for (const [span, name] of substitutions) {
+  const [first, last] = [node.start, node.end].map((offset) => countWhile(substitutions, ([it]) => it.start < offset));
+  for (const [span, name] of substitutions.slice(first, last)) {
     if (span.start < start || span.end > node.end) continue;
     parts.push({ start, end: span.start }, name);
     start = span.end;

@@ -67,11 +67,11 @@ export class SlotGraph {
   }
 
   isCoarse(slot: Slot): boolean {
-    return slot.origin === "joined" ? slot.sources.some((it) => this.isCoarse(it)) : this.coarse.has(slot);
+    return slot.origin === "joined" ? someLeaf(slot, (it) => this.coarse.has(it)) : this.coarse.has(slot);
   }
 
   has(slot: Slot, entitlement: Entitlement): boolean {
-    if (slot.origin === "joined") return slot.sources.every((source) => this.has(source, entitlement));
+    if (slot.origin === "joined") return !someLeaf(slot, (it) => !this.has(it, entitlement));
     if (slot.origin !== "implicit" && (slot.granted === "all" || slot.granted.includes(entitlement))) return true;
     return this.added.get(slot)?.has(entitlement) === true;
   }
@@ -134,5 +134,17 @@ export function isPartOfAccount(slot: Slot): boolean {
 }
 
 export function leavesOf(slot: Slot): readonly Slot[] {
-  return slot.origin === "joined" ? slot.sources.flatMap(leavesOf) : [slot];
+  const leaves: Slot[] = [];
+  someLeaf(slot, (leaf) => void leaves.push(leaf));
+  return leaves;
+}
+
+/** Tries them from left to right. A chain of `??` or of members joins as many slots as it is long. */
+function someLeaf(slot: Slot, test: (leaf: Slot) => boolean | undefined): boolean {
+  const pending = [slot];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.origin === "joined") pending.push(...next.sources.toReversed());
+    else if (test(next)) return true;
+  }
+  return false;
 }

@@ -34,7 +34,7 @@ export class Engine {
   }
 
   private lintPart(part: Job, workspace: Workspace, surroundings: Surroundings): LintOutcome {
-    const pass = new Pass(this.rules, part, workspace.programOf(part.documents, surroundings), new Set());
+    const pass = new Pass(this.rules, part, workspace.programOf(part.documents, surroundings), new Map());
     return { findings: pass.finish(), failures: pass.failures };
   }
 

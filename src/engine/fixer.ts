@@ -3,7 +3,7 @@ import { append } from "../semantics/facts.js";
 import type { Surroundings } from "../semantics/program.js";
 import type { Job } from "./job.js";
 import { Pass } from "./pass.js";
-import type { Selection } from "./plan.js";
+import type { FileStatus, Selection } from "./plan.js";
 import { Records } from "./records.js";
 import { applyEdits } from "./render.js";
 import type { Failure, FixOutcome, TextEdit } from "./results.js";
@@ -12,6 +12,9 @@ import { isWhollyOld } from "./survey.js";
 import type { Workspace } from "./workspace.js";
 
 const maximumPasses = 12;
+
+/** Why a file is left as it was: a failure of ours, or something that its findings will explain. */
+type Setback = Failure | { readonly path: string; readonly status: FileStatus };
 
 /** Fixes one part of a project to a fixed point. */
 export class Fixer {
@@ -23,16 +26,20 @@ export class Fixer {
 
   /** After a failure of ours it starts again without that file, so that no fix lands in part. */
   fix(job: Job, unsafe: boolean): FixOutcome {
-    const failures = new Map<string, Failure>();
+    const failures: Failure[] = [];
+    const frozen = new Map<string, FileStatus>();
     for (;;) {
-      const attempt = this.attempt(job, unsafe, new Set(failures.keys()));
-      for (const failure of attempt.failures) if (!failures.has(failure.path)) failures.set(failure.path, failure);
-      if ("outputs" in attempt)
-        return { ...attempt, failures: [...failures.values()].filter((it) => !("isExcused" in it)) };
+      const attempt = this.attempt(job, unsafe, frozen);
+      for (const setback of attempt.failures) {
+        if (frozen.has(setback.path)) continue;
+        frozen.set(setback.path, "status" in setback ? setback.status : "failed");
+        if (!("status" in setback)) failures.push(setback);
+      }
+      if ("outputs" in attempt) return { ...attempt, failures };
     }
   }
 
-  private run(job: Job, frozen: ReadonlySet<string>, number: number): Pass {
+  private run(job: Job, frozen: ReadonlyMap<string, FileStatus>, number: number): Pass {
     // A file that the first pass has left without any sign of its age is new.
     const isOld = (): boolean => this.surroundings.isWhollyOld() && (number === 1 || isWhollyOld(job.documents));
     return new Pass(
@@ -47,8 +54,8 @@ export class Fixer {
   private attempt(
     job: Job,
     unsafe: boolean,
-    frozen: ReadonlySet<string>,
-  ): FixOutcome | { failures: readonly Failure[] } {
+    frozen: ReadonlyMap<string, FileStatus>,
+  ): FixOutcome | { failures: readonly Setback[] } {
     const documents = new Map(job.documents.map((document) => [document.path, document]));
     const outputs = new Map<string, string>();
     const records = new Records();
@@ -82,16 +89,18 @@ export class Fixer {
     changed: readonly Document[],
     pass: Pass,
     { applied }: Selection,
-  ): Failure[] {
+  ): Setback[] {
     // An error that follows another closely goes unreported until a fix comes between them, but its line is damaged.
     const errorsIn = (document: Document): number =>
       this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
     return changed
       .filter((document) => errorsIn(documents.get(document.path) ?? document) < errorsIn(document))
-      .map(({ path }) => {
-        // Recovery guesses, and may guess otherwise after a sound fix. Such a file waits for its author, and is no bug.
-        if (this.workspace.parse(documents.get(path) ?? { path, text: "" }).some(({ tree }) => tree.errors.length > 0))
-          return { path, message: "", isExcused: true };
+      .map((document): Setback => {
+        const { path } = document;
+        if (this.workspace.parse(document).some(({ tree }) => tree.isRefused)) return { path, status: "full" };
+        // Recovery guesses, and may guess otherwise after a sound fix.
+        if (this.workspace.parse(documents.get(path) ?? document).some(({ tree }) => tree.errors.length > 0))
+          return { path, status: "broken" };
         const culprits = pass.raw.filter(
           ({ report: { fix } }) => fix && applied.has(fix) && fix.edits.some(({ module }) => module.path === path),
         );
@@ -114,7 +123,7 @@ function changedDocuments(
 }
 
 /** The fixes of JSON files that do not overlap; the rest wait for the next pass. */
-function jsonEdits(pass: Pass, frozen: ReadonlySet<string>): Map<string, TextEdit[]> {
+function jsonEdits(pass: Pass, frozen: ReadonlyMap<string, FileStatus>): Map<string, TextEdit[]> {
   const byPath = new Map<string, TextEdit[]>();
   for (const { fix, path } of [...pass.others].sort((a, b) => a.start - b.start)) {
     if (!fix || fix.blocked || frozen.has(path)) continue;

@@ -43,8 +43,8 @@ export class Pass {
     private readonly rules: readonly Rule[],
     private readonly job: Job,
     readonly program: Program,
-    /** Files that we failed on, and so leave alone. */
-    frozen: ReadonlySet<string>,
+    /** Files that an earlier attempt showed must be left alone, and why. */
+    frozen: ReadonlyMap<string, FileStatus>,
     number = 1,
   ) {
     this.cadenceRules = rules.filter((rule) => "check" in rule);
@@ -59,9 +59,10 @@ export class Pass {
     });
     if (job.editable) this.findPrerequisites(job.editable);
     for (const document of job.documents) if (job.targets.has(document.path)) this.checkJson(document);
-    const failed = new Set([...frozen, ...this.failures.map(({ path }) => path)]);
+    const failed = new Set(this.failures.map(({ path }) => path));
     const statusOf = (path: string): FileStatus =>
-      failed.has(path) ? "failed" : job.targets.has(path) || job.editable?.has(path) ? "writable" : "unnamed";
+      frozen.get(path) ??
+      (failed.has(path) ? "failed" : job.targets.has(path) || job.editable?.has(path) ? "writable" : "unnamed");
     this.plan = new Plan([...this.proposals.values()], statusOf);
   }
 

@@ -22,7 +22,8 @@ export interface Selection {
   readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
 }
 
-export type FileStatus = "writable" | "unnamed" | "failed";
+/** `broken` and `full`: fixing it led to more syntax errors than it had, or past a limit of the parser. */
+export type FileStatus = "writable" | "unnamed" | "failed" | "broken" | "full";
 
 export class Plan {
   private readonly prerequisites = new Map<Fix, Fix[]>();
@@ -138,11 +139,14 @@ function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | 
     if (module.isKnown || module.isStandardCopy) return "The fix would change a deployed contract.";
     const status = statusOf(module.path);
     if (status === "unnamed") return `The fix also changes ${basename(module.path)}: name that file too.`;
-    if (status === "failed" && module.tree.errors.length > 0)
-      return `The fix waits until the syntax errors of ${basename(module.path)} are mended.`;
+    if (status === "full") return `The fixes would take ${basename(module.path)} past the limit of tokens or nesting.`;
+    if (status === "broken") return `The fix waits until the syntax errors of ${basename(module.path)} are mended.`;
     if (status === "failed")
       return `The fix changes ${basename(module.path)}, which is left as it was after a failure.`;
-    if (module.tree.damaged.length > 0 && touchesDamage(edit)) return "The fix waits until the syntax error is mended.";
+    if (module.tree.damaged.length > 0 && touchesDamage(edit)) {
+      const isReported = module.tree.errors.length > 0 && module.source.origin !== "documentation";
+      return isReported ? "The fix waits until the syntax error is mended." : "The text around it is not plain Cadence, so change it by hand.";
+    }
     if (module.tree.placeholders.length > 0 && losesPlaceholder(edit))
       return "The fix would change a template's placeholder.";
   }

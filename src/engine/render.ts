@@ -1,4 +1,5 @@
 /** Turns arranged edits into text. */
+import { resultOf, type Recursion } from "../analysis/recursion.js";
 import type { Module } from "../semantics/module.js";
 import { indentAt, lineEndAt, lineStartAt } from "../syntax/layout.js";
 import { countWhile, overlapping } from "../syntax/spans.js";
@@ -15,7 +16,7 @@ export function render(module: Module, roots: readonly EditNode[]): TextEdit[] {
   const replaced = roots.map(({ edit }) => edit);
   for (const root of roots) {
     const { start, end } = root.edit;
-    const replacement = renderer.edit(root);
+    const replacement = resultOf(renderer.edit(root));
     if (renderer.rescued.size > 0) {
       const at = lineForComments(module, start, replaced);
       const indent = renderer.original({ start: at, end: at + indentAt(text, at).length });
@@ -71,25 +72,26 @@ class Renderer {
     return text[start === 0 ? lineEndAt(text, 0) : start - 2] === "\r" ? "\r\n" : "\n";
   }
 
-  edit({ edit, children }: EditNode): string {
+  /** Edits nest as deeply as a chain is long. */
+  *edit({ edit, children }: EditNode): Recursion<string> {
     this.rescueComments(edit);
     let text = "";
     for (const part of edit.parts) {
       if (typeof part === "string") text += this.newText(part, edit.start);
-      else text += contains(edit, part) ? this.quote(part, children) : this.copy(part, edit);
+      else text += yield contains(edit, part) ? this.quote(part, children) : this.copy(part, edit);
     }
     return text;
   }
 
   /** A quote from elsewhere in the program, as it reads there once it is fixed. */
-  private copy(quote: Quote, into: Edit): string {
-    if (contains(quote, into)) return this.quote(quote, []);
+  private *copy(quote: Quote, into: Edit): Recursion<string> {
+    if (contains(quote, into)) return yield this.quote(quote, []);
     let level = this.roots;
     const isAround = ({ edit }: EditNode): boolean => contains(edit, quote) && !contains(quote, edit);
     for (let around = level.find(isAround); around; around = level.find(isAround)) level = around.children;
     // The comments there are rescued there.
     const rescued = [...this.rescued];
-    const text = this.quote(quote, level);
+    const text = yield this.quote(quote, level);
     this.rescued.clear();
     for (const comment of rescued) this.rescued.add(comment);
     return text;
@@ -106,7 +108,7 @@ class Renderer {
     return escaped.replace(new RegExp(`\\n {0,${markers.length}}`, "g"), this.lineEndAt(at) + markers);
   }
 
-  private quote(quote: Quote, children: readonly EditNode[]): string {
+  private *quote(quote: Quote, children: readonly EditNode[]): Recursion<string> {
     let text = "";
     let done = quote.start;
     const first = countWhile(children, ({ edit }) => edit.start < quote.start);
@@ -115,7 +117,7 @@ class Renderer {
       countWhile(children, ({ edit }) => edit.start <= quote.end),
     )) {
       if (!contains(quote, child.edit)) continue;
-      text += this.original({ start: done, end: child.edit.start }) + this.edit(child);
+      text += this.original({ start: done, end: child.edit.start }) + (yield this.edit(child));
       done = child.edit.end;
     }
     text += this.original({ start: done, end: quote.end });

@@ -46,6 +46,7 @@ function refusal(text: string, scanned: Scan | undefined, { at, message }: Limit
     slips: [],
     damaged: [{ start: 0, end: text.length }],
     placeholders,
+    isRefused: true,
     expressionCount: 0,
     hasOldSyntax: false,
     hasNewSyntax: false,

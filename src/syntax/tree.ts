@@ -31,6 +31,8 @@ export interface Tree {
   readonly placeholders: readonly Span[];
   /** Expression ids are below this. */
   readonly expressionCount: number;
+  /** The text is past a limit, and was not parsed. */
+  readonly isRefused?: boolean;
   /** Spelling that only code before 1.0 has: `pub`, `priv`, `destroy()`, `T{I}`, bare `auth`, `((A): R)`, `AuthAccount`, `PublicAccount`. */
   readonly hasOldSyntax: boolean;
   /** Spelling that only 1.x has: `entitlement`, `access(E)`, `auth(E)`, `fun(A): R` as a type, `*x`, `&Account`, `\(x)`, `import A as B`. */

@@ -14,6 +14,10 @@ describe("a chain that is longer than the stack is deep", () => {
     ["cast-chain", 12_000],
     ["binary-chain", 12_000],
     ["coalescing-chain", 12_000],
+    ["divisions", 12_000],
+    ["coalescing-references", 8000],
+    ["nested-fixes", 4000],
+    ["wrapped-variables", 8000],
     ["else-if", 6000],
     ["variable-chain", 12_000],
     ["array-of-references", 12_000],
@@ -50,6 +54,15 @@ describe("past a limit", () => {
     const tree = parse(`let a = [${"1,".repeat(MAX_TOKENS / 2)}]`);
     expect(tree.declarations).toEqual([]);
     expect(tree.errors.map(({ message }) => message)).toEqual([expect.stringContaining("more than 4 million tokens")]);
+  });
+
+  test("that only a fix would pass, the file is left as it is, and its findings say why", () => {
+    const wrapped = (depth) => `pub fun main(a: Int?) { let b = ${"(".repeat(depth)}&a as &Int${")".repeat(depth)} }`;
+    let depth = 150;
+    while (parse(wrapped(depth + 1)).errors.length === 0) depth++;
+    const { texts, left } = fix({ "a.cdc": wrapped(depth) }, true);
+    expect(texts["a.cdc"]).toBe(wrapped(depth));
+    expect(left[0].message).toContain("past the limit");
   });
 
   test("of nesting, a file is left as it is, and the others are fixed", () => {

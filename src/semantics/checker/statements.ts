@@ -1,3 +1,4 @@
+import { MAX_NESTING } from "../../syntax/problems.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Type, Write } from "../model.js";
 import * as types from "../types.js";
@@ -82,8 +83,16 @@ function checkVariable(state: CheckerState, node: Tree.VariableDeclaration, isBi
   } else {
     const value = checkValue(state, node.value);
     type = isBinding && value.kind === "optional" ? value.inner : value;
+    if (isTooDeep(type)) type = types.unknown;
   }
   state.declare(node.name, "local", node, type);
+}
+
+/** Variables that each wrap the one before make a type of any depth, which nothing that recurses could follow. */
+function isTooDeep(type: Type): boolean {
+  let inner: Type | undefined = type;
+  for (let depth = 0; inner && depth <= MAX_NESTING; depth++) inner = types.partsOf(inner).at(-1);
+  return inner !== undefined;
 }
 
 function checkTest(state: CheckerState, test: Tree.Expression | Tree.VariableDeclaration): void {
