@@ -1,8 +1,9 @@
+import { publicStandards } from "../../src/analysis/powers.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { remove, wrap, type Edit } from "../../src/engine/fix.js";
 import { makesLink } from "../../src/analysis/links.js";
 import type { ReferenceType } from "../../src/semantics/model.js";
-import { resolveType } from "../../src/semantics/written-types.js";
+import { resolveInterface, resolveType } from "../../src/semantics/written-types.js";
 import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
 import { guardsRestingOn, restrictionNeeds } from "../support/evidence.js";
 import { isRequirementType } from "../support/requirement-types.js";
@@ -38,7 +39,9 @@ access(all) fun greet(_ pet: &{Named}) {}`,
         keepsBase ? { start: node.base.end, end: node.end } : { start: node.start, end: node.braceStart },
       );
       const result = keepsBase ? module.textOf(node.base) : "{…}";
-      const isBlind = base.kind === "unknown" && isLinked(context, node);
+      // Any token is taken to be published under the standards' public interfaces, so those tell nothing.
+      const isTelling = node.interfaces.some((it) => !publicStandards.has(resolveInterface(module, it)?.known ?? ""));
+      const isBlind = base.kind === "unknown" && isTelling && isLinked(context, node);
       const fix = isBlind
         ? undefined
         : {

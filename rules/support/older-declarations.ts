@@ -1,4 +1,5 @@
 /** What `older-syntax` finds in declarations. */
+import { isPlaceholder } from "../../src/semantics/written-types.js";
 import { insert, ordered, remove, replace, wrap } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import type { Import, Module } from "../../src/semantics/module.js";
@@ -80,6 +81,7 @@ export function checkImports({ module, report }: RuleContext): void {
     const [earlier] = module.importsNamed(imported.localName);
     if (!earlier || earlier === imported || !isSameImport(module, earlier, imported)) return;
     const { node, localName } = imported;
+    if (node.names.some(({ name }) => isPlaceholder(module, name))) return;
     const position = index - module.imports.findIndex((it) => it.node === node);
     const names = node.names.map(({ name, alias }) => ({ start: name.start, end: (alias ?? name).end }));
     report({

@@ -36,6 +36,12 @@ export class Speller {
       return name;
     const imported = this.module.imports.find(({ target }) => target === declaration.module);
     if (imported) return imported.node.names.length > 0 ? imported.localName : name;
+    const isImportedUnseen =
+      this.module.hidesImports &&
+      (this.module.source.origin === "documentation"
+        ? this.module.imports.length === 0
+        : this.module.source.text.includes(`${name}.`));
+    if (isImportedUnseen) return name;
     const isTaken = (it: string): boolean =>
       this.module.declarationsNamed(it).length + this.module.importsNamed(it).length > 0;
     const alias = isTaken(name) ? firstFree(`${name}Contract`, isTaken) : name;

@@ -44,7 +44,8 @@ export function missingMembersOf(composite: Composite): Member[] {
 
 export function reportConformance(context: RuleContext, standard: Standard): void {
   const { module, analysis, report } = context;
-  if (!module.imports.some(({ target }) => target)) return;
+  if (!module.imports.some(({ target }) => target) || (module.source.origin === "documentation" && !module.contract))
+    return;
   for (const composite of module.composites) {
     if (composite.node.kind !== "composite") continue;
     const at = composite.node.name;

@@ -145,7 +145,9 @@ function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | 
       return `The fix changes ${basename(module.path)}, which is left as it was after a failure.`;
     if (module.tree.damaged.length > 0 && touchesDamage(edit)) {
       const isReported = module.tree.errors.length > 0 && module.source.origin !== "documentation";
-      return isReported ? "The fix waits until the syntax error is mended." : "The text around it is not plain Cadence, so change it by hand.";
+      return isReported
+        ? "The fix waits until the syntax error is mended."
+        : "The text around it is not plain Cadence, so change it by hand.";
     }
     if (module.tree.placeholders.length > 0 && losesPlaceholder(edit))
       return "The fix would change a template's placeholder.";

@@ -37,6 +37,8 @@ export class Module {
   readonly globalTypes = new Map<string, Composite | Entitlement>();
   readonly globalMembers = new Map<string, Member>();
   readonly contract: Composite | undefined;
+  /** A fragment of documentation, or a template with a placeholder where imports go: it may use what it does not import. */
+  readonly hidesImports: boolean;
   imports: readonly Import[] = [];
   /** Written before 1.0, as far as the file or its project shows. */
   isLegacy: boolean;
@@ -61,6 +63,11 @@ export class Module {
     readonly isKnown = false,
   ) {
     this.isLegacy = tree.hasOldSyntax;
+    const codeStart = tree.declarations.find(({ kind }) => kind !== "import")?.start ?? 0;
+    const imports = tree.declarations.filter(({ kind }) => kind === "import");
+    const isLoose = (span: Tree.Span): boolean =>
+      span.end <= codeStart && !imports.some((it) => it.start <= span.start && span.end <= it.end);
+    this.hidesImports = source.origin === "documentation" || tree.placeholders.slice(0, 100).some(isLoose);
     this.facts = new Facts(0);
     for (const node of tree.declarations) this.declare(node, undefined);
     this.contract = this.composites.find((it) => it.compositeKind === "contract");

@@ -2,8 +2,9 @@
 import { searchByKeys } from "../syntax/indexes.js";
 import { overlapping } from "../syntax/spans.js";
 import type * as Tree from "../syntax/tree.js";
+import { knownContracts } from "./declarations/catalogue.js";
 import { formerTypes, typesKnownByInterface } from "./former.js";
-import { builtins, isLanguageName, knownType } from "./known.js";
+import { builtins, isLanguageName, knownModule, knownType } from "./known.js";
 import { conformsTo } from "./members.js";
 import type { Composite, Entitlement, FunctionType, Type, WrittenSlot } from "./model.js";
 import type { Import, Module } from "./module.js";
@@ -84,6 +85,8 @@ export function lookUpType(
     isUnsure ||= bringsAll && !imported.target && imported.node.locationKind !== "identifier";
   }
   if (isLanguageName(name)) return builtins().globalTypes.get(name);
+  if (module.hidesImports)
+    return (knownContracts.get(name)?.isStandard ? knownModule(name)?.contract : undefined) ?? "unresolved";
   return isUnsure ? "unresolved" : undefined;
 }
 
