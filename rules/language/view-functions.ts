@@ -4,6 +4,7 @@ import { remove, type Fix } from "../../src/engine/fix.js";
 import { requirementsOf } from "../../src/semantics/members.js";
 import type { Call, Routine } from "../../src/semantics/model.js";
 import { isWithin } from "../../src/syntax/queries.js";
+import { overlapping } from "../../src/syntax/spans.js";
 import type { Conditions } from "../../src/syntax/tree.js";
 import { moveConditions } from "../support/conditions.js";
 import { moveIntoImplementers } from "../support/inherited-conditions.js";
@@ -60,9 +61,9 @@ function checkConditions({ module, analysis, report }: RuleContext, routine: Rou
   const staysView = isView(routine) && !analysis.purity.planFor(routine).obstacle;
   const edits = first && !staysView ? moveConditions(routine, conditions, first) : undefined;
   const move: Fix | undefined = edits && { title: "Move the conditions into the body", edits };
-  const hopeless = conditions.items.filter((item) =>
-    impure.some((it) => it.plan.obstacle && isWithin(it.call.node, item)),
-  );
+  const hopeless = [
+    ...new Set(impure.flatMap(({ call, plan }) => (plan.obstacle ? overlapping(conditions.items, call.node) : []))),
+  ];
   const handOver = hopeless.length > 0 ? moveIntoImplementers(analysis, routine, conditions, hopeless) : undefined;
   for (const it of impure) {
     const { node } = it.call;

@@ -1,9 +1,11 @@
 import type { FileResult, Finding, Problem } from "./result.js";
 import { talliesByRule } from "./tally.js";
-import { groupBy, remedyOf, reviewNotes, type ReviewNote, type View } from "./view.js";
+import { groupBy, portionsOf, remedyOf, reviewNotes, type ReviewNote, type View } from "./view.js";
 
 /** Working out a fix's edits is slow, and each can be as long as its file. Larger runs go without. */
 const MAX_FINDINGS_WITH_EDITS = 1000;
+
+type FileEntry = { readonly filePath: string; readonly messages: readonly object[] } & Record<string, unknown>;
 
 /** ESLint's results. */
 export function* formatJson({ result }: View): Iterable<string> {
@@ -18,10 +20,21 @@ export function* formatJson({ result }: View): Iterable<string> {
   yield "[";
   for (const path of new Set([...files.keys(), ...problems.keys(), ...notes.keys()])) {
     const entry = fileEntry(path, files.get(path), problems.get(path) ?? [], notes.get(path), withEdits);
-    yield separator + JSON.stringify(entry);
+    yield separator;
+    yield* stringify(entry);
     separator = ",\n";
   }
   yield "]\n";
+}
+
+function* stringify({ filePath, messages, ...rest }: FileEntry): Iterable<string> {
+  yield `{"filePath":${JSON.stringify(filePath)},"messages":[`;
+  let separator = "";
+  for (const portion of portionsOf(messages)) {
+    yield separator + JSON.stringify(portion).slice(1, -1);
+    separator = ",";
+  }
+  yield `],${JSON.stringify(rest).slice(1)}`;
 }
 
 export function* formatJsonStatistics({ result }: View): Iterable<string> {
@@ -41,7 +54,7 @@ function fileEntry(
   problems: readonly Problem[],
   notes: readonly ReviewNote[] | undefined,
   withEdits: boolean,
-): object {
+): FileEntry {
   const messages: object[] = problems.map(({ message, line = 1, column = 1 }) => {
     return { ruleId: null, fatal: true, severity: 2, message, line, column };
   });

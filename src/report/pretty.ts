@@ -2,7 +2,7 @@ import chalk from "chalk";
 import formatter, { type LintMessage, type LintResult } from "eslint-formatter-pretty";
 import { wrap } from "./colour.js";
 import type { FileResult, Finding } from "./result.js";
-import { oneLine, placeOf, type View } from "./view.js";
+import { oneLine, placeOf, portionsOf, type View } from "./view.js";
 
 // Control characters, which messages have been cleared of, carry things past the formatter.
 /** Brackets the index of a finding, whose further lines follow its first. */
@@ -19,7 +19,8 @@ const MIN_MESSAGE_WIDTH = 40;
 
 /** `columns` is the terminal's width, at which messages are wrapped; elsewhere each stays on one line. */
 export function* formatFindings({ result, cwd }: View, columns: number | undefined): Iterable<string> {
-  for (const file of result.files) if (file.findings.length > 0) yield formatFile(file, cwd, columns);
+  for (const file of result.files)
+    for (const findings of portionsOf(file.findings)) yield formatFile({ ...file, findings }, cwd, columns);
 }
 
 /** One file at a time, because the formatter pads every message to the longest that it is given. */

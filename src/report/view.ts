@@ -85,6 +85,12 @@ export function oneLine(text: string): string {
   return printable(text.replace(/[\r\n\t][\r\n\t ]*/g, " "));
 }
 
+/** A file may have millions of findings, which are too many for one string. */
+export function* portionsOf<Item>(items: readonly Item[]): Iterable<Item[]> {
+  const size = 20_000;
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
 export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {

@@ -30,6 +30,24 @@ describe("files as people save them", () => {
     expect(snapshot(folder)).toEqual(snapshot(saved(NEW_SCRIPT)));
   });
 
+  it.each(["utf8", "utf16le"] as const)("include a flow.json in %s with a byte-order mark", (encoding) => {
+    const flow = (text: string) => Buffer.from(`\uFEFF${text}`, encoding);
+    const files = {
+      "far/away/Pets.cdc": "access(all) contract Pets { access(all) fun count(): Int { return 0 } }",
+      "Pets.cdc": "access(all) contract Pets {}",
+      "a.cdc": 'import "Pets"\naccess(all) fun main(): Int { return Pets.count() }',
+    };
+    const statusWith = (config: string) => run(scratch({ ...files, "flow.json": flow(config) }), []).status;
+    expect(statusWith('{ "contracts": { "Pets": "far/away/Pets.cdc" } }')).toBe(0);
+    expect(statusWith("{}")).toBe(1);
+  });
+
+  it("may have more findings than are printed in one piece", () => {
+    const folder = scratch({ "a.cdc": "`\n".repeat(20_001) });
+    expect(runJson(folder, [])[0].messages).toHaveLength(20_001);
+    expect(run(folder, []).stdout.match(/ syntax-error$/gm)).toHaveLength(20_002);
+  });
+
   it("do not stop at a binary or oversized file, or at a broken flow.json, whose keys are never shown", () => {
     const folder = scratch({
       "a.cdc": OLD_SCRIPT,
