@@ -75,13 +75,23 @@ function compareLayouts(texts: Texts, other: Texts, layout: Layout): void {
       })
       .sort();
   };
-  assert.deepEqual(placesIn(other), placesIn(texts));
+  assertSameItems(placesIn(other), placesIn(texts), "findings");
   const rulesOf = ({ left }: ReturnType<typeof fix>): string[] =>
     left
       .filter(isComparable)
       .map(({ rule }) => rule)
       .sort();
-  assert.deepEqual(rulesOf(checkFixing(other, true)), rulesOf(fix(texts, true)));
+  assertSameItems(rulesOf(checkFixing(other, true)), rulesOf(fix(texts, true)), "findings left after fixing");
+}
+
+function assertSameItems(actual: readonly string[], expected: readonly string[], what: string): void {
+  const surplus = new Map<string, number>();
+  for (const item of actual) surplus.set(item, (surplus.get(item) ?? 0) + 1);
+  for (const item of expected) surplus.set(item, (surplus.get(item) ?? 0) - 1);
+  const differences = [...surplus]
+    .filter(([, count]) => count !== 0)
+    .map(([item, count]) => `${count > 0 ? "+" : "-"} ${item}`);
+  assert.ok(differences.length === 0, `The ${what} differ:\n${differences.slice(0, 10).join("\n")}`);
 }
 
 /** The laws over some projects, by what they say. */

@@ -30,11 +30,11 @@ export const layouts = fc.record({
 });
 export type Layout = typeof layouts extends fc.Arbitrary<infer Value> ? Value : never;
 
-/** Where a space has a meaning: in `T{I}`, `T?`, `T<U>`, paths, `>>` and string templates. */
+/** Where a space has a meaning: in `T{I}`, `T?`, `T<U>`, paths, `>>` and string templates, and after a dot. */
 function mustTouch(before: Token, after: Token, nodes: readonly Span[]): boolean {
   return (
     /^(\{|\?+|\?\.|<|>|\/)$/.test(after.image) ||
-    /^(\{|\/)$/.test(before.image) ||
+    /^(\{|\/|\??\.)$/.test(before.image) ||
     nodes.some(({ start, end }) => start < after.start && after.start < end)
   );
 }
