@@ -1,4 +1,5 @@
 /** Conformances, and finding a type's members and their types. */
+import { isWithin, overlapping } from "../syntax/spans.js";
 import type * as Tree from "../syntax/tree.js";
 import { builtins } from "./known.js";
 import type { Ancestry, Composite, Entitlement, FunctionType, Member, Routine, Type } from "./model.js";
@@ -71,16 +72,14 @@ export function findMember(composite: Composite, name: string): Member | undefin
 export function mayHideMembers({ module, node }: Composite): boolean {
   const { errors, placeholders } = module.tree;
   if (errors.length > 0) return true;
+  if (placeholders.length === 0) return false;
   const members = node.kind === "composite" ? node.members : [...node.fields, node.prepare, node.execute];
   const start = node.kind === "composite" ? node.bodyStart : node.start;
-  return placeholders.some(
-    (it) =>
-      start < it.start &&
-      it.end < node.end &&
-      !members.some(
-        (member) =>
-          member && "name" in member && member.kind !== "pragma" && member.name.end <= it.start && it.end <= member.end,
-      ),
+  const bodies = members
+    .flatMap((it) => (it && "name" in it && it.kind !== "pragma" ? { start: it.name.end, end: it.end } : []))
+    .sort((a, b) => a.start - b.start);
+  return overlapping(placeholders, { start: start + 1, end: node.end - 1 }).some(
+    (it) => start < it.start && it.end < node.end && !overlapping(bodies, it).some((body) => isWithin(it, body)),
   );
 }
 

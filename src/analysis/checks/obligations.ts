@@ -6,6 +6,7 @@ import type { Routine } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { never } from "../../semantics/types.js";
 import type * as Tree from "../../syntax/tree.js";
+import { callsWithin } from "../within.js";
 
 export type Status = "owed" | "met" | "metOnSomePaths";
 
@@ -62,7 +63,7 @@ class Follower<Subject> {
     steps: readonly Step<Subject>[],
     private readonly unmet: (subject: Subject) => void,
   ) {
-    const aborts = routine.calls
+    const aborts = callsWithin(routine.calls, body)
       .filter(({ node }) => node.start > body.start && module.typeOf(node) === never && certaintyOf(node) === "always")
       .map(({ node }) => ({ at: node.end }));
     this.steps = [...steps, ...aborts].sort((a, b) => a.at - b.at);

@@ -3,6 +3,7 @@ import type { Routine } from "../../semantics/model.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
+import { searchUpwards } from "../../syntax/indexes.js";
 import { isWithin } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
@@ -35,11 +36,17 @@ export function checkReturn(check: Check, node: Tree.ReturnStatement): void {
     check.problem(node, "This `return` needs a value, which starts on the same line.");
 }
 
+const stopsAt = (...kinds: Tree.Node["kind"][]): ReturnType<typeof searchUpwards> =>
+  searchUpwards(({ kind }) => kinds.includes(kind));
+const jumpTargets = {
+  break: stopsAt("function", "closure", "for", "while", "switch"),
+  continue: stopsAt("function", "closure", "for", "while"),
+};
+
 export function checkJump({ problem }: Check, node: Tree.JumpStatement): void {
-  for (let outer = node.parent; outer && outer.kind !== "function" && outer.kind !== "closure"; outer = outer.parent) {
-    if (outer.kind === "for" || outer.kind === "while" || (outer.kind === "switch" && node.kind === "break")) return;
-  }
-  problem(node, `\`${node.kind}\` is outside a loop.`);
+  const target = jumpTargets[node.kind](node);
+  if (!target || target.kind === "function" || target.kind === "closure")
+    problem(node, `\`${node.kind}\` is outside a loop.`);
 }
 
 export function checkLoop({ module, problem }: Check, node: Tree.ForStatement): void {
