@@ -1,8 +1,7 @@
-import { replace } from "../../src/engine/fix.js";
-import { asOperand } from "../support/expressions.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { describe, isResource, underlying } from "../../src/semantics/types.js";
+import { describe, underlying } from "../../src/semantics/types.js";
 import { copyFix, isOnlyLookedInto } from "../support/copies.js";
+import { reportElementMove } from "../support/element-moves.js";
 
 const memberReferences: CadenceRule = {
   name: "member-references",
@@ -40,38 +39,18 @@ access(all) fun sizesOf(_ box: &Box): [Int] {
   dependsOnAge: true,
   check(context): void {
     const { module, report } = context;
-    for (const { node, target } of module.facts.writes) {
-      const container = node.kind === "variable" && target.kind === "index" ? module.typeOf(target.object) : undefined;
-      if (container?.kind !== "reference" || node.kind !== "variable" || target.kind !== "index" || !node.secondValue)
-        continue;
-      const isForced = module.textOf({ start: target.end, end: node.secondValue.start }).includes("!");
-      const edits = [
-        replace(
-          module,
-          { start: target.object.end, end: node.end },
-          ".insert(key: ",
-          target.index,
-          ", <-",
-          ...asOperand(node.secondValue),
-          ")",
-        ),
-      ];
-      const fix = {
-        title: "Use `insert`",
-        edits,
-        unsafe: isForced ? "It no longer aborts where the key is taken, but gives the old value." : undefined,
-      };
-      const message =
-        "Through a reference, an element is read as a reference and cannot be moved out: use `insert`, which returns the old one.";
-      if (isResource(container.target))
-        report({ at: target, message, fix: container.target.kind === "dictionary" ? fix : undefined });
-    }
+    for (const write of module.facts.writes) reportElementMove(context, write);
     for (const node of module.facts.copies) {
       if (isOnlyLookedInto(context, node)) continue;
       const fix = copyFix(context, node);
       const type = describe(underlying(module.typeOf(node)));
       const message = `Read through a reference, this is now a \`&${type}\` rather than a copy: ${fix?.remedy ?? "build the copy by hand, or work with the reference"}.`;
-      report({ at: node, message, dependsOnAge: true, fix: fix && { ...fix, title: "Take a copy", age: "depends" } });
+      // Such code may compile and act differently, so without a fix the file is kept from looking migrated.
+      const byHand = {
+        edits: [],
+        needs: [{ key: node, module, description: "you to do that, or to suppress this finding" }],
+      };
+      report({ at: node, message, fix: { ...(fix ?? byHand), title: "Take a copy", age: "depends" } });
     }
   },
 };

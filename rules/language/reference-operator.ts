@@ -35,6 +35,14 @@ fields and elements that are read through a reference. There the fix removes the
       const operand = unwrapped(module.typeOf(node.operand));
       if (operand.kind === "reference") {
         reportNested(context, node, cast, operand);
+      } else if (operand.kind === "composite" && operand.compositeKind === "contract" && cast) {
+        const isEarly = module.routineOf(node)?.member === operand.initializer;
+        const edits = [
+          replace(module, cast, `${operand.name}.account.contracts.borrow<`, cast.type, `>(name: "${operand.name}")!`),
+        ];
+        const message =
+          "Since Cadence 1.0 a contract cannot make a reference to itself with `&`: borrow it from its account's `contracts`.";
+        report({ at: node, message, fix: isEarly ? undefined : { title: "Borrow the contract", edits } });
       } else if (cast && cast.operator !== "as") {
         report({
           at: { start: cast.operatorStart, end: cast.operatorStart + cast.operator.length },

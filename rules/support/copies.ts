@@ -3,13 +3,17 @@ import { perModule } from "../../src/analysis/references.js";
 import { callsWithin, nodesWithin, writesWithin } from "../../src/analysis/within.js";
 import { ordered, replace, wrap, type Fix } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
+import { knownEntitlement } from "../../src/semantics/known.js";
 import type { Composite } from "../../src/semantics/model.js";
 import * as types from "../../src/semantics/types.js";
-import { assertedValueOf, withAssertions } from "../../src/syntax/queries.js";
+import { resolveType } from "../../src/semantics/written-types.js";
+import { assertedValueOf, isAlwaysEvaluated, isWithin, statementOf, withAssertions } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
 import { copyAccessorFix, narrowestAccess } from "./accessors.js";
 import { addFunction, type AddedFunction } from "./added-functions.js";
-import { withSuffix } from "./expressions.js";
+import { asOperand, isOperand, withSuffix } from "./expressions.js";
+import { replaceWithLines, type Line } from "./layout.js";
+import { freshLocal } from "./names.js";
 import { Speller } from "./spelling.js";
 
 type CopyFix = Pick<Fix, "edits" | "needs"> & { readonly remedy: string };
@@ -53,6 +57,8 @@ export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expres
 
 export function copyFix(context: RuleContext, node: Expression): CopyFix | undefined {
   const { module, analysis } = context;
+  const inPlace = referenceCastFix(context, node);
+  if (inPlace) return inPlace;
   const core = assertedValueOf(node);
   const type = module.typeOf(core);
   const value = types.underlying(type);
@@ -68,6 +74,8 @@ export function copyFix(context: RuleContext, node: Expression): CopyFix | undef
   }
   const accessor = copyAccessorFix(context, core);
   if (accessor) return { ...accessor, remedy: "read it through a function of the type that holds it" };
+  if (value === types.anyStruct || value.kind === "intersection")
+    return castCopyFix(context, node) ?? takeOutFix(context, core);
   const dot = type.kind === "optional" ? "?." : ".";
   if (value.kind === "array" && !types.hasFieldsOrElements(value.element) && value.size === undefined) {
     return { edits: [withSuffix(module, core, `${dot}concat([])`)], remedy: "copy it with `concat([])`" };
@@ -87,6 +95,78 @@ export function copyFix(context: RuleContext, node: Expression): CopyFix | undef
     `${dot}map(fun (element: &${name}): ${name} { return element.${clone.name}() })`,
   );
   return { edits: [edit, ...clone.edits, ...speller.imports], remedy };
+}
+
+/** A cast copied nothing, so a function called on its result worked on the original. It still does through a reference. */
+function referenceCastFix({ module }: RuleContext, node: Expression): CopyFix | undefined {
+  const cast = node.parent?.kind === "cast" && node.parent.operator !== "as" ? node.parent : undefined;
+  if (
+    !cast ||
+    types.compositesOf(resolveType(module, cast.type)).every(({ compositeKind }) => compositeKind === "enum")
+  )
+    return undefined;
+  const { parent } = withAssertions(cast);
+  const isCalled = parent?.kind === "member" && module.memberAt(parent)?.node.kind === "function";
+  const isMereTest = parent?.kind === "variable" && !parent.type && module.facts.variableAt(parent)?.uses.length === 0;
+  return isCalled || isMereTest
+    ? { edits: [wrap(module, cast.type, "&", "")], remedy: "cast it to a reference" }
+    : undefined;
+}
+
+/** Where the code may change the container anyway, taking an element out and putting it back leaves a copy. */
+function takeOutFix({ module, analysis }: RuleContext, node: Expression): CopyFix | undefined {
+  const container = node.kind === "index" ? module.typeOf(node.object) : undefined;
+  const statement = statementOf(node);
+  if (node.kind !== "index" || container?.kind !== "reference" || !statement || !isAlwaysEvaluated(node, statement))
+    return undefined;
+  const runsEarlier = module
+    .routineOf(node)
+    ?.calls.some(
+      (call) => isWithin(call.node, { start: statement.start, end: node.end }) && analysis.effects.ofCall(module, call),
+    );
+  if (runsEarlier || !analysis.entitlements.graph.has(container.slot, knownEntitlement("Mutate"))) return undefined;
+  const name = freshLocal(module, node, "element");
+  const owner = asOperand(node.object);
+  const lines: Line[] =
+    container.target.kind === "dictionary"
+      ? [
+          [`let ${name} = `, ...owner, ".remove(key: ", node.index, ")"],
+          [node.object, "[", node.index, `] = ${name}`],
+        ]
+      : [
+          [`let ${name} = `, ...owner, ".remove(at: ", node.index, ")"],
+          [...owner, ".insert(at: ", node.index, `, ${name})`],
+        ];
+  const rest = [{ start: statement.start, end: node.start }, name, { start: node.end, end: statement.end }];
+  return {
+    edits: [replaceWithLines(module, statement, [...lines, rest])],
+    remedy: "take it out and put it back, which leaves a copy",
+  };
+}
+
+/** An `AnyStruct` cannot be copied, but once a cast has said what it is, that can. */
+function castCopyFix(context: RuleContext, node: Expression): CopyFix | undefined {
+  const { module } = context;
+  const cast = node.parent?.kind === "cast" && node.parent.operator !== "as" ? node.parent : undefined;
+  const target = cast && resolveType(module, cast.type);
+  if (!cast || !target || (target.kind === "optional" && cast.operator === "as?")) return undefined;
+  const remedy = "cast it to a reference, and copy from that";
+  const toReference = wrap(module, cast.type, "&", "");
+  if (types.canDereference(target))
+    return {
+      edits: [toReference, isOperand(cast) ? wrap(module, cast, "(*(", "))") : wrap(module, cast, "*(", ")")],
+      remedy,
+    };
+  if (target.kind !== "composite" || target.known || target.compositeKind !== "struct") return undefined;
+  const clone = addClone(context, node, target);
+  return {
+    edits: [
+      toReference,
+      withSuffix(module, cast, `${cast.operator === "as?" ? "?." : "."}${clone.name}()`),
+      ...clone.edits,
+    ],
+    remedy,
+  };
 }
 
 function addClone({ module, analysis }: RuleContext, site: Expression, struct: Composite): AddedFunction {

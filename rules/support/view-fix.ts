@@ -3,7 +3,13 @@ import { resolveInterface, resolveType } from "../../src/semantics/written-types
 import type { Repair, ViewPlan } from "../../src/analysis/purity.js";
 import { remove, replace, type Edit, type Fix } from "../../src/engine/fix.js";
 import type { Evidence, RuleContext } from "../../src/engine/rule.js";
-import { ancestryOf, qualifiedNameOf, requirementsOf, routineOfMember } from "../../src/semantics/members.js";
+import {
+  ancestryOf,
+  hasImplementation,
+  qualifiedNameOf,
+  requirementsOf,
+  routineOfMember,
+} from "../../src/semantics/members.js";
 import type { Member } from "../../src/semantics/model.js";
 import { viewKeywordEdit } from "./conditions.js";
 import { removeItems, removeLines } from "./layout.js";
@@ -58,7 +64,7 @@ export function reportViewRequirements(context: RuleContext, isMine: (requiremen
   const { module, analysis, report } = context;
   for (const member of module.members) {
     if (member.node.kind !== "function" || member.node.view || member.node.role !== "fun") continue;
-    const own = requirementsOf(member).find(isView);
+    const own = requirementsOf(member).find(isView) ?? metByDefault(context, member).find(isView);
     const requirement =
       own ??
       (member.owner?.isInterface && module.isLegacy
@@ -80,6 +86,13 @@ export function reportViewRequirements(context: RuleContext, isMine: (requiremen
       related: obstacleOf(plan),
     });
   }
+}
+
+/** A default implementation must also fit the other interfaces of the types that conform to its own. */
+function metByDefault({ analysis }: RuleContext, member: Member): Member[] {
+  if (!member.owner?.isInterface || !hasImplementation(member)) return [];
+  const interfaces = new Set(analysis.hierarchy.conformersOf(member.owner).flatMap((it) => ancestryOf(it).interfaces));
+  return [...interfaces].flatMap(({ members }) => members.get(member.name) ?? []);
 }
 
 /** A struct whose function cannot be pure can still do without the interface, if that is all that the interface asks. */

@@ -133,8 +133,8 @@ export class Purity {
   }
 
   private implementersOf(member: Member): Routine[] {
-    if (!member.owner?.isInterface) return [];
-    // An interface must agree with those that it inherits from, too.
+    if (!member.owner?.isInterface && member !== member.owner?.initializer) return [];
+    // An interface must agree with those that it inherits from, and an initializer with its requirement.
     const relatives = [
       ...this.hierarchy.implementationsOf(member),
       ...requirementsOf(member).filter(({ known }) => !known),
