@@ -2,7 +2,12 @@ import type { CadenceRule } from "../../src/engine/rule.js";
 import { checkAccess, checkCommas, checkImports, checkResultNames, checkSlips } from "../support/older-declarations.js";
 import { checkExpressions } from "../support/older-expressions.js";
 import { checkResourceExpressions } from "../support/resource-expressions.js";
-import { checkAttachments, checkDots, checkMixedReferences } from "../support/withdrawn-forms.js";
+import {
+  checkAttachments,
+  checkDots,
+  checkMixedReferences,
+  checkOpenInitializers,
+} from "../support/withdrawn-forms.js";
 
 export default {
   name: "older-syntax",
@@ -32,6 +37,7 @@ export default {
 | A resource chosen by \`? :\` or \`??\` | An \`if\` statement. |
 | References to different types chosen by \`? :\` or \`??\` | Casts the narrower one. |
 | A closure that assigns to a resource variable outside it | Hands the value over through an array; unsafe. |
+| \`init()\` in an interface whose implementers take parameters | Removes it; unsafe where its conditions move into them. |
 | An attachment that conforms to interfaces | Removes them; unsafe. |
 | \`PublicKey.isValid\`, \`account.setCode\` | None. |`,
   bad: `access(all) fun add(left: Int right: Int): Int {
@@ -46,7 +52,14 @@ export default {
     const { module, report } = context;
     for (const check of [checkCommas, checkSlips, checkAccess, checkResultNames, checkImports, checkExpressions])
       check(context);
-    for (const check of [checkDots, checkAttachments, checkMixedReferences, checkResourceExpressions]) check(context);
+    for (const check of [
+      checkDots,
+      checkAttachments,
+      checkMixedReferences,
+      checkOpenInitializers,
+      checkResourceExpressions,
+    ])
+      check(context);
     for (const { node } of module.facts.usesOf("FormerPublicKey.isValid")) {
       report({
         at: node.name,

@@ -1,12 +1,14 @@
 /** Forms that some version before 1.0 accepted, and that have no rule of their own. */
 import { insert, ordered, remove, replace } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
-import { ancestryOf, hasImplementation } from "../../src/semantics/members.js";
+import { ancestryOf, hasImplementation, routineOfMember } from "../../src/semantics/members.js";
 import { isSameType } from "../../src/semantics/subtyping.js";
 import { unwrapped } from "../../src/semantics/types.js";
 import type { Expression } from "../../src/syntax/tree.js";
 import { guardsRestingOn } from "./evidence.js";
 import { asOperand } from "./expressions.js";
+import { moveIntoImplementers } from "./inherited-conditions.js";
+import { removeLines } from "./layout.js";
 import { Speller } from "./spelling.js";
 
 export function checkDots({ module, report }: RuleContext): void {
@@ -83,4 +85,25 @@ export function checkMixedReferences({ module, analysis, report }: RuleContext):
   };
   for (const node of facts.conditionals) check(node, node.then, node.otherwise);
   for (const node of facts.binaries) if (node.operator === "??") check(node, node.left, node.right);
+}
+
+/** An interface's `init()` without parameters used to let its implementers take any. */
+export function checkOpenInitializers({ module, analysis, report }: RuleContext): void {
+  for (const composite of module.composites) {
+    const routine = composite.isInterface && composite.initializer ? routineOfMember(composite.initializer) : undefined;
+    if (routine?.node.kind !== "function" || routine.parameters.length > 0) continue;
+    const { node } = routine;
+    const takesMore = analysis.hierarchy
+      .conformersOf(composite)
+      .some(({ initializer }) => initializer?.node.kind === "function" && initializer.node.parameters.items.length > 0);
+    if (!takesMore) continue;
+    const conditions = node.pre ?? node.post;
+    report({
+      at: node.name,
+      message: "`init()` in an interface now forbids its implementers to take parameters, and some do: remove it.",
+      fix: conditions
+        ? moveIntoImplementers(analysis, routine, conditions, conditions.items)
+        : { title: "Remove the requirement", edits: [removeLines(module, node)] },
+    });
+  }
 }

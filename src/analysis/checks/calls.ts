@@ -1,4 +1,5 @@
 /** Calls, `create` and `emit`. */
+import { visibilityOf } from "../../semantics/members.js";
 import type { Call, Composite } from "../../semantics/model.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
@@ -18,6 +19,9 @@ export function checkCall(check: Check, call: Call): void {
     return;
   }
   if (callee?.kind === "composite") {
+    const visibility = callee.initializer ? visibilityOf(callee.initializer.node) : "all";
+    if (visibility === "self" ? !module.isInside(node, callee) : visibility === "contract" && callee.module !== module)
+      problem(node.callee, `The \`init\` of \`${callee.name}\` is \`access(${visibility})\`, and out of reach here.`);
     if (callee.compositeKind === "resource" && node.parent?.kind !== "create")
       problem(node, `\`${callee.name}\` is a resource: write \`create\` before it.`);
     if (callee.compositeKind === "attachment" && node.parent?.kind !== "attach")

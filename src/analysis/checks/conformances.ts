@@ -1,6 +1,8 @@
 /** The list of a type's interfaces, and what an interface may say of the members that it inherits. */
 import {
+  ancestryOf,
   conformsTo,
+  constructorOf,
   hasImplementation,
   qualifiedNameOf,
   requirementsOf,
@@ -8,8 +10,10 @@ import {
   type Guard,
 } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
+import { isSameType } from "../../semantics/subtyping.js";
 import { compositesOf } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
+import type { Span } from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 import { isCertain, quoted } from "./traits.js";
 
@@ -40,6 +44,24 @@ export function checkConformances(check: Check, composite: Composite): void {
     if (listed) seen.add(listed);
   }
   for (const member of composite.members.values()) checkInherited(check, member);
+  if (!composite.isInterface) checkInitializer(check, composite, node.name);
+}
+
+function checkInitializer({ problem }: Check, composite: Composite, at: Span): void {
+  const own = constructorOf(composite);
+  for (const inherited of ancestryOf(composite).interfaces) {
+    if (!inherited.initializer || inherited.module.tree.hasOldSyntax) continue;
+    const wanted = constructorOf(inherited);
+    const agrees =
+      own.parameters.length === wanted.parameters.length &&
+      own.parameters.every(({ type }, i) => isSameType(type, wanted.parameters[i]?.type ?? type)) &&
+      (!composite.initializer || own.isView === wanted.isView);
+    if (!agrees)
+      return problem(
+        composite.initializer?.node.name ?? at,
+        `The \`init\` does not match that of \`${inherited.qualifiedName}\`.`,
+      );
+  }
 }
 
 function differInGuard(member: Member, requirement: Member): boolean {

@@ -39,7 +39,7 @@ function fits(value: bigint, typeName: string): boolean {
 }
 
 export function checkPath({ problem }: Check, node: Tree.PathLiteral): void {
-  if (/^[a-z]+$/i.test(node.domain) && !["storage", "public", "private"].includes(node.domain))
+  if (/^[a-z]\w*$/i.test(node.domain) && !["storage", "public", "private"].includes(node.domain))
     problem(node, "A path starts with `/storage/` or `/public/`.");
 }
 
