@@ -77,8 +77,7 @@ function isTakenAway(use: Identifier): boolean {
 }
 
 function isSamePlace(module: Module, left: CallExpression, right: CallExpression): boolean {
-  const spelling = (node: Expression | undefined): string | undefined =>
-    node && module.textOf(node).replace(/\s+/g, "");
+  const spelling = (node: Expression | undefined): string | undefined => node && module.spellingOf(node);
   const [from, to] = [left, right].map((call) => call.arguments.at(-1)?.value);
   if (!from || !to || spelling(receiverOf(left)) !== spelling(receiverOf(right))) return false;
   const { key } = pathValueOf(module, from);

@@ -74,11 +74,13 @@ function laterUses(module: Module, branch: IfStatement, optional: Expression): E
       ? root.uses
       : (module.routineOf(branch)?.destroys ?? [])
           .map(({ operand }) => operand)
-          .filter((it) => module.textOf(it) === module.textOf(optional));
+          .filter((it) => module.spellingOf(it) === module.spellingOf(optional));
   const later = uses.filter((use) => isWithin(use, { start: branch.then.end, end: (branch.parent ?? branch).end }));
   const refill = module
     .routineOf(branch)
-    ?.writes.find(({ target }) => target.start > branch.test.end && module.textOf(target) === module.textOf(optional));
+    ?.writes.find(
+      ({ target }) => target.start > branch.test.end && module.spellingOf(target) === module.spellingOf(optional),
+    );
   return later.filter(({ start }) => !refill || start < refill.target.start);
 }
 

@@ -41,12 +41,15 @@ export function checkSlips({ module, report }: RuleContext): void {
   }
 }
 
-export function checkAccess({ module, report }: RuleContext): void {
+export function checkAccess({ module, analysis, report }: RuleContext): void {
   // Snippets in documentation show statements and members without what is around them.
   if (module.source.origin === "documentation" || module.tree.errors.length > 0) return;
   const check = (node: Tree.Declaration): void => {
     if (node.kind === "composite") node.members.forEach(check);
     if (!("access" in node) || node.access || (node.kind === "function" && node.role !== "fun")) return;
+    const member = module.declarationAt(node);
+    // `exposed-member` gives it one.
+    if (member?.kind === "member" && analysis.guards.plannedFor(member)) return;
     const isOpening = module.contract !== undefined && (node.kind === "field" || node.kind === "function");
     report({
       at: node.name,

@@ -99,7 +99,9 @@ function isSamePlace(module: Module, first: Expression, second: Expression): boo
   const left = placeOf(module, first);
   const right = placeOf(module, second);
   if (left.kind === "index" && right.kind === "index") {
-    return module.textOf(left.index) === module.textOf(right.index) && isSamePlace(module, left.object, right.object);
+    return (
+      module.spellingOf(left.index) === module.spellingOf(right.index) && isSamePlace(module, left.object, right.object)
+    );
   }
   const referent = module.referentOf(left);
   if (!referent || referent !== module.referentOf(right)) return false;

@@ -53,7 +53,7 @@ export function nilTestOf(node: Expression): (Expression & { kind: "binary" }) |
 
 /** Whether two uses are about one path of one account. */
 export function isSamePlace(a: PathUse, b: PathUse): boolean {
-  const spelling = (use: PathUse, node: Expression): string => use.module.textOf(node).replace(/\s+/g, "");
+  const spelling = (use: PathUse, node: Expression): string => use.module.spellingOf(node);
   const isSamePath =
     a.path.key === undefined ? spelling(a, a.pathNode) === spelling(b, b.pathNode) : a.path.key === b.path.key;
   return isSamePath && a.module === b.module && spelling(a, a.account) === spelling(b, b.account);

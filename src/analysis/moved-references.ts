@@ -129,7 +129,7 @@ function movesOf(module: Module, place: Tree.Expression): Tree.Expression[] {
   const routine = module.routineOf(place);
   if (!routine || place.kind === "identifier") return owned;
   const isSame = (left: Tree.Expression, right: Tree.Expression | undefined): boolean =>
-    right !== undefined && module.textOf(left) === module.textOf(right);
+    right !== undefined && module.spellingOf(left) === module.spellingOf(right);
   if (place.kind === "index" && !isConstant(module, place.index)) return owned;
   const replaced = routine.writes
     .filter(({ target, node }) => node.kind !== "assignment" && isSame(place, target))

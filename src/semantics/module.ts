@@ -86,6 +86,11 @@ export class Module {
     return this.source.text.slice(span.start, span.end);
   }
 
+  /** The text without spaces and comments, to tell whether two expressions are the same. */
+  spellingOf(span: Tree.Span): string {
+    return this.textOf(span).replace(/("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[^]*?\*\/|\s+/g, "$1");
+  }
+
   typeOf(expression: Tree.Expression): Type {
     return this.facts.types[expression.id] ?? unknown;
   }
