@@ -3,7 +3,7 @@ import { replace, type Part } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import type { Write } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
-import { hasFieldsOrElements, isResource } from "../../src/semantics/types.js";
+import { anyStruct, hasFieldsOrElements, isResource, unwrapped } from "../../src/semantics/types.js";
 import type { Expression, IndexExpression, Swap, VariableDeclaration } from "../../src/syntax/tree.js";
 import { asMoved, asOperand } from "./expressions.js";
 import { indented, replaceWithLines, type Line } from "./layout.js";
@@ -11,6 +11,8 @@ import { freshLocal } from "./names.js";
 
 function elementAt(module: Module, place: Expression): IndexExpression | undefined {
   const isLent = place.kind === "index" && module.typeOf(place.object).kind === "reference";
+  // A reference is an `AnyStruct` too, so 1.x accepts that swap.
+  if (!module.isLegacy && unwrapped(module.typeOf(place)) === anyStruct) return undefined;
   return isLent && hasFieldsOrElements(module.typeOf(place)) ? place : undefined;
 }
 
