@@ -46,7 +46,10 @@ twin, \`<name>AsOwner\`, which they call instead.`,
       const lacksGuard = node.access.level !== "entitled" && analysis.guards.guardOf(member) !== undefined;
       if (!change && (!lacksGuard || analysis.hierarchy.familyOf(member).some(standardOf))) continue;
       const speller = new Speller(module, analysis);
-      const text = change ? `access(${change.visibility})` : finalAccessOf(analysis, speller, member).text;
+      const access = change
+        ? { text: `access(${change.visibility})`, needs: [] }
+        : finalAccessOf(analysis, speller, member);
+      const { text } = access;
       const needs = change?.others.map((it) => ({
         key: it.node,
         module: it.module,
@@ -57,7 +60,7 @@ twin, \`<name>AsOwner\`, which they call instead.`,
         edits: [replace(module, node.access, text), ...speller.imports],
         unsafe: change?.doubt,
         provides: node,
-        needs: [...(needs ?? []), ...standInNeeds(context, member)],
+        needs: [...(needs ?? []), ...access.needs, ...standInNeeds(context, member)],
       };
       report({
         at: node.name,

@@ -4,7 +4,7 @@ import { searchByKey } from "../../src/syntax/indexes.js";
 import { indentAt } from "../../src/syntax/layout.js";
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { insert, type Edit, type Need } from "../../src/engine/fix.js";
-import { ancestryOf, visibilityOf } from "../../src/semantics/members.js";
+import { ancestryOf, visibilityOf, writtenGuardOf } from "../../src/semantics/members.js";
 import type { Composite, Member, Variable } from "../../src/semantics/model.js";
 import { declarationsOf } from "./evidence.js";
 import { appendMember, joinLines } from "./layout.js";
@@ -64,10 +64,24 @@ export function addFunction(
   return { name, edits: isOurs(name) ? [] : [appendMember(owner, write(name))] };
 }
 
+function hasUnresolvedGuard(member: Member): boolean {
+  const guard = writtenGuardOf(member);
+  return guard !== undefined && guard.entitlements.length !== member.node.access?.names.length;
+}
+
 /** The access modifier that a member has once the fixes are applied. */
 export function finalAccessOf(analysis: Analysis, speller: Speller, member: Member): { text: string; needs: Need[] } {
   const guard = analysis.guards.guardOf(member);
   if (!guard) return { text: `access(${visibilityOf(member.node)})`, needs: [] };
+  const unresolved = analysis.hierarchy.familyOf(member).find(hasUnresolvedGuard);
+  if (unresolved?.node.access && !analysis.guards.plannedFor(member)) {
+    const text = unresolved.module.textOf(unresolved.node.access);
+    // No fix provides it.
+    return {
+      text,
+      needs: [{ key: {}, module: unresolved.module, description: `the entitlements of \`${text}\` to be found` }],
+    };
+  }
   const names = guard.entitlements.map((it) => speller.entitlement(it));
   return {
     text: `access(${names.join(guard.anyOf ? " | " : ", ")})`,

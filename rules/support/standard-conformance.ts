@@ -94,14 +94,14 @@ function reportEntitledRequirement(
   const relatives = member.owner?.isInterface ? analysis.hierarchy.familyOf(member) : requirementsOf(member);
   if (!relatives.some((it) => standardOf(it) === standard)) return;
   const speller = new Speller(module, analysis);
-  const { text } = analysis.guards.guardOf(member)
+  const { text, needs } = analysis.guards.guardOf(member)
     ? finalAccessOf(analysis, speller, member)
-    : { text: `access(${speller.known(standard)}.Withdraw)` };
+    : { text: `access(${speller.known(standard)}.Withdraw)`, needs: [] };
   const edits: Edit[] = [replace(module, access, text), ...speller.imports];
   report({
     at: member.node.name,
     message: `The standard now guards \`withdraw\` with an entitlement: write \`${text}\`.`,
-    fix: { title: "Guard `withdraw`", edits, provides: member.node },
+    fix: { title: "Guard `withdraw`", edits, provides: member.node, needs },
   });
 }
 

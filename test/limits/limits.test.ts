@@ -37,9 +37,8 @@ describe("a chain that is longer than the stack is deep", () => {
 });
 
 test("a long chain of calls that ends in a write is not made `view`, from whichever link a condition calls it", () => {
-  const text = shapes["conditions-on-a-call-chain"]
-    .generate(300)
-    ["main.cdc"].replace("return true", "self.n = 1; return true");
+  const { "main.cdc": pure } = shapes["conditions-on-a-call-chain"].generate(300);
+  const text = pure.replace("return true", "self.n = 1; return true");
   const { texts, left } = fix({ "main.cdc": text.replace("{", "{\npub var n: Int\ninit() { self.n = 0 }") }, true);
   expect(texts["main.cdc"]).not.toContain("view");
   expect(errorsOf(left)).toEqual([]);
