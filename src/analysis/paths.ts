@@ -52,6 +52,8 @@ function constantOf(field: Member): Expression | undefined {
 
 export function pathValueOf(module: Module, expression: Expression, depth = 0): PathValue {
   const node = assertedValueOf(expression);
+  // A name that recovery made up must not be spelled in another file.
+  if (node.kind === "path" && node.identifier === "") return { domain: node.domain as Domain, key: undefined };
   if (node.kind === "path") return { domain: node.domain as Domain, key: `/${node.domain}/${node.identifier}` };
   const type = unwrapped(module.typeOf(node));
   const domain = type.kind === "primitive" ? domains.get(type.name) : undefined;
