@@ -57,7 +57,8 @@ export function indented(lines: readonly Line[]): Line[] {
 }
 
 export function replaceWithLines(module: Module, statement: Tree.Span, lines: readonly Line[]): Edit {
-  return replace(module, statement, ...joinLines(module, indentOf(module, statement), lines));
+  // There may be more parts than a call can have arguments.
+  return { ...replace(module, statement), parts: joinLines(module, indentOf(module, statement), lines) };
 }
 
 /** The new lines may quote parts of the statement, and other fixes inside those parts apply to both. */
@@ -151,6 +152,6 @@ export function appendStatements(module: Module, body: Tree.Block, lines: readon
   const indent = first && startsLine(text, first.start) ? indentOf(module, first) : outer + indentUnit(module);
   const parts = joinLines(module, indent, lines);
   const close = body.end - 1;
-  if (startsLine(text, close)) return insert(module, lineStartAt(text, close), indent, ...parts, "\n");
-  return insert(module, close, `\n${indent}`, ...parts, `\n${outer}`);
+  if (startsLine(text, close)) return { ...insert(module, lineStartAt(text, close)), parts: [indent, ...parts, "\n"] };
+  return { ...insert(module, close), parts: [`\n${indent}`, ...parts, `\n${outer}`] };
 }
