@@ -17,6 +17,8 @@ interface Outline {
     readonly path: string;
     readonly account: string | undefined;
   }[];
+  /** Its path literals, once they are asked for. */
+  paths?: readonly string[];
 }
 
 /** Spaces and comments, which may stand between any two tokens. */
@@ -52,8 +54,8 @@ function outlineOf(document: Document): Outline {
   return outline;
 }
 
-function pathLiteralsOf({ text }: Document): readonly string[] {
-  return text.match(/\/(?:storage|public|private)\/\w+/g) ?? [];
+function pathLiteralsOf(document: Document): readonly string[] {
+  return (outlineOf(document).paths ??= document.text.match(/\/(?:storage|public|private)\/\w+/g) ?? []);
 }
 
 /** `isStandard` tells the names that never mean a namesake in some other account's folder. */
