@@ -194,6 +194,11 @@ function evaluateOldAccount(module: Module, node: Tree.NominalTypeNode): Type {
   const nested = account.nested.get(node.names[1]?.text ?? "");
   const target = nested?.kind === "composite" ? nested : account;
   if (node.parent?.kind === "referenceType") return target;
+  return plainReference(module, node, target);
+}
+
+/** A reference for which no `&` is written, so that it has no entitlements yet. */
+export function plainReference(module: Module, node: WrittenSlot["node"], target: Type): Type {
   return writtenReference({
     origin: "written",
     module,
@@ -205,7 +210,7 @@ function evaluateOldAccount(module: Module, node: Tree.NominalTypeNode): Type {
   });
 }
 
-export function writtenReference(slot: WrittenSlot): Type {
+function writtenReference(slot: WrittenSlot): Type {
   slot.module.slots.push(slot);
   return types.referenceTo(slot.target, slot);
 }

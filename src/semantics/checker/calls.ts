@@ -3,7 +3,7 @@ import { knownType } from "../known.js";
 import type { Call, FunctionType, Referent, Type } from "../model.js";
 import { expectsCertainLoan, hasFormerArguments } from "../standard-signatures.js";
 import * as types from "../types.js";
-import { resolveType, writtenReference } from "../written-types.js";
+import { plainReference, resolveType } from "../written-types.js";
 import { checkAgainst, checkExpression, checkValue } from "./expressions.js";
 import { recordFlow } from "./flow.js";
 import type { CheckerState } from "./state.js";
@@ -70,15 +70,7 @@ function formerTypeArgument(
   const target = knownType("Account");
   const made = module.slots.find((slot) => slot.node === node);
   if (made) return types.referenceTo(target, made);
-  return writtenReference({
-    origin: "written",
-    module,
-    node,
-    granted: [],
-    target,
-    restriction: undefined,
-    wasCastable: false,
-  });
+  return plainReference(module, node, target);
 }
 
 /** Returns the signature with the type argument that the arguments imply. */
