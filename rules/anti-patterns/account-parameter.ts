@@ -88,5 +88,5 @@ function holdsEntitledAccount(type: Type): boolean {
     return type.kind !== "capability" && type.kind !== "function" && partsOf(type).some(holdsEntitledAccount);
   const { slot } = type;
   if (!isAccount(type) || slot.origin !== "written") return false;
-  return slot.granted.length > 0 || slot.module.textOf(slot.node).includes("AuthAccount");
+  return slot.granted.length > 0 || slot.module.spellingOf(slot.node).includes("AuthAccount");
 }

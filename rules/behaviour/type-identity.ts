@@ -79,7 +79,7 @@ function checkKeys({ module, report }: RuleContext): void {
     const type = written && isKey(module, node) ? resolveType(module, written) : undefined;
     if (!written || !type || someType(type, ({ kind }) => kind === "unknown")) continue;
     const identity = identityOf(type);
-    const spelling = module.textOf(written).replace(/\s|@|\w+\.|Any(Resource|Struct)(?=\{)/g, "");
+    const spelling = module.spellingOf(written).replace(/@|\w+\.|Any(Resource|Struct)(?=\{)/g, "");
     const other = spellings.get(identity) ?? spelling;
     spellings.set(identity, other);
     if (other === spelling) continue;

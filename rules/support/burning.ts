@@ -177,7 +177,7 @@ function movesOutOfFields(module: Module, { nested }: Destructor, body: Tree.Blo
       const name = freshLocal(module, value, field.name);
       edits.push(
         insertBefore(module, statement, [`let ${name} <- ${place} <- ${empty}`]),
-        replace(module, value, name + module.textOf(value).replace(/[^!]/g, "")),
+        replace(module, value, name + module.spellingOf(value).replace(/[^!]/g, "")),
       );
     }
   }

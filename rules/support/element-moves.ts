@@ -32,7 +32,7 @@ export function reportElementMove(context: RuleContext, { node, target }: Write)
 function reportReplacement({ module, report }: RuleContext, node: VariableDeclaration, element: IndexExpression): void {
   const { secondValue } = node;
   if (!secondValue) return;
-  const isForced = module.textOf({ start: element.end, end: secondValue.start }).includes("!");
+  const isForced = module.spellingOf({ start: element.end, end: secondValue.start }).includes("!");
   const edits = [
     replace(
       module,
@@ -93,7 +93,7 @@ function swapLines(module: Module, node: Swap, element: IndexExpression, partner
     put(second, element, a),
     put(first, other, b),
   ];
-  if (module.textOf(element.object) !== module.textOf(other.object)) return exchange();
+  if (module.spellingOf(element.object) !== module.spellingOf(other.object)) return exchange();
   const [a, b] = [asOperand(element.index), asOperand(other.index)];
   const differ: Line = ["if ", ...a, " != ", ...b, " {"];
   if (isOfDictionary(module, element)) return [differ, ...indented(exchange()), "}"];

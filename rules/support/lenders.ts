@@ -55,7 +55,7 @@ function declarationFix(member: Member): Fix | undefined {
     edits.push(...unforced.flat());
     // The standard's callers now expect nil for a missing id; the project's own get a `!`.
     const [check, other] = node.pre?.items ?? [];
-    const test = check?.kind === "condition" && !other ? module.textOf(check.test).replace(/\s+/g, "") : "";
+    const test = check?.kind === "condition" && !other ? module.spellingOf(check.test) : "";
     const isPresence = [
       `self.ownedNFTs[${parameter.name.text}]!=nil`,
       `self.ownedNFTs.containsKey(${parameter.name.text})`,

@@ -28,7 +28,7 @@ export function powerOf(analysis: Analysis, reference: ReferenceType): string | 
   const restriction = restrictionOf(reference);
   if (slot.module.isLegacy) {
     if (isAccount(target))
-      return slot.module.textOf(slot.node).includes("AuthAccount") ? "control the account" : undefined;
+      return slot.module.spellingOf(slot.node).includes("AuthAccount") ? "control the account" : undefined;
     if (target.kind === "array" || target.kind === "dictionary") return `change the ${target.kind}`;
     const members = (restriction ?? compositesOf(target)).flatMap(outwardMembersOf);
     const guarded = members.find((it) => it.node.kind === "function" && isOwnersOnly(analysis, it));

@@ -79,7 +79,7 @@ export class Entitlements {
   allowedBy(slot: WrittenSlot, restriction: readonly Composite[] | undefined): Entitlement[] {
     const { target } = slot;
     if (isAccount(target))
-      return slot.module.textOf(slot.node).includes("AuthAccount") && !isPartOfAccount(slot)
+      return slot.module.spellingOf(slot.node).includes("AuthAccount") && !isPartOfAccount(slot)
         ? coarseEntitlements()
         : [];
     if (target.kind === "array" || target.kind === "dictionary") return [knownEntitlement("Mutate")];
@@ -179,7 +179,7 @@ export class Entitlements {
       !isDisjunction(slot) &&
       (slot.granted.length > 0
         ? slot.granted.every(isCoarse)
-        : slot.node.kind === "referenceType" && slot.module.textOf(slot.node).includes("AuthAccount"));
+        : slot.node.kind === "referenceType" && slot.module.spellingOf(slot.node).includes("AuthAccount"));
     return [builtins(), ...this.analysis.modules].flatMap(({ slots }) => slots.filter(isSource));
   }
 

@@ -122,7 +122,7 @@ export class Powers {
       return (
         slot.origin !== "written" ||
         slot.granted.length > 0 ||
-        /^(&\s*)?AuthAccount|^auth/.test(slot.module.textOf(slot.node))
+        /^(&\s*)?AuthAccount|^auth/.test(slot.module.spellingOf(slot.node))
       );
     if (target.kind === "array" || target.kind === "dictionary") return true;
     const restriction = restrictionOf(type);

@@ -69,7 +69,7 @@ function isCredential(type: Type): boolean {
     if (part.kind !== "reference") return false;
     const { slot, target } = part;
     if (slot.origin !== "written" || slot.granted.length > 0) return true;
-    if (isAccount(target)) return slot.module.textOf(slot.node).includes("AuthAccount");
+    if (isAccount(target)) return slot.module.spellingOf(slot.node).includes("AuthAccount");
     // A reference under an interface is most often where to send something.
     if (target.kind === "composite" && !slot.restriction) return true;
     const provides = (it: Composite): boolean =>
