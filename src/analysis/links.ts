@@ -177,7 +177,8 @@ export class Links {
     // This is also the answer for a loop of links.
     this.targets.set(from, solved.set(path.key, []));
     const targets = new Map<unknown, Target>();
-    for (const { module, targetNode: node } of this.linksAt(path, from)) {
+    const own = path.key === undefined ? [] : atPath(this.usesIn(from), path.key).filter(makesLink);
+    for (const { module, targetNode: node } of [...withDistinctTargets(this.linksAt(path, from)), ...own]) {
       const value = node && pathValueOf(module, node);
       const ends: readonly Target[] = !value
         ? []
@@ -213,6 +214,22 @@ export class Links {
     if (links.length > 0) return links.every(({ targetNode }) => !targetNode);
     return this.hasAccountLinks ? undefined : false;
   }
+}
+
+const distinctLinks = new WeakMap<readonly PathUse[], readonly PathUse[]>();
+
+/** Without those that go straight to the same storage as an earlier one, as those of many transactions do. */
+function withDistinctTargets(links: readonly PathUse[]): readonly PathUse[] {
+  let distinct = distinctLinks.get(links);
+  if (!distinct) {
+    const seen = new Set<PathValue["key"]>();
+    distinct = links.filter(({ module, targetNode }) => {
+      const target = targetNode && pathValueOf(module, targetNode);
+      return target?.domain !== "storage" || target.key === undefined || seen.size < seen.add(target.key).size;
+    });
+    distinctLinks.set(links, distinct);
+  }
+  return distinct;
 }
 
 function mayShareAccount(a: Module, b: Module): boolean {
