@@ -31,6 +31,8 @@ The fix is unsafe where the account is passed to a function that cannot be found
     if (!module.isLegacy) return;
     for (const slot of module.slots.filter(isOldAccount)) {
       const { node, target } = slot;
+      // No reference can stand where an interface belongs.
+      if (node.parent?.kind === "intersectionType" || node.parent?.kind === "composite") continue;
       const names = analysis.entitlements.finalOf(slot).map(({ name }) => name);
       const type = `${names.length > 0 ? `auth(${names.join(", ")}) ` : ""}&${target.kind === "composite" ? target.qualifiedName : "Account"}`;
       const isCall = node.kind === "call";
