@@ -1,13 +1,11 @@
+import { perModule } from "../../src/analysis/memo.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import type { Facts } from "../../src/semantics/facts.js";
 import { qualifiedNameOf, visibilityOf } from "../../src/semantics/members.js";
 import type { Member } from "../../src/semantics/model.js";
-import type { Module } from "../../src/semantics/module.js";
 import { compositesOf } from "../../src/semantics/types.js";
 import type { Argument } from "../../src/syntax/tree.js";
 
 const claiming = new Set(["Account.Storage.save", "Account.Capabilities.publish", "FormerAccount.link"]);
-const fieldsByFacts = new WeakMap<Facts, Map<string, Member>>();
 
 export default {
   name: "hard-coded-path",
@@ -73,10 +71,8 @@ function isOfFlowToken({ value }: Argument): boolean {
 }
 
 /** The contract's constants, by the path literal that they are given. */
-function pathFieldsOf(module: Module): ReadonlyMap<string, Member> {
-  let fields = fieldsByFacts.get(module.facts);
-  if (fields) return fields;
-  fieldsByFacts.set(module.facts, (fields = new Map<string, Member>()));
+const pathFieldsOf = perModule((module): ReadonlyMap<string, Member> => {
+  const fields = new Map<string, Member>();
   for (const { node, target } of module.facts.writes) {
     const field = module.memberAt(target);
     if (node.kind !== "assignment" || node.value.kind !== "path" || field?.node.kind !== "field") continue;
@@ -84,4 +80,4 @@ function pathFieldsOf(module: Module): ReadonlyMap<string, Member> {
       fields.set(module.textOf(node.value), field);
   }
   return fields;
-}
+});

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../src/analysis/analysis.js";
+import { perAnalysis } from "../../src/analysis/memo.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { knownContracts } from "../../src/semantics/declarations/catalogue.js";
 import { requirementsOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
@@ -7,7 +8,11 @@ import type { Module } from "../../src/semantics/module.js";
 import { isAccount, partsOf } from "../../src/semantics/types.js";
 import type { Identifier } from "../../src/syntax/tree.js";
 
-const linkedSlots = new WeakMap<Analysis, ReadonlySet<Slot>>();
+const linkedSlots = perAnalysis(({ entitlements }): ReadonlySet<Slot> =>
+  entitlements.graph.downstreamOf(
+    (slot) => slot.origin === "written" && slot.node.parent?.kind === "instantiationType",
+  ),
+);
 
 export default {
   name: "account-parameter",
@@ -74,13 +79,7 @@ function isIndispensable(module: Module, uses: readonly Identifier[]): boolean {
 
 /** Whether the project passes an account that it borrowed from a capability, as account linking does. */
 function takesLinkedAccount(analysis: Analysis, type: Type): boolean {
-  const linked =
-    linkedSlots.get(analysis) ??
-    analysis.entitlements.graph.downstreamOf(
-      (slot) => slot.origin === "written" && slot.node.parent?.kind === "instantiationType",
-    );
-  linkedSlots.set(analysis, linked);
-  return type.kind === "reference" && linked.has(type.slot);
+  return type.kind === "reference" && linkedSlots(analysis).has(type.slot);
 }
 
 function holdsEntitledAccount(type: Type): boolean {

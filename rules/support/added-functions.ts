@@ -1,4 +1,5 @@
 /** Functions that fixes add to a type: each is added once, under a free name, and found again by a later run. */
+import { perAnalysis } from "../../src/analysis/memo.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { searchByKey } from "../../src/syntax/indexes.js";
 import { indentAt } from "../../src/syntax/layout.js";
@@ -17,7 +18,7 @@ export interface AddedFunction {
   readonly edits: readonly Edit[];
 }
 
-const registries = new WeakMap<Analysis, Map<Composite, Map<string, string>>>();
+const registries = perAnalysis(() => new Map<Composite, Map<string, string>>());
 
 const variablesNamed = searchByKey(({ name }: Variable) => name.text);
 
@@ -36,9 +37,9 @@ export function addFunction(
   baseName: string,
   write: (name: string) => readonly string[],
 ): AddedFunction {
-  const byOwner = registries.get(analysis) ?? new Map<Composite, Map<string, string>>();
+  const byOwner = registries(analysis);
   const given = byOwner.get(owner) ?? new Map<string, string>();
-  registries.set(analysis, byOwner.set(owner, given));
+  byOwner.set(owner, given);
   const codeOf = (name: string): string =>
     compact(
       write(name)

@@ -1,5 +1,5 @@
 /** Copies a value that 1.x reads as a reference. */
-import { perModule } from "../../src/analysis/references.js";
+import { perModule } from "../../src/analysis/memo.js";
 import { callsWithin, nodesWithin, writesWithin } from "../../src/analysis/within.js";
 import { ordered, replace, wrap, type Fix } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";

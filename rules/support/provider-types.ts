@@ -1,5 +1,6 @@
 /** The storefronts took `{Provider, CollectionPublic}`, and now want a whole `{Collection}`. */
 import type { Analysis } from "../../src/analysis/analysis.js";
+import { perAnalysis } from "../../src/analysis/memo.js";
 import { replace } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { knownType } from "../../src/semantics/known.js";
@@ -8,7 +9,7 @@ import type { WrittenSlot } from "../../src/semantics/model.js";
 import { compositesOf, referenceIn } from "../../src/semantics/types.js";
 import { Speller } from "./spelling.js";
 
-const solved = new WeakMap<Analysis, ReadonlySet<WrittenSlot>>();
+const narrowSlots = perAnalysis(narrowSlotsOf);
 
 function narrowSlotsOf(analysis: Analysis): ReadonlySet<WrittenSlot> {
   const mismatches = analysis.modules.flatMap(({ facts }) => facts.mismatches);
@@ -35,8 +36,7 @@ function narrowSlotsOf(analysis: Analysis): ReadonlySet<WrittenSlot> {
 }
 
 export function reportProviderTypes({ module, analysis, report }: RuleContext): void {
-  const slots = solved.get(analysis) ?? narrowSlotsOf(analysis);
-  solved.set(analysis, slots);
+  const slots = narrowSlots(analysis);
   for (const { node, target } of slots.size > 0 ? module.slots.filter((slot) => slots.has(slot)) : []) {
     if (node.kind !== "referenceType") continue;
     const speller = new Speller(module, analysis);

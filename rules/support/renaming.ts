@@ -1,6 +1,6 @@
 /** Renames a declaration together with every use of it in the project. */
 import type { Analysis } from "../../src/analysis/analysis.js";
-import { perModule } from "../../src/analysis/references.js";
+import { perModule } from "../../src/analysis/memo.js";
 import { replace, type Edit } from "../../src/engine/fix.js";
 import type { Call, Composite, Member, Referent, Variable } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";

@@ -28,6 +28,8 @@ function lazy<Value>(make: () => Value): () => Value {
 export class Analysis {
   /** The checked modules. */
   readonly modules: readonly Module[];
+  /** See `perAnalysis`. */
+  readonly derived = new Map<unknown, unknown>();
 
   private readonly parts = {
     hierarchy: lazy(() => new Hierarchy(this.modules)),

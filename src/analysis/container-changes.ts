@@ -7,6 +7,7 @@ import { searchByPlace } from "../syntax/indexes.js";
 import { coreOf, isSelf, receiverOf } from "../syntax/queries.js";
 import type { Expression, ForStatement, Span } from "../syntax/tree.js";
 import { isMutator, type Effects } from "./effects.js";
+import { perModule } from "./memo.js";
 import { callsWithin, writesWithin } from "./within.js";
 
 interface Change {
@@ -15,10 +16,11 @@ interface Change {
 }
 
 const changesWithin = searchByPlace(({ at }: Change) => at);
-const deeds = new WeakMap<Routine, { changes: Change[]; calls: Call[] }>();
+const deedsIn = perModule(() => new Map<Routine, { changes: Change[]; calls: Call[] }>());
 
 /** Those of its closures too. */
 function deedsOf(routine: Routine): { changes: Change[]; calls: Call[] } {
+  const deeds = deedsIn(routine.module);
   let found = deeds.get(routine);
   if (!found) {
     const bodies = withClosures(routine);

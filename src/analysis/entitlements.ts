@@ -16,8 +16,9 @@ import { coarseEntitlements, compareEntitlements, isCoarse, orCoarser } from "./
 import type { Analysis } from "./analysis.js";
 import { accountDemandsOf } from "./link-demands.js";
 import { makesLink } from "./links.js";
+import { perModule } from "./memo.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
-import { membersWithReferences, perModule, usesThroughReferences } from "./references.js";
+import { membersWithReferences, usesThroughReferences } from "./references.js";
 import { isDisjunction, isPartOfAccount, leavesOf, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
 
 function isMutatedAt(module: Module, { parent }: Expression): boolean {

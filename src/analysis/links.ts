@@ -8,9 +8,9 @@ import { searchByKey } from "../syntax/indexes.js";
 import { assertedValueOf, callOf, receiverOf, withAssertions } from "../syntax/queries.js";
 import { countWhile } from "../syntax/spans.js";
 import type { CallExpression, Expression } from "../syntax/tree.js";
+import { perModule } from "./memo.js";
 import { pathValueOf, type Domain, type PathValue } from "./paths.js";
 import { resultOf, type Recursion } from "./recursion.js";
-import { perModule } from "./references.js";
 
 /** One use of a public or private path. */
 export interface PathUse {
@@ -48,7 +48,12 @@ const kinds = new Map<string, PathUse["kind"]>([
 /** Asking for a capability at a path that nobody publishes gives a dead one, as a private path without a link did. */
 export const vacantPath = "/public/unlinked";
 
-const usesByFacts = new WeakMap<object, readonly PathUse[]>();
+const pathUsesIn = perModule((module): readonly PathUse[] => {
+  const found = [...kinds].flatMap(([known, kind]) =>
+    module.facts.callsOf(known).map((call) => readUse(module, call, kind)),
+  );
+  return [...found, ...taggedIn(module)].filter((use) => use !== undefined).sort((a, b) => a.call.start - b.call.start);
+});
 
 const savesIn = perModule((module) =>
   module.facts.callsOf("Account.Storage.save").flatMap(({ node }) => {
@@ -96,17 +101,7 @@ export class Links {
 
   /** In source order. */
   usesIn(module: Module): readonly PathUse[] {
-    let uses = usesByFacts.get(module.facts);
-    if (!uses) {
-      const found = [...kinds].flatMap(([known, kind]) =>
-        module.facts.callsOf(known).map((call) => readUse(module, call, kind)),
-      );
-      uses = [...found, ...taggedIn(module)]
-        .filter((use) => use !== undefined)
-        .sort((a, b) => a.call.start - b.call.start);
-      usesByFacts.set(module.facts, uses);
-    }
-    return uses;
+    return pathUsesIn(module);
   }
 
   /** The earlier uses in the same body whose path is the same or unknown, nearest first. */

@@ -18,7 +18,7 @@ import { countWhile } from "../syntax/spans.js";
 import type * as Tree from "../syntax/tree.js";
 import { alwaysExits } from "./exits.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { perModule } from "./references.js";
+import { perModule } from "./memo.js";
 
 /** The resource that a reference points at or into. */
 interface Origin {

@@ -6,7 +6,7 @@ import type { Module } from "../semantics/module.js";
 import { unwrapped } from "../semantics/types.js";
 import { assertedValueOf } from "../syntax/queries.js";
 import type { Expression } from "../syntax/tree.js";
-import { perModule } from "./references.js";
+import { perModule } from "./memo.js";
 
 export type Domain = "storage" | "public" | "private";
 
@@ -23,7 +23,14 @@ const domains = new Map<string, Domain>([
   ["PrivatePath", "private"],
 ]);
 
-const assignments = new WeakMap<object, Map<Member, Expression[]>>();
+const assignmentsIn = perModule((module) => {
+  const byField = new Map<Member, Expression[]>();
+  for (const { node, target } of module.facts.writes) {
+    const member = module.memberAt(target);
+    if (member && node.kind === "assignment") append(byField, member, node.value);
+  }
+  return byField;
+});
 
 /** The variables that their own body assigns to. */
 const reassignedIn = perModule((module) => {
@@ -37,16 +44,7 @@ const reassignedIn = perModule((module) => {
 
 /** The one value that a field is ever given. */
 function constantOf(field: Member): Expression | undefined {
-  const { module } = field;
-  let byField = assignments.get(module.facts);
-  if (!byField) {
-    assignments.set(module.facts, (byField = new Map<Member, Expression[]>()));
-    for (const { node, target } of module.facts.writes) {
-      const member = module.memberAt(target);
-      if (member && node.kind === "assignment") append(byField, member, node.value);
-    }
-  }
-  const values = byField.get(field);
+  const values = assignmentsIn(field.module).get(field);
   return values?.length === 1 ? values[0] : undefined;
 }
 

@@ -21,13 +21,9 @@ export const publicStandards: ReadonlySet<string> = new Set([
   "NFTStorefrontV2.ListingPublic",
 ]);
 
-const outwardMembers = new WeakMap<Composite, readonly Member[]>();
-
 /** The members that code outside the account can name, own and inherited. */
 export function outwardMembersOf(composite: Composite): readonly Member[] {
-  let members = outwardMembers.get(composite);
-  if (!members) outwardMembers.set(composite, (members = findOutwardMembers(composite)));
-  return members;
+  return (composite.outwardMembers ??= findOutwardMembers(composite));
 }
 
 function findOutwardMembers(composite: Composite): Member[] {

@@ -8,6 +8,7 @@ import type { Expression, Node } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { Analysis } from "./analysis.js";
 import { contractChangesIn, routinesBehind, type ContractChange } from "./contract-changes.js";
+import { perAnalysis } from "./memo.js";
 import { outwardMembersOf } from "./powers.js";
 
 export interface Privilege {
@@ -16,12 +17,11 @@ export interface Privilege {
   readonly deed: string;
 }
 
-const solved = new WeakMap<Analysis, Map<Composite, readonly Privilege[]>>();
+const solved = perAnalysis(() => new Map<Composite, readonly Privilege[]>());
 
 export function privilegesOf(analysis: Analysis, resource: Composite): readonly Privilege[] {
   if (resource.known || resource.compositeKind !== "resource") return [];
-  const byResource = solved.get(analysis) ?? new Map<Composite, readonly Privilege[]>();
-  solved.set(analysis, byResource);
+  const byResource = solved(analysis);
   let privileges = byResource.get(resource);
   if (!privileges) {
     privileges = outwardMembersOf(resource).flatMap((member) => privilegeOf(analysis, member) ?? []);

@@ -1,18 +1,8 @@
 /** The few members and uses of a module that involve references. An editor asks for them at every keystroke. */
 import { routineOfMember, typeOfMember } from "../semantics/members.js";
 import type { Member, MemberUse } from "../semantics/model.js";
-import type { Module } from "../semantics/module.js";
 import { referencesIn, unwrapped } from "../semantics/types.js";
-
-/** For what depends only on a module and its imports, and so holds until the module is checked again. */
-export function perModule<Value>(find: (module: Module) => Value): (module: Module) => Value {
-  const byFacts = new WeakMap<object, Value>();
-  return (module) => {
-    let value = byFacts.get(module.facts);
-    if (value === undefined) byFacts.set(module.facts, (value = find(module)));
-    return value;
-  };
-}
+import { perModule } from "./memo.js";
 
 /** Those with a reference in their type, result or parameters, or in those of a callback. */
 export const membersWithReferences = perModule(({ members }): readonly Member[] =>

@@ -4,7 +4,7 @@ import type { Module } from "../semantics/module.js";
 import { int, isNumber } from "../semantics/types.js";
 import { coreOf } from "../syntax/queries.js";
 import type { Expression } from "../syntax/tree.js";
-import { perModule } from "./references.js";
+import { perModule } from "./memo.js";
 
 const answersIn = perModule(() => new Map<Expression | Variable, boolean>());
 

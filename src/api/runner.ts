@@ -4,7 +4,7 @@ import { Engine } from "../engine/engine.js";
 import type { Job } from "../engine/job.js";
 import { mergeFixes, mergeLints } from "../engine/outcomes.js";
 import type { FixOutcome, LintOutcome } from "../engine/results.js";
-import { prepareFor } from "./short-run.js";
+import { tuneFor } from "./v8-tuning.js";
 
 const largeText = 6_000_000;
 let workerFile: string | undefined;
@@ -25,16 +25,16 @@ export function lintHere(job: Job): LintOutcome {
 }
 
 export async function runLint(job: Job): Promise<LintOutcome> {
-  await prepareFor(job);
   const file = workerFileFor(job);
+  await tuneFor(job, file !== undefined);
   if (!file) return lintHere(job);
   const { runInThreads } = await import("./threads.js");
   return mergeLints(await runInThreads(file, job, undefined, lintHere));
 }
 
 export async function runFix(job: Job, unsafe: boolean): Promise<FixOutcome> {
-  await prepareFor(job);
   const file = workerFileFor(job);
+  await tuneFor(job, file !== undefined);
   if (!file) return new Engine(rules).fix(job, { unsafe });
   const { runInThreads } = await import("./threads.js");
   return mergeFixes(await runInThreads<FixOutcome>(file, job, unsafe, lintHere));

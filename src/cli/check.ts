@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { allowShortRuns } from "../api/short-run.js";
+import { allowTuning } from "../api/v8-tuning.js";
 import { fix, lint, rules, type FixResult, type LintOptions, type LintResult } from "../index.js";
 import { encode } from "../project/encoding.js";
 import { tallyOf } from "../report/tally.js";
@@ -18,7 +18,7 @@ interface Input {
 /** The main command: lint or fix, print, and choose the exit code. */
 export async function check(paths: readonly string[], flags: Flags, version: string): Promise<ExitCode> {
   checkFlags(flags);
-  allowShortRuns();
+  allowTuning();
   const stdinName = stdinNameOf(paths, flags);
   const outputFile = flags.outputFile === undefined ? undefined : fileSink(flags.outputFile);
   const reportFile = flags.report === undefined ? undefined : fileSink(flags.report);

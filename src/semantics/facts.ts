@@ -9,6 +9,9 @@ export class Facts {
   readonly types: (Model.Type | undefined)[];
   readonly referents: (Model.Referent | undefined)[];
 
+  /** See `perModule`. */
+  readonly derived = new Map<unknown, unknown>();
+
   readonly routines = new Map<Tree.Node, Model.Routine>();
   readonly variables: Model.Variable[] = [];
   readonly calls: Model.Call[] = [];

@@ -143,6 +143,8 @@ export interface Composite {
   destructor: Member | undefined;
   /** Filled on demand by `ancestryOf`. */
   ancestry: Ancestry | undefined;
+  /** Filled on demand by `outwardMembersOf`. */
+  outwardMembers: readonly Member[] | undefined;
 }
 
 export interface Ancestry {

@@ -190,6 +190,7 @@ export class Module {
       initializer: undefined,
       destructor: undefined,
       ancestry: undefined,
+      outwardMembers: undefined,
     };
     this.composites.push(composite);
     this.declared.set(node, composite);
