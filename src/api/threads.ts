@@ -1,24 +1,33 @@
 /** Shares the independent parts of a large project among threads. */
+
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Job, Progress, Settings } from "../engine/job.js";
-import { withEdits, type Plain } from "../engine/outcomes.js";
+import { withEdits } from "../engine/outcomes.js";
 import type { LintOutcome } from "../engine/results.js";
 import { survey } from "../engine/survey.js";
 import { Workspace } from "../engine/workspace.js";
+import type { Document } from "../project/source.js";
+import { unpack, type Packed } from "./packing.js";
 
-/** A job as data. `unsafe` is absent for a lint. */
-export interface Assignment extends Omit<Job, "settings" | "onProgress"> {
-  readonly settings: ReadonlyMap<string, Settings>;
+/** What a thread is told once. `unsafe` is absent for a lint. */
+export interface Briefing extends Pick<Job, "flowConfigs" | "isWhollyOld"> {
+  /** The project's copies of the standards. */
+  readonly copies: readonly Document[];
   readonly unsafe: boolean | undefined;
   readonly reportsProgress: boolean;
 }
 
+export interface Batch extends Pick<Job, "documents" | "targets"> {
+  readonly settings: ReadonlyMap<string, Settings>;
+}
+
 export type WorkerMessage<Outcome extends LintOutcome> =
-  { readonly progress: Progress } | { readonly outcome: Plain<Outcome> };
+  { readonly progress: Progress } | { readonly outcome: Packed<Outcome> };
 
 /** Each thread warms up its own compiler, which only pays for this much text. */
 const textPerThread = 3_000_000;
+const textPerBatch = 1_000_000;
 const mostThreads = 4;
 
 /** Most trees are garbage by the end of their part, so a large nursery saves promoting them. */
@@ -28,6 +37,30 @@ function sizeOf({ documents }: Pick<Job, "documents">): number {
   return documents.reduce((sum, { text }) => sum + text.length, 0);
 }
 
+function plainDocument({ path, text }: Document): Document {
+  return { path, text };
+}
+
+/** The largest parts come first, so that the threads end together. */
+function batchesOf(job: Job, parts: readonly Job[], copies: readonly Document[]): Batch[] {
+  const groups: { parts: Job[]; size: number }[] = [];
+  for (const { part, size } of parts.map((part) => ({ part, size: sizeOf(part) })).sort((a, b) => b.size - a.size)) {
+    let group = groups.at(-1);
+    if (!group || group.size >= textPerBatch) groups.push((group = { parts: [], size: 0 }));
+    group.parts.push(part);
+    group.size += size;
+  }
+  const shared = new Set(copies);
+  return groups.map(({ parts }) => {
+    const documents = parts.flatMap((part) => part.documents).filter((document) => !shared.has(document));
+    return {
+      documents: documents.map(plainDocument),
+      targets: new Set(parts.flatMap((part) => [...part.targets])),
+      settings: new Map([...documents, ...copies].map(({ path }) => [path, job.settings(path)])),
+    };
+  });
+}
+
 export async function runInThreads<Outcome extends LintOutcome>(
   workerFile: string,
   job: Job,
@@ -35,55 +68,57 @@ export async function runInThreads<Outcome extends LintOutcome>(
   lint: (job: Job) => LintOutcome,
 ): Promise<Outcome[]> {
   const { parts, copies, surroundings } = survey(job, new Workspace());
-  const own = parts.map((part) => ({ part, size: sizeOf(part) })).sort((a, b) => b.size - a.size);
-  const total = own.reduce((sum, { size }) => sum + size, 0);
-  const count = Math.max(
-    1,
-    Math.min(availableParallelism(), mostThreads, own.length, Math.floor(total / textPerThread)),
-  );
-  const shares = Array.from({ length: count }, () => ({ parts: [] as Job[], load: 0, done: 0 }));
-  for (const { part, size } of own) {
-    const lightest = shares.reduce((a, b) => (b.load < a.load ? b : a));
-    lightest.parts.push(part);
-    // A part that outlives the nursery costs more for its size, and is more likely to need another pass.
-    lightest.load += size > textPerThread ? size * 1.5 : size;
-  }
+  const batches = batchesOf(job, parts, copies);
+  const { flowConfigs, onProgress } = job;
   const isWhollyOld = surroundings.isWhollyOld();
-  const outcomes = shares.map(async (share) => {
-    const documents = [...new Set([...share.parts.flatMap((part) => part.documents), ...copies])];
-    const targets = new Set(share.parts.flatMap((part) => [...part.targets]));
-    const settings = new Map(documents.map(({ path }) => [path, job.settings(path)]));
-    const { flowConfigs, onProgress } = job;
-    const sent = documents.map(({ path, text }) => ({ path, text }));
-    const assignment: Assignment = {
-      documents: sent,
-      targets,
-      flowConfigs,
-      isWhollyOld,
-      settings,
-      unsafe,
-      reportsProgress: onProgress !== undefined,
-    };
-    const outcome = await runWorker<Outcome>(workerFile, assignment, ({ pass, done }) => {
-      share.done = done;
-      onProgress?.({ pass, done: shares.reduce((sum, it) => sum + it.done, 0), total: job.targets.size });
-    });
-    return withEdits(outcome, { ...job, documents, targets, isWhollyOld }, lint);
-  });
-  return Promise.all(outcomes);
+  const workerData: Briefing = {
+    copies: copies.map(plainDocument),
+    flowConfigs,
+    isWhollyOld,
+    unsafe,
+    reportsProgress: onProgress !== undefined,
+  };
+  const waiting = batches.entries();
+  const done = batches.map(() => 0);
+  const outcomes: Outcome[] = [];
+
+  const work = async (worker: Worker): Promise<void> => {
+    for (const [index, batch] of waiting) {
+      const packed = await runBatch<Outcome>(worker, batch, (progress) => {
+        done[index] = progress.done;
+        onProgress?.({ pass: progress.pass, done: done.reduce((a, b) => a + b), total: job.targets.size });
+      });
+      done[index] = batch.targets.size;
+      const documents = [...batch.documents, ...copies];
+      outcomes[index] = withEdits(unpack(packed), { ...job, documents, targets: batch.targets, isWhollyOld }, lint);
+    }
+    await worker.terminate();
+  };
+
+  const worthwhile = Math.floor(batches.reduce((sum, batch) => sum + sizeOf(batch), 0) / textPerThread);
+  const length = Math.max(1, Math.min(availableParallelism(), mostThreads, batches.length, worthwhile));
+  const workers = Array.from({ length }, () => new Worker(workerFile, { workerData, resourceLimits }));
+  try {
+    await Promise.all(workers.map(work));
+  } finally {
+    // After a failure the others would keep the process alive.
+    for (const worker of workers) void worker.terminate();
+  }
+  return outcomes;
 }
 
-function runWorker<Outcome extends LintOutcome>(
-  file: string,
-  assignment: Assignment,
+function runBatch<Outcome extends LintOutcome>(
+  worker: Worker,
+  batch: Batch,
   onProgress: (progress: Progress) => void,
-): Promise<Plain<Outcome>> {
+): Promise<Packed<Outcome>> {
   return new Promise((resolve, reject) => {
-    const worker = new Worker(file, { workerData: assignment, resourceLimits });
-    worker.on("message", (message: WorkerMessage<Outcome>) =>
-      "outcome" in message ? resolve(message.outcome) : onProgress(message.progress),
-    );
-    worker.on("error", reject);
-    worker.on("exit", (code) => reject(new Error(`A thread stopped with the code ${code}`)));
+    const onExit = (code: number): void => reject(new Error(`A thread stopped with the code ${code}`));
+    const onMessage = (message: WorkerMessage<Outcome>): void => {
+      if ("progress" in message) return onProgress(message.progress);
+      worker.off("message", onMessage).off("error", reject).off("exit", onExit);
+      resolve(message.outcome);
+    };
+    worker.on("message", onMessage).on("error", reject).on("exit", onExit).postMessage(batch);
   });
 }

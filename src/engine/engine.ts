@@ -17,7 +17,11 @@ export class Engine {
   /** By the first path of a part. */
   private workspaces = new Map<string, Workspace>();
 
-  constructor(private readonly rules: readonly Rule[]) {}
+  /** `keepsParts`: the next run may be on the same files, so a small project's trees and types are worth keeping. */
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly options = { keepsParts: true },
+  ) {}
 
   lint(job: Job): LintOutcome {
     return mergeLints(
@@ -43,7 +47,8 @@ export class Engine {
     run: (part: Job, workspace: Workspace, surroundings: Surroundings) => Outcome,
   ): Outcome[] {
     const { parts, surroundings } = survey(job, this.copyCache);
-    const isSmall =
+    const isKept =
+      this.options.keepsParts &&
       parts.flatMap(({ documents }) => documents).reduce((sum, { text }) => sum + text.length, 0) <= retainedText;
     const earlier = this.workspaces;
     this.workspaces = new Map();
@@ -51,14 +56,14 @@ export class Engine {
     return parts.map((part) => {
       const key = part.documents[0]?.path ?? "";
       const workspace = earlier.get(key) ?? new Workspace();
-      if (isSmall) this.workspaces.set(key, workspace);
+      if (isKept) this.workspaces.set(key, workspace);
       const before = done;
       done += part.targets.size;
       const onProgress: Job["onProgress"] =
         job.onProgress &&
         ((progress) => job.onProgress?.({ ...progress, done: before + progress.done, total: job.targets.size }));
       const outcome = run({ ...part, onProgress }, workspace, surroundings);
-      return isSmall
+      return isKept
         ? outcome
         : withEdits(withoutEdits(outcome), part, (again) => this.lintPart(again, new Workspace(), surroundings));
     });

@@ -2,7 +2,7 @@
 import type { Job } from "./job.js";
 import type { Finding, FixOutcome, LintOutcome, OfferedFix, TextEdit } from "./results.js";
 
-type PlainFinding = Omit<Finding, "fix"> & { readonly fix: Omit<OfferedFix, "edits"> | undefined };
+export type PlainFinding = Omit<Finding, "fix"> & { readonly fix: Omit<OfferedFix, "edits"> | undefined };
 
 /** Only data: it holds on to no tree, and can pass between threads. */
 export type Plain<Outcome extends LintOutcome> = Omit<Outcome, "findings"> & {
