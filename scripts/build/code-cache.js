@@ -7,8 +7,8 @@ const WARM_UP = `
   const { cachePath, launch } = require(process.argv[1]);
   const script = launch();
   process.on("exit", () => {
-    // A cache only suits the flags that it was made under, and a short run turns this one off.
-    v8.setFlagsFromString("--opt");
+    // A cache only suits the flags that it was made under, and a run turns one of these off.
+    v8.setFlagsFromString("--opt --turbo-inlining");
     fs.mkdirSync(path.dirname(cachePath), { recursive: true });
     fs.writeFileSync(cachePath, script.createCachedData());
   });`;
