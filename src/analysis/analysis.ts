@@ -103,9 +103,10 @@ export class Analysis {
 
   /** Every `x.member` in the project. */
   usesOf(member: Member): ProjectUse[] {
-    return [...this.dependentsOf(member.module)].flatMap((module) =>
-      usesOfMember(module.facts.uses, member).map((use) => ({ ...use, module })),
-    );
+    const found: ProjectUse[] = [];
+    for (const module of this.dependentsOf(member.module))
+      for (const use of usesOfMember(module.facts.uses, member)) found.push({ ...use, module });
+    return found;
   }
 }
 

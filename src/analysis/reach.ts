@@ -25,6 +25,7 @@ import { resolveType } from "../semantics/written-types.js";
 import type { Span } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
 import { makesLink, type PathUse } from "./links.js";
+import { perModule } from "./memo.js";
 import { outwardMembersOf, publicStandards, restrictionOf } from "./powers.js";
 import { membersWithReferences } from "./references.js";
 
@@ -51,6 +52,28 @@ export interface Exposure {
 }
 
 const neverPublished = /Provider|Private|Admin|Owner|Manager/;
+
+/** The references, restricted to the project's own interfaces, that a module's members lend out or take capabilities to. */
+const delegationsIn = perModule((module) =>
+  membersWithReferences(module).flatMap((member) => {
+    const type = typeOfMember(member);
+    const parameters = type.kind === "function" ? type.parameters.map((it) => it.type) : [];
+    // What a contract passes to an interface's function goes to whoever implements it.
+    const given = member.owner?.isInterface ? parameters.filter((it) => unwrapped(it).kind === "reference") : [];
+    const toCallbacks = parameters
+      .map(unwrapped)
+      .flatMap((it) => (it.kind === "function" ? it.parameters.map((parameter) => parameter.type) : []));
+    const lent = visibilityOf(member.node) === "all" ? [yieldOf(member), ...given, ...toCallbacks] : [];
+    const capabilities = parameters.filter((it) => unwrapped(it).kind === "capability");
+    return [...lent, ...capabilities].flatMap(referencesIn).flatMap((reference) => {
+      const interfaces = restrictionOf(reference);
+      if (!interfaces?.some((it) => !it.known)) return [];
+      const what = `\`${qualifiedNameOf(member)}\``;
+      const view: View = { module, at: member.node.name, what, source: "assumed", interfaces };
+      return [{ reference, view }];
+    });
+  }),
+);
 
 export class Reach {
   private readonly exposures = new Map<Composite, Exposure>();
@@ -159,30 +182,8 @@ export class Reach {
         });
       }
     }
-    for (const member of membersWithReferences(module)) {
-      const type = typeOfMember(member);
-      const parameters = type.kind === "function" ? type.parameters.map((it) => it.type) : [];
-      // What a contract passes to an interface's function goes to whoever implements it.
-      const given = member.owner?.isInterface ? parameters.filter((it) => unwrapped(it).kind === "reference") : [];
-      const toCallbacks = parameters
-        .map(unwrapped)
-        .flatMap((it) => (it.kind === "function" ? it.parameters.map((parameter) => parameter.type) : []));
-      const lent = visibilityOf(member.node) === "all" ? [yieldOf(member), ...given, ...toCallbacks] : [];
-      for (const reference of [...lent, ...parameters.filter((it) => unwrapped(it).kind === "capability")].flatMap(
-        referencesIn,
-      )) {
-        const interfaces = restrictionOf(reference);
-        if (!interfaces?.some((it) => !it.known)) continue;
-        const view: View = {
-          module,
-          at: member.node.name,
-          what: `\`${qualifiedNameOf(member)}\``,
-          source: "assumed",
-          interfaces,
-        };
-        for (const target of this.targetsOf(reference, module, false)) this.addDelegation(target, view);
-      }
-    }
+    for (const { reference, view } of delegationsIn(module))
+      for (const target of this.targetsOf(reference, module, false)) this.addDelegation(target, view);
   }
 
   /** References that leave as `AnyStruct` or `&AnyResource` go to holders that no type shows. */
