@@ -3,7 +3,16 @@ import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Slot, WrittenSlot } from "../../src/semantics/model.js";
 import type { Evidence } from "../../src/engine/rule.js";
 import { borrowAccessorFix } from "../support/accessors.js";
+import { carrierFix } from "../support/reference-carriers.js";
 import { authorizationEdit, entitlingFix, isOldAccount, listed } from "../support/slots.js";
+
+const obstacles = {
+  fixed: "where the reference comes from cannot grant it: get an entitled reference from its owner",
+  "restricted-result":
+    "it comes from a function that strangers can call, which must not grant it: get an entitled reference from its owner",
+  untyped:
+    "the reference passes through `AnyStruct`, which strips its entitlements: pass it under its own type, or pass a capability",
+};
 
 const missingEntitlement: CadenceRule = {
   name: "missing-entitlement",
@@ -15,6 +24,9 @@ const missingEntitlement: CadenceRule = {
 The fix adds the least that works where the reference is made and wherever it passes: the \`borrow\`, \`issue\`, cast,
 field, parameter or return type, in every file. It never entitles a published capability, nor the restricted result of a
 function that strangers can call.
+
+A reference loses its entitlements in \`AnyStruct\`, so an entitled cast from it would compile and then fail. For a type of
+the project, an unsafe fix passes the reference in a struct.
 
 A field that is read through a reference has no entitlements, so for that the fix adds an accessor to the field's type,
 with the narrowest access. In code that is already 1.x, changing a function's or field's type is unsafe.`,
@@ -35,7 +47,11 @@ with the narrowest access. In code that is already 1.x, changing a function's or
     for (const slot of entitlements.changedIn(module)) {
       const added = entitlements.addedTo(slot);
       const related = causesOf(context, slot);
-      if (slot.origin === "implicit") {
+      const passage = entitlements.untyped.passages.get(slot);
+      if (passage && slot.origin === "written") {
+        const message = `This reference needs ${listed(added)}, but \`AnyStruct\` strips entitlements: pass it in a struct's field.`;
+        report({ at: slot.node, message, related, fix: carrierFix(context, passage, slot) });
+      } else if (slot.origin === "implicit") {
         const fix =
           borrowAccessorFix(context, slot.node, added) ??
           directBorrowFix(context, slot.node) ??
@@ -61,14 +77,7 @@ with the narrowest access. In code that is already 1.x, changing a function's or
       entitlements.refusals.get(module)?.map((it) => [it.cause.at, it]),
     ).values()) {
       if (barrier === "public") continue;
-      const source =
-        barrier === "fixed"
-          ? "where the reference comes from cannot grant it"
-          : "it comes from a function that strangers can call, which must not grant it";
-      report({
-        at: cause.at,
-        message: `This needs \`${entitlement.name}\`, but ${source}: get an entitled reference from its owner.`,
-      });
+      report({ at: cause.at, message: `This needs \`${entitlement.name}\`, but ${obstacles[barrier]}.` });
     }
   },
 };

@@ -20,6 +20,7 @@ import { perModule } from "./memo.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
 import { membersWithReferences, usesThroughReferences } from "./references.js";
 import { isDisjunction, isPartOfAccount, leavesOf, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
+import { UntypedReferences } from "./untyped-references.js";
 
 function isMutatedAt(module: Module, { parent }: Expression): boolean {
   const member = parent?.kind === "member" ? module.memberAt(parent) : undefined;
@@ -43,11 +44,17 @@ export class Entitlements {
   /** What a failable cast is made from: given less than the cast asks for, it would compile and fail. */
   readonly castSources = new Map<Slot, Slot[]>();
 
+  readonly untyped: UntypedReferences;
+
   private readonly changed = new Map<Module, Slot[]>();
 
   constructor(private readonly analysis: Analysis) {
     const demands: Demand[] = [];
     for (const module of analysis.modules) this.connect(module, demands);
+    this.untyped = new UntypedReferences(analysis.modules);
+    for (const slot of this.untyped.deadEnds) this.graph.barriers.set(slot, "untyped");
+    for (const [slot, { entries }] of this.untyped.passages)
+      for (const { reference } of entries) this.graph.connect(reference.slot, slot);
     this.graph.markCoarse(this.coarseSources());
     for (const module of analysis.modules) this.collectUses(module, demands);
     for (const plan of analysis.guards.plans.values()) {
@@ -144,6 +151,7 @@ export class Entitlements {
         first.origin === "written" && first.granted.every((it) => others.every((other) => this.graph.has(other, it)));
       link(from, first, isShared);
     }
+
     for (const [from, to] of facts.castFlows) {
       // New code may ask a cast for more than there is, and get nil.
       link(from, to, false);

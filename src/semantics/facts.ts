@@ -33,6 +33,8 @@ export class Facts {
   readonly castFlows: (readonly [from: Model.Slot, to: Model.Slot])[] = [];
   /** References that pass where no type follows them: into storage, `AnyStruct` or an untyped capability. */
   readonly escapes: Model.Slot[] = [];
+  /** The values in which they do so. */
+  readonly untypedValues: { readonly node: Tree.Expression; readonly expected: Model.Type }[] = [];
   /** References that are passed to a function that did not resolve. */
   readonly givenToUnknown: Model.Slot[] = [];
   /** Expressions that 1.x reads as a reference, where the code means a copy of the value. */

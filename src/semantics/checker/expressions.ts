@@ -42,9 +42,15 @@ export function checkAgainst(state: CheckerState, node: Tree.Expression, expecte
   const actual = checkValue(state, node, expected);
   if (actual !== expected) {
     if (!isSubtype(actual, expected)) state.facts.mismatches.push({ node, actual, expected });
-    recordFlow(state.facts, actual, expected);
+    recordGiven(state, node, actual, expected);
   }
   return actual;
+}
+
+function recordGiven({ facts }: CheckerState, node: Tree.Expression, actual: Type, expected: Type): void {
+  const before = facts.escapes.length;
+  recordFlow(facts, actual, expected);
+  if (facts.escapes.length > before) facts.untypedValues.push({ node, expected });
 }
 
 function checkChain(state: CheckerState, outermost: Tree.Expression): void {
@@ -155,7 +161,7 @@ function choose(state: CheckerState, values: readonly Tree.Expression[], hint: T
   const common = joinAll(found);
   if (!hint || types.unwrapped(common).kind !== "unknown" || !found.every((type) => isSubtype(type, hint)))
     return common;
-  for (const type of found) recordFlow(state.facts, type, hint);
+  values.forEach((value, i) => recordGiven(state, value, found[i] ?? hint, hint));
   return hint;
 }
 
