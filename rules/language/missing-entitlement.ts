@@ -10,6 +10,7 @@ const obstacles = {
   fixed: "where the reference comes from cannot grant it: get an entitled reference from its owner",
   "restricted-result":
     "it comes from a function that strangers can call, which must not grant it: get an entitled reference from its owner",
+  stored: "a borrowed reference cannot keep entitlements through a downcast: borrow it as the type that you need",
   untyped:
     "the reference passes through `AnyStruct`, which strips its entitlements: pass it under its own type, or pass a capability",
 };
@@ -26,7 +27,8 @@ field, parameter or return type, in every file. It never entitles a published ca
 function that strangers can call.
 
 A reference loses its entitlements in \`AnyStruct\`, so an entitled cast from it would compile and then fail. For a type of
-the project, an unsafe fix passes the reference in a struct.
+the project, an unsafe fix passes the reference in a struct. An entitled downcast of a borrowed reference fails in
+the same way, and has no fix.
 
 A field that is read through a reference has no entitlements, so for that the fix adds an accessor to the field's type,
 with the narrowest access. In code that is already 1.x, changing a function's or field's type is unsafe.`,

@@ -20,6 +20,7 @@ import { perModule } from "./memo.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
 import { membersWithReferences, usesThroughReferences } from "./references.js";
 import { isDisjunction, isPartOfAccount, leavesOf, SlotGraph, type Cause, type Refusal } from "./slot-graph.js";
+import { downcastsOfStored } from "./stored-casts.js";
 import { UntypedReferences } from "./untyped-references.js";
 
 function isMutatedAt(module: Module, { parent }: Expression): boolean {
@@ -55,6 +56,7 @@ export class Entitlements {
     for (const slot of this.untyped.deadEnds) this.graph.barriers.set(slot, "untyped");
     for (const [slot, { entries }] of this.untyped.passages)
       for (const { reference } of entries) this.graph.connect(reference.slot, slot);
+    for (const slot of downcastsOfStored(analysis.modules, this.graph)) this.graph.barriers.set(slot, "stored");
     this.graph.markCoarse(this.coarseSources());
     for (const module of analysis.modules) this.collectUses(module, demands);
     for (const plan of analysis.guards.plans.values()) {

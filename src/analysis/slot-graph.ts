@@ -13,7 +13,7 @@ export interface Cause {
 }
 
 /** Why a slot can be given nothing more. */
-export type Barrier = "public" | "restricted-result" | "fixed" | "untyped";
+export type Barrier = "public" | "restricted-result" | "fixed" | "untyped" | "stored";
 
 export interface Refusal {
   readonly slot: Slot;
