@@ -7,6 +7,7 @@ import type { Composite, ReferenceType, Slot, Type } from "../semantics/model.js
 import type { Module } from "../semantics/module.js";
 import { anyStruct, partsOf } from "../semantics/types.js";
 import { resolveType } from "../semantics/written-types.js";
+import { rootOf } from "../syntax/queries.js";
 import type { CastExpression, Expression } from "../syntax/tree.js";
 import { perModule } from "./memo.js";
 import { restrictionOf } from "./powers.js";
@@ -48,6 +49,13 @@ function isLogged(module: Module, { parent }: Expression): boolean {
   return parent?.kind === "call" && module.knownCallee(parent) === "log";
 }
 
+/** A literal of mixed values infers `AnyStruct`, and nothing records what went into it. */
+function isFromLiteral(module: Module, operand: Expression): boolean {
+  const root = module.referentOf(rootOf(operand));
+  const value = root?.kind === "variable" && root.node.kind === "variable" ? root.node.value : undefined;
+  return value?.kind === "array" || value?.kind === "dictionary";
+}
+
 const entriesIn = perModule((module) =>
   module.facts.untypedValues
     .filter(({ node, expected }) => heldIn(expected) === anyStruct && !isLogged(module, node))
@@ -56,9 +64,14 @@ const entriesIn = perModule((module) =>
 );
 
 const exitsIn = perModule((module) =>
-  module.facts.casts
-    .filter(({ operator, operand }) => operator !== "as" && heldIn(module.typeOf(operand)) === anyStruct)
-    .flatMap((node) => crossing(module, node, resolveType(module, node.type))),
+  module.facts.casts.flatMap((node) => {
+    const held = heldIn(module.typeOf(node.operand));
+    const isMixed = held.kind === "unknown" && isFromLiteral(module, node.operand);
+    if (node.operator === "as" || (held !== anyStruct && !isMixed)) return [];
+    return crossing(module, node, resolveType(module, node.type)).map((it) =>
+      isMixed ? { ...it, isBare: false } : it,
+    );
+  }),
 );
 
 function byTarget<Node extends Expression>(crossings: readonly Crossing<Node>[]): Map<Type, Crossing<Node>[]> {
