@@ -1,7 +1,7 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import type { Type } from "../../src/semantics/model.js";
+import type { ReferenceType, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
-import { describe, someType } from "../../src/semantics/types.js";
+import { describe, referencesIn, someType } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import { coreOf, isWithin } from "../../src/syntax/queries.js";
 import { overlapping } from "../../src/syntax/spans.js";
@@ -18,7 +18,8 @@ export default {
   fixes: "none",
   summary: "Types that differed are now equal, or a type's identifier is spelled differently",
   explanation: `\`T{I}\` is now \`T\`, \`auth &T\` is \`&T\`, and the order of interfaces no longer counts. Dictionary keys that differed only
-in these ways are now one key, and the later entry overwrites the earlier.
+in these ways are now one key, and the later entry overwrites the earlier. Entitlements do count, so the type of a
+capability that gains some no longer equals \`Type<Capability<&T>>()\`.
 
 Identifiers changed too: \`AnyResource{I}\` is \`{I}\`, interfaces are sorted, and \`Int?\` is \`(Int)?\`. Strings that were stored, or
 that clients compare with, no longer match. Compare \`Type\` values where you can.`,
@@ -34,6 +35,8 @@ that clients compare with, no longer match. Compare \`Type\` values where you ca
     const { module, report } = context;
     if (!module.isLegacy) return;
     checkKeys(context);
+    checkComparisons(context);
+
     for (const { node } of module.facts.usesOf("TypeMembers.identifier")) {
       const written = writtenTypeOf(module, node.object);
       if (!written || !isRespelled(module, written)) continue;
@@ -70,6 +73,21 @@ function isRespelled(module: Module, written: TypeNode): boolean {
     found ||= node.kind === "intersectionType" || (node.kind === "referenceType" && node.authorization !== undefined);
   });
   return found;
+}
+
+/** A value's type now holds its entitlements, which are only those that it needs. */
+function checkComparisons({ module, analysis, report }: RuleContext): void {
+  for (const node of module.facts.binaries) {
+    if (node.operator !== "==" && node.operator !== "!=") continue;
+    const [written, other] = [node.left, node.right].flatMap((side) => writtenTypeOf(module, side) ?? []);
+    const references = written && !other ? referencesIn(resolveType(module, written)) : [];
+    const mayBeEntitled = ({ slot }: ReferenceType): boolean =>
+      slot.origin === "written" && analysis.entitlements.allowedBy(slot, slot.restriction).length > 0;
+    if (!references.some(mayBeEntitled)) continue;
+    const message =
+      "Since Cadence 1.0 entitlements are part of a type, so this is no longer equal to the type of an entitled value: use `isSubtype(of:)`, or list the same entitlements.";
+    report({ at: node, message });
+  }
 }
 
 function checkKeys({ module, report }: RuleContext): void {
