@@ -36,6 +36,9 @@ export class Speller {
       return name;
     const imported = this.module.imports.find(({ target }) => target === declaration.module);
     if (imported) return imported.node.names.length > 0 ? imported.localName : name;
+    // An alias that was added before may have resolved to a namesake, and another would do no better.
+    const aliased = this.module.imports.find((it) => it.name === name && it.localName === `${name}Contract`);
+    if (aliased) return aliased.localName;
     const isImportedUnseen =
       this.module.hidesImports &&
       (this.module.source.origin === "documentation"
