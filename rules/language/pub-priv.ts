@@ -62,7 +62,7 @@ member waits for \`exposed-member\`, which guards it with an entitlement.`,
           edits,
           needs,
           age: "erases",
-          provides: results.length > 0 ? access : undefined,
+          provides: access,
         },
       });
     };

@@ -5,13 +5,14 @@ import type { GuardedMember, GuardPlan, Unguardable } from "../../src/analysis/g
 import { isSamePlace } from "../../src/analysis/link-demands.js";
 import type { PathUse } from "../../src/analysis/links.js";
 import { openedBehind } from "../../src/analysis/opened-members.js";
+import { declaredOwnersEntitlementOf } from "../../src/analysis/proof-parameters.js";
 import type { Need } from "../../src/engine/fix.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../src/semantics/members.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import { searchByKey, searchByKeys } from "../../src/syntax/indexes.js";
 import { withAssertions } from "../../src/syntax/queries.js";
-import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
+import type { AccessModifier, IntersectionTypeNode, Node } from "../../src/syntax/tree.js";
 import type { Entitlement, Member, Type } from "../../src/semantics/model.js";
 import { compositesOf } from "../../src/semantics/types.js";
 
@@ -110,5 +111,23 @@ export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: 
   ) {
     needs.push({ key: heir, module, description: "the fix of the link or function that it belongs to" });
   }
+  // Likewise a bare `&T` among the parameters of a `pub` function would be taken for a proof of ownership.
+  const access = accessOfTaker(slot.node);
+  const composites = compositesOf(slot.target);
+  const isGuarded = analysis.guards.plansResting(composites).length > 0 || composites.some(declaredOwnersEntitlementOf);
+  if (access?.level === "pub" && isGuarded)
+    needs.push({ key: access, module, description: "the fix of the function's `pub`" });
+
   return needs;
+}
+
+/** Of the function whose parameter has this type, or of the struct that it initializes. */
+function accessOfTaker(type: Node): AccessModifier | undefined {
+  let outer = type.parent;
+  while (outer?.kind.endsWith("Type")) outer = outer.parent;
+  const taker = outer?.kind === "parameter" ? outer.parent : undefined;
+  if (taker?.kind !== "function") return undefined;
+  const { parent } = taker;
+  const isConstructor = taker.role === "init" && parent?.kind === "composite" && parent.compositeKind === "struct";
+  return isConstructor ? parent.access : taker.access;
 }
