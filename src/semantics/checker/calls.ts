@@ -1,7 +1,7 @@
 import type * as Tree from "../../syntax/tree.js";
 import { knownType } from "../known.js";
 import type { Call, FunctionType, Referent, Type } from "../model.js";
-import { expectsCertainLoan, hasFormerArguments } from "../standard-signatures.js";
+import { expectsCertainLoan, hasFormerArguments, isLender } from "../standard-signatures.js";
 import * as types from "../types.js";
 import { plainReference, resolveType } from "../written-types.js";
 import { checkAgainst, checkExpression, checkValue } from "./expressions.js";
@@ -114,5 +114,7 @@ function checkLabels(state: CheckerState, call: Call, { parameters }: FunctionTy
   }
   // Only declared functions and constructors have labels; function values have none to check.
   if (!callee || callee.kind === "variable" || (callee.kind === "member" && callee.node.kind === "field")) return;
+  // A syntax error can keep `borrowNFT` from losing its label, which its callers have lost for good.
+  if (callee.kind === "member" && callee.module.tree.errors.length > 0 && isLender(callee)) return;
   if (node.arguments.some(({ label }, i) => label?.text !== parameters[i]?.label)) state.facts.mislabelled.push(call);
 }
