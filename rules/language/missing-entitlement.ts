@@ -2,6 +2,7 @@ import { directBorrowFix, writeBackFix } from "../support/nested-mutation.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Slot, WrittenSlot } from "../../src/semantics/model.js";
 import type { Evidence } from "../../src/engine/rule.js";
+import { holderOfType } from "../../src/syntax/queries.js";
 import { borrowAccessorFix } from "../support/accessors.js";
 import { carrierFix } from "../support/reference-carriers.js";
 import { authorizationEdit, entitlingFix, isOldAccount, listed } from "../support/slots.js";
@@ -93,8 +94,7 @@ function causesOf({ analysis }: RuleContext, slot: Slot): Evidence[] {
 
 /** Whether the type belongs to what a contract declares, rather than to a body. */
 function isSignature({ module, node }: WrittenSlot): boolean {
-  let outer = node.parent;
-  while (outer?.kind.endsWith("Type")) outer = outer.parent;
+  const outer = holderOfType(node);
   return (
     module.contract !== undefined &&
     (outer?.kind === "parameter" || outer?.kind === "field" || outer?.kind === "function")

@@ -11,7 +11,7 @@ import type { RuleContext } from "../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../src/semantics/members.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import { searchByKey, searchByKeys } from "../../src/syntax/indexes.js";
-import { withAssertions } from "../../src/syntax/queries.js";
+import { holderOfType, withAssertions } from "../../src/syntax/queries.js";
 import type { AccessModifier, IntersectionTypeNode, Node } from "../../src/syntax/tree.js";
 import type { Entitlement, Member, Type } from "../../src/semantics/model.js";
 import { compositesOf } from "../../src/semantics/types.js";
@@ -123,8 +123,7 @@ export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: 
 
 /** Of the function whose parameter has this type, or of the struct that it initializes. */
 function accessOfTaker(type: Node): AccessModifier | undefined {
-  let outer = type.parent;
-  while (outer?.kind.endsWith("Type")) outer = outer.parent;
+  const outer = holderOfType(type);
   const taker = outer?.kind === "parameter" ? outer.parent : undefined;
   if (taker?.kind !== "function") return undefined;
   const { parent } = taker;

@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Job, Progress, Settings } from "../engine/job.js";
+import { sizeOf, type Job, type Progress, type Settings } from "../engine/job.js";
 import { withEdits } from "../engine/outcomes.js";
 import type { LintOutcome } from "../engine/results.js";
 import { survey } from "../engine/survey.js";
@@ -32,10 +32,6 @@ const mostThreads = 4;
 
 /** Most trees are garbage by the end of their part, so a large nursery saves promoting them. */
 const resourceLimits = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 8192, stackSizeMb: 8 };
-
-function sizeOf({ documents }: Pick<Job, "documents">): number {
-  return documents.reduce((sum, { text }) => sum + text.length, 0);
-}
 
 function plainDocument({ path, text }: Document): Document {
   return { path, text };

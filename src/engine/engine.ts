@@ -1,6 +1,6 @@
 import type { Surroundings } from "../semantics/program.js";
 import { Fixer } from "./fixer.js";
-import type { Job } from "./job.js";
+import { sizeOf, type Job } from "./job.js";
 import { mergeFixes, mergeLints, withEdits, withoutEdits } from "./outcomes.js";
 import { Pass } from "./pass.js";
 import type { FixOutcome, LintOutcome } from "./results.js";
@@ -47,9 +47,7 @@ export class Engine {
     run: (part: Job, workspace: Workspace, surroundings: Surroundings) => Outcome,
   ): Outcome[] {
     const { parts, surroundings } = survey(job, this.copyCache);
-    const isKept =
-      this.options.keepsParts &&
-      parts.flatMap(({ documents }) => documents).reduce((sum, { text }) => sum + text.length, 0) <= retainedText;
+    const isKept = this.options.keepsParts && parts.reduce((sum, part) => sum + sizeOf(part), 0) <= retainedText;
     const earlier = this.workspaces;
     this.workspaces = new Map();
     let done = 0;

@@ -28,3 +28,8 @@ export interface Job {
   readonly settings: (path: string) => Settings;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
+
+/** In characters. */
+export function sizeOf({ documents }: Pick<Job, "documents">): number {
+  return documents.reduce((sum, { text }) => sum + text.length, 0);
+}

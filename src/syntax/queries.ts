@@ -106,3 +106,10 @@ export function isAlwaysEvaluated(node: Tree.Expression, statement: Tree.Stateme
   }
   return true;
 }
+
+/** What a written type belongs to, past the types that it is part of. */
+export function holderOfType(type: Tree.Node): Tree.Node | undefined {
+  let outer = type.parent;
+  while (outer?.kind.endsWith("Type")) outer = outer.parent;
+  return outer;
+}
