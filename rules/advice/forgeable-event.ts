@@ -1,4 +1,4 @@
-import { asksForSomething, freelyMadeBy, someNode } from "../../src/analysis/privileges.js";
+import { asksForSomething, freelyMadeBy, someNode } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember, visibilityOf, yieldOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";

@@ -1,6 +1,6 @@
-import { isMutator, type Effects } from "../../src/analysis/effects.js";
-import { outwardMembersOf } from "../../src/analysis/powers.js";
-import { asksForSomething } from "../../src/analysis/privileges.js";
+import { isMutator, type Effects } from "../../src/analysis/effects/effects.js";
+import { outwardMembersOf } from "../../src/analysis/exposure/powers.js";
+import { asksForSomething } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { ancestryOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";

@@ -1,4 +1,4 @@
-import { pathValueOf, type PathValue } from "../../src/analysis/paths.js";
+import { pathValueOf, type PathValue } from "../../src/analysis/links/paths.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember } from "../../src/semantics/members.js";
 import type { Call, Routine } from "../../src/semantics/model.js";

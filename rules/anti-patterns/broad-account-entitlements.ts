@@ -1,5 +1,5 @@
-import { narrowedSigner } from "../../src/analysis/signers.js";
-import { isDisjunction } from "../../src/analysis/slot-graph.js";
+import { narrowedSigner } from "../../src/analysis/entitlements/signers.js";
+import { isDisjunction } from "../../src/analysis/entitlements/slot-graph.js";
 import { replace } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember } from "../../src/semantics/members.js";

@@ -1,5 +1,5 @@
-import { pathValueOf } from "../../src/analysis/paths.js";
-import { callsWithin } from "../../src/analysis/within.js";
+import { pathValueOf } from "../../src/analysis/links/paths.js";
+import { callsWithin } from "../../src/analysis/local/within.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Call, Variable } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";

@@ -1,4 +1,4 @@
-import { freelyMadeBy, privilegesOf } from "../../src/analysis/privileges.js";
+import { freelyMadeBy, privilegesOf } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 
 export default {

@@ -1,6 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { yieldOf } from "../../src/semantics/members.js";
-import { capabilityReferencesIn, isOpenToStrangers, powerOf } from "../support/strangers.js";
+import { capabilityReferencesIn, isOpenToStrangers, powerOf } from "../support/access/strangers.js";
 
 export default {
   name: "public-capability-field",

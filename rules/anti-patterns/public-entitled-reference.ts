@@ -1,12 +1,12 @@
 import type { Analysis } from "../../src/analysis/analysis.js";
-import { asksForSomething, checksSignature } from "../../src/analysis/privileges.js";
+import { asksForSomething, checksSignature } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember, visibilityOf, yieldOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";
 import { referencesIn } from "../../src/semantics/types.js";
 import { coreOf, isSelf } from "../../src/syntax/queries.js";
-import { capitalized } from "../support/names.js";
-import { isOpenToStrangers, powerOf } from "../support/strangers.js";
+import { capitalized } from "../support/edits/names.js";
+import { isOpenToStrangers, powerOf } from "../support/access/strangers.js";
 
 export default {
   name: "public-entitled-reference",

@@ -1,5 +1,5 @@
-import { contractChangesIn, routinesBehind } from "../../src/analysis/contract-changes.js";
-import { asksForSomething } from "../../src/analysis/privileges.js";
+import { contractChangesIn, routinesBehind } from "../../src/analysis/effects/contract-changes.js";
+import { asksForSomething } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember } from "../../src/semantics/members.js";
 

@@ -1,7 +1,7 @@
 import type { Rule } from "../../src/engine/rule.js";
 import bigEndianBytes from "./big-endian-bytes.js";
 import castOutcome from "./cast-outcome.js";
-import exposedMember from "./exposed-member.js";
+import exposedMember from "./exposed-member/index.js";
 import loopVariableCapture from "./loop-variable-capture.js";
 import mutationDuringIteration from "./mutation-during-iteration.js";
 import negativeDivision from "./negative-division.js";

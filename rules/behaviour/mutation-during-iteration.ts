@@ -1,13 +1,13 @@
-import { changeWithin, elementChangeWithin } from "../../src/analysis/container-changes.js";
+import { changeWithin, elementChangeWithin } from "../../src/analysis/effects/container-changes.js";
 import type { Edit } from "../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isResource, underlying } from "../../src/semantics/types.js";
 import { isAlwaysEvaluated, receiverOf, statementOf } from "../../src/syntax/queries.js";
 import type { Expression } from "../../src/syntax/tree.js";
-import { withSuffix } from "../support/expressions.js";
-import { replaceWithLines } from "../support/layout.js";
-import { freshLocal } from "../support/names.js";
+import { withSuffix } from "../support/edits/expressions.js";
+import { replaceWithLines } from "../support/edits/layout.js";
+import { freshLocal } from "../support/edits/names.js";
 
 const aborts =
   "Since Cadence 1.0, changing a container inside a loop over it aborts: loop over a copy, or over its `keys`.";

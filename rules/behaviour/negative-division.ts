@@ -1,4 +1,4 @@
-import { mayBeNegative } from "../../src/analysis/signs.js";
+import { mayBeNegative } from "../../src/analysis/local/may-be-negative.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Expression } from "../../src/syntax/tree.js";
 

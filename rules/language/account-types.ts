@@ -1,7 +1,7 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace, wrap } from "../../src/engine/fix.js";
-import { entitlingFix, isOldAccount } from "../support/slots.js";
-import { removeLines } from "../support/layout.js";
+import { entitlingFix, isOldAccount } from "../support/access/slots.js";
+import { removeLines } from "../support/edits/layout.js";
 
 const accountTypes: CadenceRule = {
   name: "account-types",

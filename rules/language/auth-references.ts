@@ -1,6 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { guardsRestingOn } from "../support/evidence.js";
-import { authorizationEdit, entitlingFix, isOldAccount } from "../support/slots.js";
+import { guardsRestingOn } from "../support/access/evidence.js";
+import { authorizationEdit, entitlingFix, isOldAccount } from "../support/access/slots.js";
 
 const authReferences: CadenceRule = {
   name: "auth-references",

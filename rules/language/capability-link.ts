@@ -1,6 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { linkFix } from "../support/link-creation.js";
-import { linkTargetFix, unlinkFix } from "../support/link-removal.js";
+import { linkFix } from "../support/links/link-creation.js";
+import { linkTargetFix, unlinkFix } from "../support/links/link-removal.js";
 
 const capabilityLink: CadenceRule = {
   name: "capability-link",

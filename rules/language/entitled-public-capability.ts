@@ -1,6 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { makesLink } from "../../src/analysis/links.js";
-import { listed } from "../support/slots.js";
+import { makesLink } from "../../src/analysis/links/links.js";
+import { listed } from "../support/access/slots.js";
 
 const entitledPublicCapability: CadenceRule = {
   name: "entitled-public-capability",

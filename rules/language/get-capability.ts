@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { publicReadFix } from "../support/link-reading.js";
+import { publicReadFix } from "../support/links/link-reading.js";
 
 const getCapability: CadenceRule = {
   name: "get-capability",

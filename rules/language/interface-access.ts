@@ -1,10 +1,10 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace } from "../../src/engine/fix.js";
-import { accessChangeOf } from "../support/access-alignment.js";
-import { finalAccessOf } from "../support/added-functions.js";
-import { Speller } from "../support/spelling.js";
-import { reportStandInCalls, standInNeeds } from "../support/stand-ins.js";
-import { standardOf } from "../support/standard-conformance.js";
+import { accessChangeOf } from "../support/access/access-alignment.js";
+import { finalAccessOf } from "../support/edits/added-functions.js";
+import { Speller } from "../support/edits/spelling.js";
+import { reportStandInCalls, standInNeeds } from "../support/access/stand-ins.js";
+import { standardOf } from "../support/standards/standard-conformance.js";
 
 const interfaceAccess: CadenceRule = {
   name: "interface-access",

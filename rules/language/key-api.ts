@@ -3,8 +3,8 @@ import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { callOf } from "../../src/syntax/queries.js";
 import type { MemberExpression } from "../../src/syntax/tree.js";
-import { replaceWithLines } from "../support/layout.js";
-import { freshLocal } from "../support/names.js";
+import { replaceWithLines } from "../support/edits/layout.js";
+import { freshLocal } from "../support/edits/names.js";
 
 export default {
   name: "key-api",

@@ -1,7 +1,7 @@
 import { insert } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { startsLine } from "../../src/syntax/layout.js";
-import { indentOf } from "../support/layout.js";
+import { indentOf } from "../support/edits/layout.js";
 
 const tag = 'domainSeparationTag: "FLOW-V0.0-user"';
 

@@ -3,7 +3,7 @@ import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isWithin, rootOf } from "../../src/syntax/queries.js";
 import type { Expression, IfStatement } from "../../src/syntax/tree.js";
-import { removeLines } from "../support/layout.js";
+import { removeLines } from "../support/edits/layout.js";
 
 export default {
   name: "optional-binding-workaround",

@@ -1,8 +1,8 @@
-import { listingFix } from "../support/link-listing.js";
+import { listingFix } from "../support/links/link-listing.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { linkFix } from "../support/link-creation.js";
-import { privateReadFix } from "../support/link-reading.js";
-import { linkTargetFix, unlinkFix } from "../support/link-removal.js";
+import { linkFix } from "../support/links/link-creation.js";
+import { privateReadFix } from "../support/links/link-reading.js";
+import { linkTargetFix, unlinkFix } from "../support/links/link-removal.js";
 
 const privatePaths: CadenceRule = {
   name: "private-paths",

@@ -2,9 +2,9 @@ import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace, type Need } from "../../src/engine/fix.js";
 import type { Member } from "../../src/semantics/model.js";
 import type { AccessModifier, Node } from "../../src/syntax/tree.js";
-import { accessChangeOf } from "../support/access-alignment.js";
-import { guardOn } from "../support/evidence.js";
-import { needOfSlot } from "../support/slots.js";
+import { accessChangeOf } from "../support/access/access-alignment.js";
+import { guardOn } from "../support/access/evidence.js";
+import { needOfSlot } from "../support/access/slots.js";
 import { yieldOf } from "../../src/semantics/members.js";
 import { referencesIn } from "../../src/semantics/types.js";
 

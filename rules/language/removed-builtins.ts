@@ -3,7 +3,7 @@ import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { callOf, isNil } from "../../src/syntax/queries.js";
 import type { CallExpression } from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
-import { withSuffix } from "../support/expressions.js";
+import { withSuffix } from "../support/edits/expressions.js";
 
 export default {
   name: "removed-builtins",

@@ -15,7 +15,7 @@ import {
   renameType,
   renameVariable,
   type Renaming,
-} from "../support/renaming.js";
+} from "../support/edits/renaming.js";
 
 const newValues = new Set([
   "Account",

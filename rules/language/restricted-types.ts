@@ -1,12 +1,12 @@
-import { publicStandards } from "../../src/analysis/powers.js";
+import { publicStandards } from "../../src/analysis/exposure/powers.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { remove, wrap, type Edit } from "../../src/engine/fix.js";
-import { makesLink } from "../../src/analysis/links.js";
+import { makesLink } from "../../src/analysis/links/links.js";
 import type { ReferenceType } from "../../src/semantics/model.js";
 import { resolveInterface, resolveType } from "../../src/semantics/written-types.js";
 import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
-import { guardsRestingOn, restrictionNeeds } from "../support/evidence.js";
-import { isRequirementType } from "../support/requirement-types.js";
+import { guardsRestingOn, restrictionNeeds } from "../support/access/evidence.js";
+import { isRequirementType } from "../support/standards/requirement-types.js";
 
 const restrictedTypes: CadenceRule = {
   name: "restricted-types",

@@ -1,9 +1,9 @@
-import { alwaysExits } from "../../src/analysis/exits.js";
+import { alwaysExits } from "../../src/analysis/local/exits.js";
 import { withComments } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { siblingsOf } from "../../src/syntax/queries.js";
 import type { Statement } from "../../src/syntax/tree.js";
-import { removeLines } from "../support/layout.js";
+import { removeLines } from "../support/edits/layout.js";
 
 export default {
   name: "unreachable-code",

@@ -1,15 +1,15 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import { isView, type ViewPlan } from "../../src/analysis/purity.js";
+import { isView, type ViewPlan } from "../../src/analysis/effects/purity.js";
 import { remove, type Fix } from "../../src/engine/fix.js";
 import { requirementsOf } from "../../src/semantics/members.js";
 import type { Call, Routine } from "../../src/semantics/model.js";
 import { isWithin } from "../../src/syntax/queries.js";
 import { overlapping } from "../../src/syntax/spans.js";
 import type { Conditions } from "../../src/syntax/tree.js";
-import { moveConditions } from "../support/conditions.js";
-import { moveIntoImplementers } from "../support/inherited-conditions.js";
-import { standardOf } from "../support/standard-conformance.js";
-import { obstacleOf, reportViewClashes, reportViewRequirements, viewFix } from "../support/view-fix.js";
+import { moveConditions } from "../support/view/conditions.js";
+import { moveIntoImplementers } from "../support/view/inherited-conditions.js";
+import { standardOf } from "../support/standards/standard-conformance.js";
+import { obstacleOf, reportViewClashes, reportViewRequirements, viewFix } from "../support/view/view-fix.js";
 
 const viewFunctions: CadenceRule = {
   name: "view-functions",

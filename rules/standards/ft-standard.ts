@@ -1,6 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { reportFactories } from "../support/factories.js";
-import { reportConformance } from "../support/standard-conformance.js";
+import { reportFactories } from "../support/standards/factories.js";
+import { reportConformance } from "../support/standards/standard-conformance.js";
 
 const ftStandard: CadenceRule = {
   name: "ft-standard",

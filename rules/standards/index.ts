@@ -1,8 +1,8 @@
 import type { Rule } from "../../src/engine/rule.js";
-import coreContracts from "./core-contracts.js";
+import coreContracts from "./core-contracts/index.js";
 import ftStandard from "./ft-standard.js";
 import jsonCadence from "./json-cadence.js";
-import metadataViews from "./metadata-views.js";
+import metadataViews from "./metadata-views/index.js";
 import nftStandard from "./nft-standard.js";
 import tokenInterfaceTypes from "./token-interface-types.js";
 

@@ -1,9 +1,9 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace } from "../../src/engine/fix.js";
 import { callOf } from "../../src/syntax/queries.js";
-import { reportFactories } from "../support/factories.js";
-import { reportLenders } from "../support/lenders.js";
-import { reportConformance } from "../support/standard-conformance.js";
+import { reportFactories } from "../support/standards/factories.js";
+import { reportLenders } from "../support/standards/borrow-functions.js";
+import { reportConformance } from "../support/standards/standard-conformance.js";
 
 const nftStandard: CadenceRule = {
   name: "nft-standard",

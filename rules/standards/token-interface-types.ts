@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { reportFormerNames, reportRequirementUses } from "../support/requirement-types.js";
+import { reportFormerNames, reportRequirementUses } from "../support/standards/requirement-types.js";
 
 const tokenInterfaceTypes: CadenceRule = {
   name: "token-interface-types",

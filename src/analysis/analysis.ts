@@ -3,15 +3,15 @@ import type { Member, MemberUse } from "../semantics/model.js";
 import type { Import, Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
 import { searchByKey } from "../syntax/indexes.js";
-import { Destructors } from "./destructors.js";
-import { Effects } from "./effects.js";
-import { Entitlements } from "./entitlements.js";
-import { Guards } from "./guards.js";
+import { Destructors } from "./effects/destructors.js";
+import { Effects } from "./effects/effects.js";
+import { Entitlements } from "./entitlements/entitlements.js";
+import { Guards } from "./exposure/guards.js";
 import { Hierarchy } from "./hierarchy.js";
-import { Links } from "./links.js";
-import { Powers } from "./powers.js";
-import { Purity } from "./purity.js";
-import { Reach } from "./reach.js";
+import { Links } from "./links/links.js";
+import { Powers } from "./exposure/powers.js";
+import { Purity } from "./effects/purity.js";
+import { Reach } from "./exposure/reach.js";
 
 export interface ProjectUse extends MemberUse {
   readonly module: Module;

@@ -1,5 +1,5 @@
 /** Turns arranged edits into text. */
-import { resultOf, type Recursion } from "../analysis/recursion.js";
+import { resultOf, type Recursion } from "../util/recursion.js";
 import type { Module } from "../semantics/module.js";
 import { indentAt, lineEndAt, lineStartAt } from "../syntax/layout.js";
 import { countWhile, overlapping } from "../syntax/spans.js";

@@ -6,7 +6,7 @@ import type { Routine } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { never } from "../../semantics/types.js";
 import type * as Tree from "../../syntax/tree.js";
-import { callsWithin } from "../within.js";
+import { callsWithin } from "../local/within.js";
 
 export type Status = "owed" | "met" | "metOnSomePaths";
 

@@ -1,0 +1,116 @@
+import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
+import { replace } from "../../../src/engine/fix.js";
+import { conformsToKnown, isKnownKind } from "../../../src/semantics/members.js";
+import type { Module } from "../../../src/semantics/module.js";
+import type { Routine } from "../../../src/semantics/model.js";
+import type { DestroyExpression, Identifier } from "../../../src/syntax/tree.js";
+import { ownFieldOf } from "../../../src/analysis/effects/destructors.js";
+import { callbackFix, eventFix, removalFix } from "./burning.js";
+import { asMoved } from "../../support/edits/expressions.js";
+import { insertBefore } from "../../support/edits/layout.js";
+import { Speller } from "../../support/edits/spelling.js";
+
+const customDestructor: CadenceRule = {
+  name: "custom-destructor",
+  family: "language",
+  severity: "error",
+  fixes: "mixed",
+  summary: "`destroy()`, which 1.0 removed.",
+  explanation: `Nested resources are destroyed with their owner now, so a destructor that did only that is removed. One that emits an
+event becomes a \`ResourceDestroyed\` event. Any other becomes a \`burnCallback\`, and wherever the project destroys such a
+value it calls \`Burner.burn\` instead.
+
+Both of those are unsafe: the event has another name, and anybody's plain \`destroy\` skips the callback, so it can keep
+books but can no longer forbid anything.`,
+  bad: `access(all) contract Shelf {
+    access(all) resource Box {
+        destroy() {}
+    }
+}`,
+  good: `access(all) contract Shelf {
+    access(all) resource Box {}
+}`,
+  dependsOnAge: true,
+  check(context): void {
+    const { module, analysis, report } = context;
+    if (!module.isLegacy) return;
+    for (const composite of module.composites) {
+      const destructor = analysis.destructors.of(composite);
+      if (!destructor) continue;
+      const say = (remedy: string): string => `Custom destructors were removed in 1.0: ${remedy}.`;
+      const at = destructor.node.name;
+      if (analysis.destructors.hasCallback(composite))
+        report({
+          at,
+          message: say("move its work to a `burnCallback`, and burn the value"),
+          fix: callbackFix(context, composite, destructor),
+        });
+      else if (destructor.event && !composite.isInterface)
+        report({
+          at,
+          message: say("declare a `ResourceDestroyed` event"),
+          fix: eventFix(context, destructor, destructor.event),
+        });
+      else
+        report({
+          at,
+          message: say("remove it, since nested resources are destroyed with their owner"),
+          fix: removalFix(context, composite, destructor),
+        });
+    }
+    for (const routine of module.facts.routines.values())
+      for (const node of routine.destroys) reportDestroy(context, routine, node);
+  },
+};
+
+function reportDestroy(
+  { module, analysis, report }: RuleContext,
+  { member, container }: Routine,
+  node: DestroyExpression,
+): void {
+  const type = module.typeOf(node.operand);
+  const isDestructor = member !== undefined && member === container?.destructor;
+  // A vault's `deposit` destroys what it has just emptied.
+  const isDeposit =
+    member?.name === "deposit" && container !== undefined && conformsToKnown(container, "FungibleToken.Vault");
+  if (
+    isDeposit ||
+    (isDestructor && ownFieldOf(module, node.operand)) ||
+    !analysis.destructors.needsBurning(type, module)
+  )
+    return;
+  const variable = module.referentOf(node.operand);
+  if (variable?.kind === "variable" && variable.uses.some((use) => settles(module, use, node))) return;
+  const speller = new Speller(module, analysis);
+  const message = "A plain `destroy` no longer runs what this value's destructor did: pass it to `Burner.burn`.";
+  const base = { title: "Burn the value", age: "depends" as const };
+  const isOwnVault =
+    type.kind === "composite" && type.module === module && conformsToKnown(type, "FungibleToken.Vault");
+  if (isOwnVault && node.operand.kind === "identifier" && node.parent?.kind === "expressionStatement") {
+    const needs = type.destructor
+      ? [{ key: type, module, description: "the fix that turns the destructor into `burnCallback`" }]
+      : [];
+    return report({
+      at: node,
+      message,
+      fix: { ...base, needs, edits: [insertBefore(module, node, [`${node.operand.text}.burnCallback()`])] },
+    });
+  }
+  const value = node.operand.kind === "unary" && node.operand.operator === "<-" ? node.operand.operand : node.operand;
+  const edit = replace(module, node, `${speller.known("Burner")}.burn(<-`, ...asMoved(value), ")");
+  report({ at: node, message, fix: { ...base, edits: [edit, ...speller.imports] } });
+}
+
+/** Whether a use of the variable has done the callback's work before the `destroy`: by calling it, or by emptying the vault. */
+function settles(module: Module, { parent: member }: Identifier, destroy: DestroyExpression): boolean {
+  if (member?.kind !== "member" || member.start > destroy.start) return false;
+  const write = member.parent?.kind === "assignment" && member.parent.target === member ? member.parent : undefined;
+  const isEmptied =
+    write !== undefined && write.parent === destroy.parent?.parent && /^0\.0+\b/.test(module.textOf(write.value));
+  return (
+    member.name.text === "burnCallback" ||
+    (member.name.text === "balance" && isEmptied && isKnownKind(module.typeOf(member.object), "FungibleToken.Vault"))
+  );
+}
+
+export default customDestructor;

@@ -1,0 +1,91 @@
+import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
+import { replace } from "../../../src/engine/fix.js";
+import { addressOf } from "../../../src/project/imports.js";
+import { knownContracts } from "../../../src/semantics/declarations/catalogue.js";
+import { callOf } from "../../../src/syntax/queries.js";
+import { reportLenders } from "../../support/standards/borrow-functions.js";
+import { reportProviderTypes } from "./provider-types.js";
+
+const coreContracts: CadenceRule = {
+  name: "core-contracts",
+  family: "standards",
+  severity: "error",
+  fixes: "mixed",
+  summary: "Uses of the core contracts whose signatures or addresses changed.",
+  explanation: `The storefronts want a provider capability to a whole \`NonFungibleToken.Collection\`, and the first one's \`borrowNFT\`
+returns an optional. The switchboard's \`getVaultTypes\` is gone. On the emulator, two of the standards moved to the account
+of \`FungibleToken\`.
+
+Registering a node now takes a proof of possession of the staking key, and FlowToken has no \`Burner\` any more; for those
+the message says what to do. The entitlements that the core contracts ask for are added by \`missing-entitlement\`.`,
+  bad: `import "FungibleTokenSwitchboard"
+
+access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] {
+    return board.getVaultTypes()
+}`,
+  good: `import "FungibleTokenSwitchboard"
+
+access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] {
+    return board.getSupportedVaultTypes().keys
+}`,
+  dependsOnAge: true,
+  check(context): void {
+    const { module, report } = context;
+    reportLenders(context, ({ known }) => known?.startsWith("NFTStorefront.") === true);
+    reportProviderTypes(context);
+    reportMovedAddresses(context);
+    for (const { node } of module.facts.usesOf("FormerSwitchboard.getVaultTypes")) {
+      const call = callOf(node);
+      const edits = call && [
+        replace(
+          module,
+          { start: node.name.start, end: call.end },
+          `getSupportedVaultTypes()${node.optional ? "?." : "."}keys`,
+        ),
+      ];
+      const unsafe = "For a forwarder it lists the vault types behind it, and no longer the forwarder's own.";
+      report({
+        at: node.name,
+        message: "The switchboard's `getVaultTypes` is gone: write `getSupportedVaultTypes().keys`.",
+        fix: edits && { title: "Use `getSupportedVaultTypes`", edits, unsafe },
+      });
+    }
+    for (const { node } of module.facts.usesOf("FormerFlowAdministrator.createNewBurner")) {
+      report({
+        at: node.name,
+        message: "FlowToken has no `Burner` any more: pass the vault to `Burner.burn`, which lowers the supply.",
+      });
+    }
+    for (const { node, callee, signature } of module.facts.calls) {
+      const wantsProof =
+        callee?.kind === "member" &&
+        callee.known !== undefined &&
+        signature?.parameters.some(({ label }) => label === "stakingKeyPoP");
+      if (!wantsProof || node.arguments.some(({ label }) => label?.text === "stakingKeyPoP")) continue;
+      report({
+        at: node,
+        message:
+          "Registering a node now takes `stakingKeyPoP`, the operator's proof of possession of the staking key: add it as a parameter.",
+      });
+    }
+  },
+};
+
+function reportMovedAddresses({ module, report }: RuleContext): void {
+  for (const { node, name, target } of module.isLegacy ? module.imports : []) {
+    const contract = target?.isKnown ? knownContracts.get(name) : undefined;
+    const address = addressOf(node);
+    // Short addresses are also those of playgrounds, where nothing moved.
+    if (!address || address.startsWith("0000") || !contract?.formerAddresses.includes(address) || node.names.length > 1)
+      continue;
+    const moved = `0x${contract.addresses.emulator}`;
+    const fix = {
+      title: `Import from ${moved}`,
+      edits: [replace(module, node.location, moved)],
+      age: "depends" as const,
+    };
+    report({ at: node.location, message: `On the emulator, \`${name}\` moved to ${moved}.`, fix });
+  }
+}
+
+export default coreContracts;

@@ -1,0 +1,59 @@
+/** A token contract's `createEmpty…` now takes the type to create. */
+import { replace } from "../../../src/engine/fix.js";
+import type { RuleContext } from "../../../src/engine/rule.js";
+import { typeOfMember } from "../../../src/semantics/members.js";
+import type { Member } from "../../../src/semantics/model.js";
+import { isFactory } from "../../../src/semantics/standard-signatures.js";
+import { callOf } from "../../../src/syntax/queries.js";
+import { asOperand } from "../edits/expressions.js";
+import { freshLocal } from "../edits/names.js";
+
+interface Factory {
+  readonly known: string;
+  readonly label: string;
+  readonly typeName: string;
+}
+
+export function reportFactories({ module, analysis, report }: RuleContext, { known, label, typeName }: Factory): void {
+  const isStandard = (member: Member): boolean =>
+    known.endsWith(`.${member.name}`) &&
+    isFactory(member) &&
+    (member.known
+      ? typeName === "Vault" || member.known === known
+      : analysis.hierarchy.familyOf(member).some((it) => it.known === known));
+  for (const member of module.contract?.members.values() ?? []) {
+    const { node } = member;
+    if (node.kind !== "function" || node.parameters.items.length > 0 || !isStandard(member)) continue;
+    const name = freshLocal(module, node, label);
+    const edits = [replace(module, node.parameters, `(${label}${name === label ? "" : ` ${name}`}: Type)`)];
+    report({
+      at: node.name,
+      message: `The standard's \`${member.name}\` now takes \`${label}: Type\`.`,
+      fix: { title: "Add the parameter", edits },
+    });
+  }
+  for (const { node, member } of module.facts.uses) {
+    const call = isStandard(member) ? callOf(node) : undefined;
+    if (!call || call.arguments.length > 0 || typeOfMember(member).kind !== "function") continue;
+    const contract = member.owner;
+    const local =
+      contract?.module === module
+        ? contract.name
+        : module.imports.find(({ target }) => target === contract?.module)?.localName;
+    const isNamed = contract?.isInterface === false && local !== undefined && contract.nested.has(typeName);
+    // A contract that is only known at run time names its own type.
+    const type = isNamed
+      ? [`Type<@${local}.${typeName}>()`]
+      : [
+          "CompositeType(",
+          ...asOperand(node.object),
+          `${node.optional ? "!" : ""}.getType().identifier.concat(".${typeName}"))!`,
+        ];
+    const edits = [replace(module, { start: call.argumentsStart, end: call.end }, `(${label}: `, ...type, ")")];
+    report({
+      at: node.name,
+      message: `\`${member.name}\` now takes the type to create, as \`${label}:\`.`,
+      fix: { title: "Pass the type", edits },
+    });
+  }
+}

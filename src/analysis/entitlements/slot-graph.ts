@@ -1,0 +1,150 @@
+/** References as a graph: a demand on one flows back to wherever the reference was made. */
+import { append } from "../../semantics/facts.js";
+import type { Guard } from "../../semantics/members.js";
+import type { Entitlement, Slot, WrittenSlot } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import type { Span } from "../../syntax/tree.js";
+import { isCoarse } from "./account-entitlements.js";
+
+/** The use that a demand comes from. */
+export interface Cause {
+  readonly module: Module;
+  readonly at: Span;
+}
+
+/** Why a slot can be given nothing more. */
+export type Barrier = "public" | "restricted-result" | "fixed" | "untyped" | "stored";
+
+export interface Refusal {
+  readonly slot: Slot;
+  readonly barrier: Barrier;
+  readonly entitlement: Entitlement;
+  readonly cause: Cause;
+}
+
+export class SlotGraph {
+  readonly added = new Map<Slot, Map<Entitlement, Cause>>();
+  readonly refusals: Refusal[] = [];
+  readonly barriers = new Map<Slot, Barrier>();
+
+  private readonly sources = new Map<Slot, Slot[]>();
+  private readonly sinks = new Map<Slot, Slot[]>();
+  /** Slots that receive a reference which has only coarse entitlements. */
+  private readonly coarse = new Set<Slot>();
+
+  connect(from: Slot, to: Slot): void {
+    append(this.sources, to, from);
+    for (const source of from.origin === "joined" ? leavesOf(from) : [from]) append(this.sinks, source, to);
+  }
+
+  sourcesOf(slot: Slot): readonly Slot[] {
+    return slot.origin === "joined" ? slot.sources : (this.sources.get(slot) ?? []);
+  }
+
+  sinksOf(slot: Slot): readonly Slot[] {
+    return this.sinks.get(slot) ?? [];
+  }
+
+  /** A slot and all that flow into it. */
+  upstreamOf(slot: Slot): Set<Slot> {
+    const found = new Set([slot]);
+    for (const next of found) for (const source of this.sourcesOf(next)) found.add(source);
+    return found;
+  }
+
+  /** All that a slot which passes the test flows into. */
+  downstreamOf(isSource: (slot: Slot) => boolean): Set<Slot> {
+    const found = new Set([...this.sinks.keys()].filter(isSource));
+    for (const next of found) for (const sink of this.sinksOf(next)) found.add(sink);
+    return found;
+  }
+
+  /** Makes these slots, and all that they flow into, take coarse entitlements. */
+  markCoarse(slots: Iterable<Slot>): void {
+    for (const slot of slots) this.coarse.add(slot);
+    for (const slot of this.coarse)
+      for (const sink of this.sinksOf(slot)) if (!isPartOfAccount(sink)) this.coarse.add(sink);
+  }
+
+  isCoarse(slot: Slot): boolean {
+    return slot.origin === "joined" ? someLeaf(slot, (it) => this.coarse.has(it)) : this.coarse.has(slot);
+  }
+
+  has(slot: Slot, entitlement: Entitlement): boolean {
+    if (slot.origin === "joined") return !someLeaf(slot, (it) => !this.has(it, entitlement));
+    if (slot.origin !== "implicit" && (slot.granted === "all" || slot.granted.includes(entitlement))) return true;
+    return this.added.get(slot)?.has(entitlement) === true;
+  }
+
+  /** Of alternatives, which are listed coarsest first, it takes the finest that the slot can have. */
+  demand(slot: Slot, { entitlements, anyOf }: Guard, cause: Cause): void {
+    if (!anyOf) {
+      for (const entitlement of entitlements) this.require(slot, entitlement, cause);
+    } else if (!entitlements.some((it) => this.has(slot, it))) {
+      const isBuiltin = entitlements.every(({ container }) => !container);
+      const chosen = this.isCoarse(slot)
+        ? entitlements.find(isCoarse)
+        : isBuiltin
+          ? (entitlements.findLast((it) => !isCoarse(it)) ?? entitlements.at(-1))
+          : entitlements[0];
+      if (chosen) this.require(slot, chosen, cause);
+    }
+  }
+
+  /** Like `require`, but does nothing where that would be refused. */
+  offer(slot: Slot, entitlement: Entitlement, cause: Cause): void {
+    const lacking = new Set([slot]);
+    for (const next of lacking) {
+      if (this.has(next, entitlement)) continue;
+      if (this.barrierOf(next) || (next.origin === "written" && !next.module.isLegacy)) return;
+      for (const source of this.sourcesOf(next)) lacking.add(source);
+    }
+    this.require(slot, entitlement, cause);
+  }
+
+  require(first: Slot, entitlement: Entitlement, cause: Cause): void {
+    const pending = [first];
+    for (let slot = pending.pop(); slot; slot = pending.pop()) {
+      if (this.has(slot, entitlement)) continue;
+      const barrier = this.barrierOf(slot);
+      if (barrier) {
+        this.refusals.push({ slot, barrier, entitlement, cause });
+        continue;
+      }
+      if (slot.origin !== "joined")
+        this.added.set(slot, (this.added.get(slot) ?? new Map<Entitlement, Cause>()).set(entitlement, cause));
+      for (const source of this.sourcesOf(slot)) pending.push(source);
+    }
+  }
+
+  private barrierOf(slot: Slot): Barrier | undefined {
+    const isFixed =
+      slot.origin === "fixed" || (slot.origin === "written" && (slot.module.isKnown || isDisjunction(slot)));
+    return this.barriers.get(slot) ?? (isFixed ? "fixed" : undefined);
+  }
+}
+
+export function isDisjunction({ node }: WrittenSlot): boolean {
+  return node.kind === "referenceType" && node.authorization?.anyOf === true;
+}
+
+/** `&Account.Storage` and the like: an account's mappings turn its coarse entitlements into the fine ones there. */
+export function isPartOfAccount(slot: Slot): boolean {
+  return slot.origin === "written" && slot.target.kind === "composite" && slot.target.container?.known === "Account";
+}
+
+export function leavesOf(slot: Slot): readonly Slot[] {
+  const leaves: Slot[] = [];
+  someLeaf(slot, (leaf) => void leaves.push(leaf));
+  return leaves;
+}
+
+/** Tries them from left to right. A chain of `??` or of members joins as many slots as it is long. */
+function someLeaf(slot: Slot, test: (leaf: Slot) => boolean | undefined): boolean {
+  const pending = [slot];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.origin === "joined") pending.push(...next.sources.toReversed());
+    else if (test(next)) return true;
+  }
+  return false;
+}

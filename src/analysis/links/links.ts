@@ -1,0 +1,312 @@
+/** Which path leads to which storage, and under which type. */
+import { append } from "../../semantics/facts.js";
+import type { Call, ReferenceType, Routine, Type } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { isAccount, isResource, referenceIn, unknown } from "../../semantics/types.js";
+import { resolveType } from "../../semantics/written-types.js";
+import { searchByKey } from "../../syntax/indexes.js";
+import { assertedValueOf, callOf, receiverOf, withAssertions } from "../../syntax/queries.js";
+import { countWhile } from "../../syntax/spans.js";
+import type { CallExpression, Expression } from "../../syntax/tree.js";
+import { perModule } from "../memo.js";
+import { pathValueOf, type Domain, type PathValue } from "./paths.js";
+import { resultOf, type Recursion } from "../../util/recursion.js";
+
+/** One use of a public or private path. */
+export interface PathUse {
+  /** `publish` and `tag` are what a public and a private link become. */
+  readonly kind: "link" | "linkAccount" | "unlink" | "getCapability" | "getLinkTarget" | "publish" | "get" | "tag";
+  readonly module: Module;
+  readonly routine: Routine | undefined;
+  readonly call: CallExpression;
+  readonly account: Expression;
+  readonly pathNode: Expression;
+  readonly path: PathValue;
+  readonly targetNode: Expression | undefined;
+  /** The types that it is linked or borrowed as. */
+  readonly references: readonly ReferenceType[];
+}
+
+/** Where a link ends, as written in some module. */
+export interface Target {
+  readonly module: Module;
+  readonly node: Expression;
+  readonly path: PathValue;
+}
+
+const kinds = new Map<string, PathUse["kind"]>([
+  ["FormerAccount.link", "link"],
+  ["FormerAccount.linkAccount", "linkAccount"],
+  ["FormerAccount.unlink", "unlink"],
+  ["FormerAccount.getCapability", "getCapability"],
+  ["FormerAccount.getLinkTarget", "getLinkTarget"],
+  ["Account.Capabilities.publish", "publish"],
+  ["Account.Capabilities.get", "get"],
+  ["Account.Capabilities.borrow", "get"],
+]);
+
+/** Asking for a capability at a path that nobody publishes gives a dead one, as a private path without a link did. */
+export const vacantPath = "/public/unlinked";
+
+const pathUsesIn = perModule((module): readonly PathUse[] => {
+  const found = [...kinds].flatMap(([known, kind]) =>
+    module.facts.callsOf(known).map((call) => readUse(module, call, kind)),
+  );
+  return [...found, ...taggedIn(module)].filter((use) => use !== undefined).sort((a, b) => a.call.start - b.call.start);
+});
+
+const savesIn = perModule((module) =>
+  module.facts.callsOf("Account.Storage.save").flatMap(({ node }) => {
+    const [value, path] = node.arguments;
+    const key = path && pathValueOf(module, path.value).key;
+    return value && key ? [{ key, type: module.typeOf(value.value) }] : [];
+  }),
+);
+
+const atPath = searchByKey(({ path }: PathUse) => path.key);
+const inRoutine = searchByKey(({ routine }: PathUse) => routine);
+const ofKind = searchByKey(({ kind }: PathUse) => kind);
+const makingLinks = searchByKey(makesLink);
+const inContract = searchByKey(({ module }: PathUse) => (module.contract ? module : undefined));
+
+export function makesLink({ kind }: PathUse): boolean {
+  return kind === "link" || kind === "linkAccount" || kind === "publish" || kind === "tag";
+}
+
+export class Links {
+  private readonly byPath = new Map<PathValue["key"], PathUse[]>();
+  private readonly byTarget = new Map<PathValue["key"], PathUse[]>();
+  /** By path, then by the contract that saves it; none for transactions. */
+  private readonly saved = new Map<PathValue["key"], Map<Module | undefined, Set<Type>>>();
+  private readonly targets = new Map<Module, Map<PathValue["key"], readonly Target[]>>();
+  private hasCuts: boolean | undefined;
+  readonly hasAccountLinks: boolean = false;
+
+  constructor(modules: readonly Module[]) {
+    for (const module of modules) {
+      if (module.source.origin === "documentation") continue;
+      for (const use of this.usesIn(module)) {
+        if (use.path.key) append(this.byPath, use.path.key, use);
+        const target = use.targetNode && pathValueOf(module, use.targetNode);
+        if (target?.key && target.domain !== "storage") append(this.byTarget, target.key, use);
+        this.hasAccountLinks ||= use.kind === "linkAccount" || (use.kind === "tag" && !use.targetNode);
+      }
+      for (const { key, type } of savesIn(module)) {
+        const bySaver = this.saved.get(key) ?? new Map<Module | undefined, Set<Type>>();
+        const saver = module.contract && module;
+        this.saved.set(key, bySaver.set(saver, (bySaver.get(saver) ?? new Set<Type>()).add(type)));
+      }
+    }
+  }
+
+  /** In source order. */
+  usesIn(module: Module): readonly PathUse[] {
+    return pathUsesIn(module);
+  }
+
+  /** The earlier uses in the same body whose path is the same or unknown, nearest first. */
+  *before({ module, routine, path, call }: PathUse, kind?: PathUse["kind"]): Generator<PathUse> {
+    const own = inRoutine(this.usesIn(module), routine);
+    const uses = kind ? ofKind(own, kind) : own;
+    const [same, unknown] = [path.key === undefined ? [] : atPath(uses, path.key), atPath(uses, undefined)];
+    const isEarlier = (use: PathUse): boolean => use.call.start < call.start;
+    for (let i = countWhile(same, isEarlier), j = countWhile(unknown, isEarlier); i + j > 0;) {
+      const isSameNearer = (same[i - 1]?.call.start ?? -1) > (unknown[j - 1]?.call.start ?? -1);
+      yield (isSameNearer ? same[--i] : unknown[--j]) as PathUse;
+    }
+  }
+
+  isLinked({ key }: PathValue): boolean {
+    return makingLinks(this.byPath.get(key) ?? [], true).length > 0;
+  }
+
+  /** The links made at a path. Those of the module itself, or else of what it imports, stand for all. */
+  linksAt(path: PathValue, from: Module): readonly PathUse[] {
+    const shared = makingLinks(this.byPath.get(path.key) ?? [], true);
+    const isApart = from.source.origin === "documentation" && path.key !== undefined;
+    const all = isApart ? [...atPath(this.usesIn(from), path.key).filter(makesLink), ...shared] : shared;
+    if (!from.contract) return all;
+    const makers = new Set([from, ...from.imports.flatMap(({ target }) => target ?? []), undefined]);
+    const near = [...makers].map((maker) => inContract(all, maker)).filter((links) => links.length > 0);
+    return near.length > 1 ? near.flat() : (near[0] ?? all);
+  }
+
+  /** The links whose target is another link's path. */
+  leadingTo(key: string, from: Module): readonly PathUse[] {
+    return (this.byTarget.get(key) ?? []).filter(({ module }) => mayShareAccount(module, from));
+  }
+
+  /** The `unlink`s that cut a link off by removing one that it leads through. */
+  cutsOf(link: PathUse): PathUse[] {
+    this.hasCuts ??= [...this.byTarget.keys()].some((key) => ofKind(this.byPath.get(key) ?? [], "unlink").length > 0);
+    if (!this.hasCuts) return [];
+    const chain = new Set([link]);
+    const cuts: PathUse[] = [];
+    for (const { module, targetNode } of chain) {
+      const target = targetNode && pathValueOf(module, targetNode);
+      if (typeof target?.key !== "string" || target.domain === "storage") continue;
+      for (const use of this.byPath.get(target.key) ?? []) {
+        if (use.kind === "link") chain.add(use);
+        else if (use.kind === "unlink" && mayShareAccount(use.module, link.module)) cuts.push(use);
+      }
+    }
+    return cuts;
+  }
+
+  /** Whether what is linked at a path is known to be no resource. */
+  holdsStruct(use: PathUse): boolean {
+    const linked = this.linksAt(use.path, use.module).flatMap(({ references }) => references);
+    const known = linked.length > 0 ? linked : use.references;
+    return known.length > 0 && known.every(({ target }) => target.kind !== "unknown" && !isResource(target));
+  }
+
+  /** The distinct storage paths that a path leads to, through other links too. Empty where any is unknown. */
+  targetsOf(path: PathValue, from: Module): readonly Target[] {
+    return resultOf(this.follow(path, from));
+  }
+
+  private *follow(path: PathValue, from: Module): Recursion<readonly Target[]> {
+    const solved = this.targets.get(from) ?? new Map<PathValue["key"], readonly Target[]>();
+    const known = solved.get(path.key);
+    if (known) return known;
+    // This is also the answer for a loop of links.
+    this.targets.set(from, solved.set(path.key, []));
+    const targets = new Map<unknown, Target>();
+    const own = path.key === undefined ? [] : atPath(this.usesIn(from), path.key).filter(makesLink);
+    for (const { module, targetNode: node } of [...withDistinctTargets(this.linksAt(path, from)), ...own]) {
+      const value = node && pathValueOf(module, node);
+      const ends: readonly Target[] = !value
+        ? []
+        : value.domain === "storage"
+          ? [{ module, node, path: value }]
+          : yield this.follow(value, module);
+      if (ends.length === 0) return [];
+      for (const end of ends)
+        if (!targets.has(end.path.key ?? end.node) || module === from) targets.set(end.path.key ?? end.node, end);
+    }
+    const found = [...targets.values()].sort((a, b) => Number(b.module === from) - Number(a.module === from));
+    solved.set(path.key, found);
+    return found;
+  }
+
+  /** The types of the values that the project saves at a link's target. */
+  storedBehind({ module, targetNode }: PathUse): Type[] {
+    const target = targetNode && pathValueOf(module, targetNode);
+    if (!target) return [];
+    const paths = target.domain === "storage" ? [target] : this.targetsOf(target, module).map(({ path }) => path);
+    return paths.flatMap(({ key }) => {
+      const bySaver = this.saved.get(key);
+      const saves = module.contract ? [bySaver?.get(module), bySaver?.get(undefined)] : [...(bySaver?.values() ?? [])];
+      return saves.flatMap((types) => [...(types ?? [])]);
+    });
+  }
+
+  /** Whether a private path stands for a link to the account itself. Undefined where that is not known. */
+  isAccountLink(use: PathUse): boolean | undefined {
+    const [reference] = use.references;
+    if (use.kind === "linkAccount" || reference) return use.kind === "linkAccount" || isAccount(reference ?? unknown);
+    const links = this.linksAt(use.path, use.module);
+    if (links.length > 0) return links.every(({ targetNode }) => !targetNode);
+    return this.hasAccountLinks ? undefined : false;
+  }
+}
+
+const distinctLinks = new WeakMap<readonly PathUse[], readonly PathUse[]>();
+
+/** Without those that go straight to the same storage as an earlier one, as those of many transactions do. */
+function withDistinctTargets(links: readonly PathUse[]): readonly PathUse[] {
+  let distinct = distinctLinks.get(links);
+  if (!distinct) {
+    const seen = new Set<PathValue["key"]>();
+    distinct = links.filter(({ module, targetNode }) => {
+      const target = targetNode && pathValueOf(module, targetNode);
+      return target?.domain !== "storage" || target.key === undefined || seen.size < seen.add(target.key).size;
+    });
+    distinctLinks.set(links, distinct);
+  }
+  return distinct;
+}
+
+function mayShareAccount(a: Module, b: Module): boolean {
+  return !a.contract || !b.contract || a === b;
+}
+
+function readUse(module: Module, { node: call, routine }: Call, kind: PathUse["kind"]): PathUse | undefined {
+  const account = receiverOf(call);
+  const pathNode = call.arguments[kind === "publish" ? 1 : 0]?.value;
+  if (!account || !pathNode || module.textOf(pathNode) === vacantPath) return undefined;
+  const capability = kind === "publish" ? call.arguments[0]?.value : undefined;
+  const types = capability ? [module.typeOf(capability)] : call.typeArguments.map((node) => resolveType(module, node));
+  if (kind === "linkAccount") types.push(module.typeOf(call));
+  if (kind === "getCapability" && types.length === 0)
+    types.push(
+      ...borrowsOf(module, call)
+        .flatMap((it) => it.typeArguments)
+        .map((node) => resolveType(module, node)),
+    );
+  const references = types.map(referenceIn).filter((it) => it !== undefined);
+  const targetNode = capability ? issueOf(module, capability)?.arguments[0]?.value : call.arguments[1]?.value;
+  const value = pathValueOf(module, pathNode);
+  const domain: Domain | undefined = value.domain ?? (isPublicAccount(module, account) ? "public" : undefined);
+  return { kind, module, routine, call, account, pathNode, path: { domain, key: value.key }, targetNode, references };
+}
+
+/** A `PublicAccount` had only public paths. */
+function isPublicAccount(module: Module, account: Expression): boolean {
+  const slot = referenceIn(module.typeOf(account))?.slot;
+  return (
+    slot?.origin === "written" &&
+    slot.granted.length === 0 &&
+    (slot.module.isKnown || slot.module.textOf(slot.node) === "PublicAccount")
+  );
+}
+
+/** The `borrow` and `check` calls on a capability: straight after it, or on the variable that takes it. */
+export function borrowsOf(module: Module, capability: Expression): CallExpression[] {
+  const outer = withAssertions(capability);
+  const variable = outer.parent?.kind === "variable" ? module.facts.variableAt(outer.parent) : undefined;
+  return (variable?.uses.map(withAssertions) ?? [outer])
+    .map(({ parent }) =>
+      parent?.kind === "member" && ["borrow", "check"].includes(parent.name.text) ? callOf(parent) : undefined,
+    )
+    .filter((call) => call !== undefined);
+}
+
+/** The `issue` that made a capability, directly or through a variable. */
+function issueOf(module: Module, capability: Expression): CallExpression | undefined {
+  let node = assertedValueOf(capability);
+  const variable = module.referentOf(node);
+  if (variable?.kind === "variable" && variable.node.kind === "variable") node = assertedValueOf(variable.node.value);
+  return node.kind === "call" && /^Account\.\w+Capabilities\.issue$/.test(module.knownCallee(node) ?? "")
+    ? node
+    : undefined;
+}
+
+/** Private links that were migrated already: `getController(byCapabilityID: issued.id)!.setTag(path)`. */
+function taggedIn(module: Module): (PathUse | undefined)[] {
+  const calls = ["Storage", "Account"].flatMap((kind) => module.facts.callsOf(`${kind}CapabilityController.setTag`));
+  return calls.map(({ node: call, routine }) => {
+    const lookUp = assertedValueOf(receiverOf(call) ?? call);
+    const id = lookUp.kind === "call" ? lookUp.arguments[0]?.value : undefined;
+    const issue = id?.kind === "member" ? issueOf(module, id.object) : undefined;
+    const tag = call.arguments[0]?.value;
+    if (!issue || !tag) return undefined;
+    const pathNode = tag.kind === "call" ? (receiverOf(tag) ?? tag) : tag;
+    const path =
+      tag.kind === "string"
+        ? { domain: "private" as const, key: module.textOf(tag).slice(1, -1) }
+        : pathValueOf(module, pathNode);
+    const references = [referenceIn(module.typeOf(issue))].filter((it) => it !== undefined);
+    return {
+      kind: "tag",
+      module,
+      routine,
+      call,
+      account: issue,
+      pathNode,
+      path,
+      targetNode: issue.arguments[0]?.value,
+      references,
+    };
+  });
+}
