@@ -2,14 +2,14 @@
  * A case is a folder fixtures/<rule>/<case> with `input` and `fixed`, the project before and after all fixes.
  * It states every finding of its rule, and of any other rule that its markers name.
  * An empty file `does-not-compile` or `errors-left` beside the two folders says that errors remain.
- * `UPDATE_FIXTURES=1 npx vitest run fixtures -t <rule>` rewrites `fixed` and the markers.
+ * `UPDATE_FIXTURES=1 npx vitest run fixtures -t <rule>` rewrites `fixed`. The markers are only ever written by hand.
  */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { rules } from "../src/index.js";
 import { casesOf, mapTexts, readTexts, rulesWithCases, toolWith, writeTexts, type Texts } from "./support/cases.js";
-import { marksIn, withMarks, withoutMarks } from "./support/markers.js";
+import { marksIn, unmetMessages, withoutMarks } from "./support/markers.js";
 
 const isUpdating = process.env.UPDATE_FIXTURES === "1";
 
@@ -33,17 +33,8 @@ function load(rule: string, folder: string) {
 }
 
 async function update(rule: string, folder: string) {
-  const { input, asserted, tool } = load(rule, folder);
-  const found = (await tool.lint(input)).filter((finding) => asserted.includes(finding.rule));
-  const { texts } = await tool.fix(input, true);
-  const marked = mapTexts(input, (text, name) =>
-    withMarks(
-      text,
-      found.filter(({ file }) => file === name),
-    ),
-  );
-  writeTexts(join(folder, "input"), marked);
-  writeTexts(join(folder, "fixed"), texts);
+  const { input, tool } = load(rule, folder);
+  writeTexts(join(folder, "fixed"), (await tool.fix(input, true)).texts);
 }
 
 function placesOf(findings: readonly { file: string; line: number; rule: string }[]) {
@@ -68,6 +59,7 @@ async function check(rule: string, folder: string) {
     const found = await tool.lint(restyle(input));
     const stated = found.filter((finding) => asserted.includes(finding.rule));
     expect(placesOf(stated), `the findings, ${variant}`).toEqual(placesOf(marks));
+    expect(unmetMessages(marks, stated), `the messages, ${variant}`).toEqual([]);
 
     const { texts, left, applied } = await tool.fix(restyle(input), true);
     // A file without indented lines does not show that it would use tabs.
