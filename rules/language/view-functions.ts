@@ -5,7 +5,7 @@ import { requirementsOf } from "../../src/semantics/members.js";
 import type { Call, Routine } from "../../src/semantics/model.js";
 import { isWithin } from "../../src/syntax/queries.js";
 import { overlapping } from "../../src/syntax/spans.js";
-import type { Conditions } from "../../src/syntax/tree.js";
+import type { Conditions, FunctionDeclaration, FunctionExpression, Span } from "../../src/syntax/tree.js";
 import { moveConditions } from "../support/view/conditions.js";
 import { moveIntoImplementers } from "../support/view/inherited-conditions.js";
 import { standardOf } from "../support/standards/standard-conformance.js";
@@ -94,11 +94,17 @@ function checkViewFunction({ module, analysis, report }: RuleContext, routine: R
     ? {
         title: "Remove `view`",
         age: "depends" as const,
-        edits: [remove(module, { start: node.view.start, end: node.keyword.start })],
+        edits: [remove(module, { start: node.view.start, end: afterView(node, node.view) })],
       }
     : undefined;
   const message = `A \`view\` function must be pure, but this one ${plan.obstacle?.why ?? "makes calls that are not `view`"}.`;
   report({ at: node.view, message, fix: viewFix(plan) ?? removal, related: obstacleOf(plan) });
+}
+
+/** The start of the word that follows `view`. */
+function afterView(node: FunctionDeclaration | FunctionExpression, view: Span): number {
+  const access = node.kind === "function" ? node.access : undefined;
+  return access && access.start > view.start ? access.start : node.keyword.start;
 }
 
 function checkPredicates({ module, analysis, report }: RuleContext, { node, signature }: Call): void {

@@ -1,5 +1,6 @@
 import type { TokenType } from "chevrotain";
 import { type Cst, createCst, Gap } from "./cst.js";
+import { interpolationEnd } from "./interpolations.js";
 import { directiveEnd, markedWordEnd, markerEnd } from "./placeholders.js";
 import { LimitError, MAX_TOKENS, type Problems } from "./problems.js";
 import * as T from "./tokens.js";
@@ -59,8 +60,8 @@ for (const [text, type] of [...T.punctuation].sort(([a], [b]) => a.length - b.le
   };
 }
 
-const INTEGER = /^(?:\d[\d_]*|0x[\da-fA-F_]+|0b[01_]+|0o[0-7_]+)$/;
-const FIXED_POINT = /^\d[\d_]*\.\d[\d_]*$/;
+const INTEGER = /^(?:\d[\d_]*|0x(?!_)[\da-fA-F_]+|0b(?!_)[01_]+|0o(?!_)[0-7_]+)(?<!_)$/;
+const FIXED_POINT = /^\d[\d_]*\.[\d_]+$/;
 const ESCAPE = /\\(?:[0\\tnr"']|u\{[\da-fA-F]{0,8}\})/y;
 const COMMENT_MARK = /\/\*|\*\//g;
 
@@ -77,6 +78,8 @@ class Scanner {
   private readonly angles: number[] = [];
   /** For each `\(` that is open, the number of parentheses that were open before it. */
   private readonly interpolations: number[] = [];
+  /** Where the last `\(` is closed. One that never is ends with its line. */
+  private interpolationEnd = 0;
   private openParens = 0;
   private unclosedBraces = 0;
   private hasDirectives = false;
@@ -102,7 +105,7 @@ class Scanner {
         while (codes[at] === code);
       } else if (code === LINE_FEED) {
         this.gap = Gap.newline;
-        if (this.interpolations.length > 0) this.interpolations.length = 0;
+        if (this.interpolations.length > 0 && at >= this.interpolationEnd) this.interpolations.length = 0;
         at++;
       } else if (++count > MAX_TOKENS) {
         throw new LimitError({ start: 0, end: 0 }, "tokens");
@@ -240,7 +243,7 @@ class Scanner {
       if (code === QUOTE) return this.add(closed, text.slice(start, at + 1), start);
       if (code === LINE_FEED) break;
       if (code === BACKSLASH && text[at + 1] === "(") {
-        this.interpolations.push(this.openParens);
+        this.openInterpolation(at);
         return this.add(interrupted, text.slice(start, at + 2), start);
       }
       if (code === BACKSLASH) at = this.escape(at);
@@ -250,6 +253,13 @@ class Scanner {
     if (text.charCodeAt(at - 1) === RETURN) at--;
     this.problems.report(start, at, 'Expected `"` to close this string before the end of the line.');
     return this.add(closed, text.slice(start, at), start);
+  }
+
+  private openInterpolation(start: number): void {
+    if (this.interpolations.length > 0)
+      this.problems.report(start, start + 2, "A string inside `\\(…)` cannot have a `\\(…)` of its own.");
+    else this.interpolationEnd = interpolationEnd(this.text, start + 2);
+    this.interpolations.push(this.openParens);
   }
 
   private escape(start: number): number {

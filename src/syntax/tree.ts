@@ -85,6 +85,8 @@ export interface ImportDeclaration extends Base<"import"> {
 
 export interface PragmaDeclaration extends Base<"pragma"> {
   readonly name: string;
+  /** All that follows the `#`. It is never evaluated. */
+  readonly value: Expression;
 }
 
 export interface CompositeDeclaration extends Base<"composite"> {
@@ -113,6 +115,13 @@ export interface EntitlementDeclaration extends Base<"entitlement"> {
   readonly access: AccessModifier | undefined;
   readonly name: Name;
   readonly isMapping: boolean;
+  readonly rules: readonly MappingRule[];
+}
+
+/** `A -> B`, or without `from`, `include M`. */
+export interface MappingRule {
+  readonly from: NominalTypeNode | undefined;
+  readonly to: NominalTypeNode;
 }
 
 export interface FieldDeclaration extends Base<"field"> {
@@ -124,6 +133,7 @@ export interface FieldDeclaration extends Base<"field"> {
 }
 
 export interface FunctionParts {
+  /** It may stand before the access modifier or after it. */
   readonly view: Span | undefined;
   /** The word `fun`, `init`, `destroy`, `prepare` or `execute`. */
   readonly keyword: Span;
@@ -197,6 +207,7 @@ export interface VariableDeclaration extends Base<"variable"> {
   readonly transfer: Transfer;
   readonly value: Expression;
   /** `let old <- place <- replacement` */
+  readonly secondTransfer: Transfer | undefined;
   readonly secondValue: Expression | undefined;
 }
 

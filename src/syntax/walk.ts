@@ -149,10 +149,18 @@ export function forEachChild(node: Node, visit: Visit): void {
     case "transaction":
       return transactionParts(node, visit);
     case "entitlement":
+      entitlements(node.access, visit);
+      for (const { from, to } of node.rules) {
+        optional(from, visit);
+        visit(to);
+      }
+      return;
+    case "pragma":
+      return visit(node.value);
     case "enumCase":
       return entitlements(node.access, visit);
     default:
-      node.kind satisfies "path" | "opaque" | "opaqueType" | "import" | "pragma" | "break" | "continue";
+      node.kind satisfies "path" | "opaque" | "opaqueType" | "import" | "break" | "continue";
   }
 }
 

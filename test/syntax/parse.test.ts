@@ -165,6 +165,7 @@ describe("the age of the spelling", () => {
 test.each([
   ["contract C { stray\n pub fun f() {} }", "stray", ""],
   ["contract C { pub view let a: A }", "view", ""],
+  ["contract C { view access(all) let a: A }", "view", ""],
   ["contract C { pub static fun f() {} }", "static", ""],
   ["contract C { init() {}\n pub set }", "pub set", ""],
   ['fun f() { pre { a: "b")\n } }', ")", ""],
@@ -174,6 +175,37 @@ test.each([
   expect(slices(text, slips)).toEqual([slipped]);
   expect(slips[0]).toMatchObject({ replacement, hidCondition: replacement === ")" });
   expect(parseValid(text.slice(0, slips[0]!.start) + replacement + text.slice(slips[0]!.end)).slips).toEqual([]);
+});
+
+test.each([
+  "view access(all) fun f() {}",
+  "struct S { view access(A.B | C) fun f() {} }",
+  "struct S { view\n access(all) init() {} }",
+])("`view` before the access modifier: %s", (text) => {
+  const { view, access, start } = first("function", text);
+  expect(parseValid(text).slips).toEqual([]);
+  expect(slices(text, [view!])).toEqual(["view"]);
+  expect(start).toBe(view!.start);
+  expect(access).toBeDefined();
+});
+
+test("line breaks may stand inside an interpolation", () => {
+  const text = 'let a = "x \\(\n  f(")")\n) y \\(b // )\n)!"';
+  expect(slices(text, first("string", text).interpolations)).toEqual(['f(")")', "b"]);
+});
+
+test("a mapping keeps its rules", () => {
+  const { rules } = first("entitlement", "entitlement mapping M { A -> C.B\n include N }");
+  expect(rules.map(({ from, to }) => [from?.names[0]?.text, to.names.at(-1)?.text])).toEqual([
+    ["A", "B"],
+    [undefined, "N"],
+  ]);
+});
+
+test("`guard` is a statement only where an `else` belongs to it", () => {
+  const text = "fun f() { guard (fun(): Bool { return a })() else { return } }";
+  expect(first("block", text).statements).toMatchObject([{ kind: "guard" }]);
+  expect(statementsOf("guard(a)\nif b {} else {}")).toEqual(["guard(a)", "if b {} else {}"]);
 });
 
 test("walk goes in source order, and skips the children on `false`", () => {

@@ -20,6 +20,8 @@ describe("a half-typed line costs one error and spares the code around it", () =
     [") )", "Expected a statement, but found `)`."],
     ['log("a', 'Expected `"` to close this string before the end of the line.'],
     ["a = ‘b’", "The character U+2018 may stand only in a string or a comment."],
+    ["a = 1_", "This is not a valid number."],
+    ['a = "b \\(c', "Expected `)`, but found `let`."],
     ["a = 1x", "This is not a valid number."],
   ])("%s", (line, message) => {
     const text = `pub contract C {\n  pub fun f() {\n    ${line}\n    let after = 1\n  }\n  pub fun g() {}\n}\n`;
@@ -39,6 +41,9 @@ test.each([
   ["fun f() {}\n}\n", "}", "Expected a declaration, but found `}`."],
   ["fun f() { a()\n pre { b } }", "pre { b }", "Conditions belong at the start of a function, `pre` before `post`."],
   ["let a = 1 /* /* */", "/*", "Expected `*/` to close this comment. Comments nest."],
+  ["let a: auth(A, B | C) &R = b", "|", "Entitlements are joined by `,` or by `|`, not by both."],
+  ["entitlement mapping M { A B }", "A", "Expected `A -> B` or `include M`."],
+  ['let a = "\\("\\(b)")"', "\\(", "A string inside `\\(…)` cannot have a `\\(…)` of its own."],
   ["let a: [@R] = b", "@", "`@` may stand only at the start of the whole type."],
 ])("%s", (text, place, message) => {
   expect(parse(text).errors.map((error) => [text.slice(error.start, error.end), error.message])).toEqual([

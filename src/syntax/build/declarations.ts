@@ -9,9 +9,11 @@ import type {
   FieldDeclaration,
   FunctionDeclaration,
   ImportDeclaration,
+  MappingRule,
   Name,
 } from "../tree.js";
 import { type Builder, nameOf, NONE, spanOf, trimmed } from "./builder.js";
+import { buildExpression } from "./expressions.js";
 import { buildConditions, buildFunction, buildParameters, noParameters } from "./functions.js";
 import { buildVariable } from "./statements.js";
 import { buildAnnotation, buildEntitlements, buildNominal, buildNominals } from "./types.js";
@@ -40,12 +42,14 @@ function buildMembers(b: Builder, first: Cst): readonly Declaration[] {
 export function buildDeclaration(b: Builder, declaration: Cst): Declaration | undefined {
   const { mark } = b;
   const { start, end } = declaration;
-  const access = declaration.first.tokenType === R.access ? buildAccess(b, declaration.first) : undefined;
-  const node = access === undefined ? declaration.first : declaration.first.next;
+  const leadingView = declaration.first.tokenType === T.View ? declaration.first : undefined;
+  const modifier = leadingView?.next ?? declaration.first;
+  const access = modifier.tokenType === R.access ? buildAccess(b, modifier) : undefined;
+  const node = access === undefined ? modifier : modifier.next;
   const { first } = node;
   switch (node.tokenType) {
     case R.functionDeclaration:
-      return buildFunction(b, node, mark, access);
+      return buildFunction(b, node, mark, access, leadingView);
     case R.variable:
     case R.field: {
       const name = node.tokenType === R.field ? first : first.next;
@@ -70,15 +74,37 @@ export function buildDeclaration(b: Builder, declaration: Cst): Declaration | un
       return buildComposite(b, node, mark, access);
     case R.enumCase:
       return b.add(mark, { kind: "enumCase", start, end, parent: undefined, access, name: nameOf(first.next) });
-    case R.entitlement: {
-      b.hasNewSyntax = true;
-      const isMapping = first.next.tokenType === T.Mapping && first.next.next !== END;
-      const name = nameOf(isMapping ? first.next.next : first.next);
-      return b.add(mark, { kind: "entitlement", start, end, parent: undefined, access, name, isMapping });
-    }
+    case R.entitlement:
+      return buildEntitlement(b, node, mark, access);
     default:
       return buildUnmodified(b, node, access);
   }
+}
+
+function buildEntitlement(b: Builder, node: Cst, mark: number, access: AccessModifier | undefined): Declaration {
+  const { first, end } = node;
+  b.hasNewSyntax = true;
+  const isMapping = first.next.tokenType === T.Mapping && first.next.next !== END;
+  const name = isMapping ? first.next.next : first.next;
+  if (!isMapping && name.next !== END) b.report(name.next, "Only an `entitlement mapping` has a body.");
+  const rules: MappingRule[] = [];
+  for (let at = name.next.next; at.tokenType === R.nominal; at = at.next) {
+    const hasArrow = at.next.tokenType === T.Arrow;
+    if (hasArrow === (at.first.image === "include")) b.report(at, "Expected `A -> B` or `include M`.");
+    const from = hasArrow ? buildNominal(b, at) : undefined;
+    at = hasArrow ? at.next.next : at.next;
+    rules.push({ from, to: buildNominal(b, at) });
+  }
+  return b.add(mark, {
+    kind: "entitlement",
+    start: access?.start ?? node.start,
+    end,
+    parent: undefined,
+    access,
+    name: nameOf(name),
+    isMapping,
+    rules: trimmed(rules),
+  });
 }
 
 /** The declarations that have no access modifier. */
@@ -90,7 +116,9 @@ function buildUnmodified(b: Builder, node: Cst, access: AccessModifier | undefin
     b.report(access, "This declaration takes no access modifier.");
   if (tokenType === R.importDeclaration) return buildImport(b, node);
   if (tokenType === R.transaction) return buildTransaction(b, node);
-  return b.add(b.mark, { kind: "pragma", start, end, parent: undefined, name: first.next.first.image });
+  const { mark } = b;
+  const value = buildExpression(b, first.next);
+  return b.add(mark, { kind: "pragma", start, end, parent: undefined, name: first.next.first.image, value });
 }
 
 function buildAccess(b: Builder, node: Cst): AccessModifier {

@@ -30,9 +30,10 @@ export function buildFunction(
   node: Cst,
   mark: number,
   access: AccessModifier | undefined,
+  leadingView: Cst | undefined,
 ): FunctionDeclaration {
-  const view = node.first.tokenType === T.View ? spanOf(node.first) : undefined;
-  const keyword = view === undefined ? node.first : node.first.next;
+  const keyword = node.first.tokenType === T.View ? node.first.next : node.first;
+  const view = keyword === node.first ? leadingView : node.first;
   const role = (keyword.image || "fun") as FunctionDeclaration["role"];
   if (role === "destroy") b.hasOldSyntax = true;
   const name = keyword.tokenType === T.Fun ? keyword.next : keyword;
@@ -43,14 +44,14 @@ export function buildFunction(
   const { returnType, pre, post, body } = buildImplementation(b, at.tokenType === R.parameters ? at.next : at);
   return b.add(mark, {
     kind: "function",
-    start: access?.start ?? node.start,
+    start: (leadingView ?? access ?? node).start,
     end: node.end,
     parent: undefined,
     access,
     role,
     name: nameOf(name),
     typeParameters,
-    view,
+    view: view && spanOf(view),
     keyword: spanOf(keyword),
     parameters,
     returnType,

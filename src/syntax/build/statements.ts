@@ -131,6 +131,7 @@ export function buildVariable(
     type,
     transfer: transferOf(at),
     value,
+    secondTransfer: second === END ? undefined : transferOf(second),
     secondValue,
   });
 }

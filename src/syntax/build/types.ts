@@ -1,4 +1,4 @@
-import { type Cst, END } from "../cst.js";
+import { type Cst, END, is } from "../cst.js";
 import * as R from "../grammar/rules.js";
 import * as T from "../tokens.js";
 import type { Authorization, Name, NominalTypeNode, TypeNode } from "../tree.js";
@@ -118,6 +118,9 @@ export function buildEntitlements(b: Builder, keyword: Cst): Authorization {
   const isMapping = list.first.next.tokenType === T.Mapping;
   const first = isMapping ? list.first.next.next : list.first.next;
   b.hasNewSyntax = true;
+  for (let at = first.next; is(at, T.EntitlementSeparator); at = at.next.next) {
+    if (at.tokenType !== first.next.tokenType) b.report(at, "Entitlements are joined by `,` or by `|`, not by both.");
+  }
   return {
     start: keyword.start,
     end: list.end,

@@ -6,6 +6,9 @@ import type { Body, Choice, Production } from "./recognizer.js";
 import * as R from "./rules.js";
 import { StatementGrammar } from "./statements.js";
 
+/** How far the end of an access modifier is looked for. */
+const ACCESS_TOKENS = 100;
+
 /**
  * The grammar of Cadence from 2020 to today. It takes any declaration anywhere; the tree builder reports those that
  * are out of place. Where two alternatives begin alike, the first whose gate is open wins.
@@ -46,9 +49,12 @@ export class CadenceGrammar extends StatementGrammar {
   };
 
   protected readonly declaration: Production = this.rule(R.declaration, () => {
+    this.OPTION1(this.leadingView);
     this.OPTION(this.modifier);
     this.OR(this.declared);
   });
+
+  private readonly leadingView: Body = { GATE: () => this.isViewBeforeAccess(0), DEF: () => this.CONSUME(T.View) };
 
   private readonly modifier: Body = {
     GATE: () => !this.isAt(1, T.Colon),
@@ -289,9 +295,19 @@ export class CadenceGrammar extends StatementGrammar {
     if (this.depth === 0 || tokenType === T.Placeholder) return false;
     if (tokenType === T.View && (this.isAt(distance + 1, T.Fun) || this.isAt(distance + 1, T.SpecialFunction)))
       return false;
-    if (tokenType !== T.View && DECLARATION_WORDS.has(tokenType)) return false;
+    if (tokenType === T.View ? this.isViewBeforeAccess(distance) : DECLARATION_WORDS.has(tokenType)) return false;
     const next = this.peek(distance + 1).tokenType;
     return this.isAt(distance, T.Name) && (next === T.CloseBrace || DECLARATION_WORDS.has(next));
+  }
+
+  /** `view access(all) fun`: the modifiers may come in either order. */
+  private isViewBeforeAccess(distance: number): boolean {
+    if (!this.isAt(distance + 1, T.Access) || !this.isAt(distance + 2, T.OpenParen)) return false;
+    let end = distance + 3;
+    while (this.isAt(end, T.Name) || this.isAt(end, T.Dot) || this.isAt(end, T.EntitlementSeparator)) {
+      if (++end > distance + ACCESS_TOKENS) return false;
+    }
+    return this.isAt(end, T.CloseParen) && (this.isAt(end + 1, T.Fun) || this.isAt(end + 1, T.Init));
   }
 
   private startsDeclaration(): boolean {

@@ -240,10 +240,13 @@ export abstract class StatementGrammar extends ExpressionGrammar {
   /** `guard` was a plain name until lately, so `guard(x)` is a call unless an `else` belongs to it. */
   private startsGuard(): boolean {
     if (this.isBeforeName()) return true;
+    let depth = 0;
     for (let distance = 1; distance < GUARD_TOKENS; distance++) {
       const { tokenType } = this.peek(distance);
-      if (tokenType === T.Else) return true;
-      if (tokenType === T.CloseBrace || tokenType === T.Guard || tokenType === T.EOF) return false;
+      if (tokenType === T.OpenBrace) depth++;
+      else if (tokenType === T.CloseBrace) depth--;
+      else if (tokenType === T.Else && depth === 0) return true;
+      if (depth < 0 || tokenType === T.Guard || tokenType === T.If || tokenType === T.EOF) return false;
     }
     return false;
   }
