@@ -59,3 +59,23 @@ it("suggests the rule or the directive that was meant", () => {
     [expect.any(String), expect.stringContaining('Did you mean "cadence-migrate-disable-next-line"?')],
   ]);
 });
+
+describe.each(["\n", "\r\n"])("the official linter's comment, with line ends %j", (lineEnd) => {
+  it.each([
+    ["A\n  // lint-disable-next\nB\nC", "if-let", "B"],
+    ["// lint-disable-next unused-result , if-let\nA", "if-let", "A"],
+    ["// lint-disable-next unused-result\nA", "if-let", ""],
+    ["// lint-disable-next unused-result if-let\nA", "if-let", ""],
+    ["A // lint-disable-next\nB", "if-let", ""],
+    ["// lint-disable-next\n\nA", "if-let", ""],
+    ["// lint-disable-next public-account-param\nA", "account-parameter", "A"],
+    ["// lint-disable-next authority-leak\nA", "public-capability-field", "A"],
+    ["// lint-disable-next cadence-v1\nA", "account-types", "A"],
+    ["// lint-disable-next\nA", "exposed-member", ""],
+    ["// lint-disable-next type-error\nA", "type-error", ""],
+  ])("%j and %s", (text, rule, letters) => {
+    const { covered, unused } = read(text.replaceAll("\n", lineEnd));
+    expect(unused()).toEqual([]);
+    expect(covered(rule)).toBe(letters);
+  });
+});

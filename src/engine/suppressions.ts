@@ -2,6 +2,7 @@ import { didYouMean } from "../project/suggest.js";
 import { append } from "../semantics/facts.js";
 import { countWhile } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
+import { OFFICIAL_DIRECTIVE, rulesDisabledBy } from "./official-directives.js";
 
 const PREFIX = "cadence-migrate-";
 const KINDS = ["disable", "disable-line", "disable-next-line", "enable"] as const;
@@ -25,7 +26,7 @@ interface Problem {
   readonly message: string;
 }
 
-/** The `cadence-migrate-disable…` and `-enable` comments of one text. */
+/** The `cadence-migrate-disable…` and `-enable` comments of one text, and those of the official linter. */
 export class Suppressions {
   private readonly directives: Directive[] = [];
   private readonly misspelt: Problem[] = [];
@@ -41,9 +42,12 @@ export class Suppressions {
     private readonly text: string,
     comments: readonly Span[],
   ) {
-    if (!text.includes(PREFIX)) return;
+    if (!text.includes(PREFIX) && !text.includes(OFFICIAL_DIRECTIVE)) return;
     this.lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-    for (const comment of comments) this.read(comment);
+    for (const comment of comments) {
+      this.read(comment);
+      this.readOfficial(comment);
+    }
   }
 
   /** Whether a finding that starts here is suppressed. Marks the directive as used. */
@@ -101,6 +105,15 @@ export class Suppressions {
     for (const { rule, at } of named.length > 0 ? named : [{ rule: ALL_RULES, at: comment }]) {
       const [from, to] = this.reach(kind, comment);
       this.add({ kind, rule, at, from, to, exceptions: new Map(), used: false });
+    }
+  }
+
+  /** It may be there for the other linter alone, so it never counts as unused. */
+  private readOfficial(at: Span): void {
+    const kind = "disable-next-line";
+    for (const rule of rulesDisabledBy(this.text, at)) {
+      const [from, to] = this.reach(kind, at);
+      this.add({ kind, rule, at, from, to, exceptions: new Map(), used: true });
     }
   }
 
