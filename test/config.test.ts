@@ -8,11 +8,11 @@ import { inMemory } from "../src/project/file-system.js";
 
 const NAME = "cadence-migrate.config.json";
 const cwd = resolve("/project");
-const rules = Object.entries({ "syntax-error": "error", "pub-priv": "error", "hard-coded-path": "off" } as const).map(
-  ([name, severity]): RuleInfo => {
-    return { name, severity, family: "language", fixes: "none", summary: "", explanation: "", bad: "", good: "" };
-  },
-);
+const severities = { "syntax-error": "error", "pub-priv": "error", "hard-coded-path": "off", "if-let": "off" } as const;
+const rules = Object.entries(severities).map(([name, severity]): RuleInfo => {
+  const family = name === "if-let" ? "style" : "language";
+  return { name, severity, family, fixes: "none", summary: "", explanation: "", bad: "", good: "" };
+});
 const fitsSchema = new Ajv().compile(configSchema(rules));
 
 function configured(files: Record<string, string | Uint8Array>, choices: Choices = {}) {
@@ -29,6 +29,10 @@ const DEFAULTS = { "syntax-error": "error", "pub-priv": "error" };
 it.each([
   [{}, {}, DEFAULTS],
   [{ $schema: "schema.json", preset: "strict" }, {}, { ...DEFAULTS, "hard-coded-path": "warning" }],
+  [{ preset: "style" }, {}, { ...DEFAULTS, "if-let": "warning" }],
+  [{ preset: ["strict", "style"] }, {}, { ...DEFAULTS, "hard-coded-path": "warning", "if-let": "warning" }],
+  [{ preset: "strict" }, { presets: ["style"] }, { ...DEFAULTS, "hard-coded-path": "warning", "if-let": "warning" }],
+  [{ rules: { "if-let": "off" } }, { presets: ["style"] }, DEFAULTS],
   [{ preset: "strict", rules: { "hard-coded-path": "off" } }, {}, DEFAULTS],
   [{ rules: { "pub-priv": "warning" } }, { select: ["pub-priv"] }, { ...DEFAULTS, "pub-priv": "warning" }],
   [{}, { select: ["hard-coded-path"] }, { "syntax-error": "error", "hard-coded-path": "warning" }],
@@ -66,13 +70,32 @@ it.each([
   [{ rules: { pubpriv: "off" } }, '3:5: There is no rule "pubpriv". Did you mean "pub-priv"?'],
   [{ rules: { "pub-priv": "warn" } }, '3:5: "pub-priv" must be "error" or "warning" or "off". Did you mean "warning"?'],
   [{ rules: [] }, '2:3: "rules" must be an object'],
-  [{ preset: "strcit" }, '2:3: "preset" must be "recommended" or "strict". Did you mean "strict"?'],
+  [
+    { preset: "strcit" },
+    '2:3: "preset" must be "recommended" or "strict" or "style", or a list of them. Did you mean "strict"?',
+  ],
+  [
+    { preset: ["strict", "styl"] },
+    '4:5: "preset" must be "recommended" or "strict" or "style", or a list of them. Did you mean "style"?',
+  ],
+  [{ preset: "strict", rules: { "pub-priv": "off", "a/b~ é#": "off" } }, '5:5: There is no rule "a/b~ é#".'],
+  [{ constructor: 1 }, '2:3: There is no setting "constructor". The settings are'],
+  [{ unfixable: "pub-priv" }, '2:3: "unfixable" must be a list of strings.'],
+  [{ ignores: ["old", 1] }, '4:5: "ignores" must be a list of strings.'],
   [{ unfixable: ["pub-priv", "pub"] }, '4:5: There is no rule "pub". Did you mean "pub-priv"?'],
   [{ ignores: "old" }, '2:3: "ignores" must be a list of strings.'],
   [{ embedded: "no" }, '2:3: "embedded" must be true or false.'],
 ])("refuses %j, as the schema does", (config, message) => {
   expect(() => configured({ [NAME]: JSON.stringify(config, undefined, 2) }).severities()).toThrow(`${NAME}:${message}`);
   expect(fitsSchema(config)).toBe(false);
+});
+
+it("takes a setting that is undefined for one that is left out", () => {
+  expect(configured({}, { config: { preset: undefined } }).severities()).toEqual(DEFAULTS);
+});
+
+it("refuses a preset that does not exist", () => {
+  expect(() => configured({}, { presets: ["styel"] })).toThrow('There is no preset "styel". Did you mean "style"?');
 });
 
 it("gives the line and cause of invalid JSON", () => {

@@ -1,4 +1,4 @@
-import type { Config } from "../config/config.js";
+import type { Config, Preset } from "../config/config.js";
 
 export interface Progress {
   /** Counts from 1. A lint has one pass; a fix repeats until nothing changes. */
@@ -19,6 +19,8 @@ export interface LintOptions {
   readonly files?: Readonly<Record<string, string | Uint8Array>> | undefined;
   /** A configuration, or its path, to use in place of the one nearest to each file. */
   readonly config?: string | Config | undefined;
+  /** Presets to use in addition to those of the configuration. */
+  readonly presets?: readonly Preset[] | undefined;
   /** Run only these rules, even if they are off. */
   readonly select?: readonly string[] | undefined;
   /** Do not run these rules. */

@@ -76,6 +76,7 @@ async function run(
     paths: input ? [input.name] : paths.length > 0 ? paths : ["."],
     files: input && { [input.name]: input.content },
     config: flags.config,
+    presets: flags.preset,
     select: flags.select,
     ignore: flags.ignore,
     onProgress: progress.update,

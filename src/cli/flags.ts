@@ -1,3 +1,4 @@
+import type { Preset } from "../config/config.js";
 import { UsageError } from "../project/errors.js";
 
 export const FORMATS = ["pretty", "json", "sarif", "github"] as const;
@@ -10,6 +11,7 @@ export interface Flags {
   readonly format: (typeof FORMATS)[number];
   readonly outputFile?: string;
   readonly stdinFilename?: string;
+  readonly preset?: readonly Preset[];
   readonly select?: readonly string[];
   readonly ignore?: readonly string[];
   readonly config?: string;
@@ -54,6 +56,7 @@ export function commandWith(paths: readonly string[], flags: Flags, fixing: stri
     ...(paths.length > MAX_PATHS_SHOWN ? ["<the same paths>"] : paths.map(quote)),
     ...option("--stdin-filename", flags.stdinFilename),
     ...option("--config", flags.config),
+    ...option("--preset", flags.preset?.join(",")),
     ...option("--select", flags.select?.join(",")),
     ...option("--ignore", flags.ignore?.join(",")),
     fixing,

@@ -30,8 +30,9 @@ export async function runProgram(argv: readonly string[]): Promise<ExitCode> {
     .addOption(new Option("-f, --format <name>", "how findings are printed").choices(FORMATS).default("pretty"))
     .option("-o, --output-file <file>", "write the findings to a file")
     .option("--stdin-filename <path>", "check standard input as this file; with --fix, print the fixed text")
-    .option("--select <rules>", "run only these rules, comma-separated, even if they are off", ruleList)
-    .option("--ignore <rules>", "do not run these rules, comma-separated", ruleList)
+    .option("--preset <names>", "add these presets to the configured ones: strict, style", listOf("preset"))
+    .option("--select <rules>", "run only these rules, comma-separated, even if they are off", listOf("rule"))
+    .option("--ignore <rules>", "do not run these rules, comma-separated", listOf("rule"))
     .option("-c, --config <file>", "use this configuration in place of the nearest cadence-migrate.config.json")
     .option("--max-warnings <count>", "exit with 1 if more warnings are left", count)
     .option("-q, --quiet", "leave warnings out")
@@ -79,10 +80,12 @@ export async function runProgram(argv: readonly string[]): Promise<ExitCode> {
   }
 }
 
-function ruleList(value: string, earlier: readonly string[] = []): string[] {
-  const names = value.split(/[\s,]+/).filter((name) => name !== "");
-  if (names.length === 0) throw new InvalidArgumentError("It must name a rule.");
-  return [...earlier, ...names];
+function listOf(what: string): (value: string, earlier?: readonly string[]) => string[] {
+  return (value, earlier = []) => {
+    const names = value.split(/[\s,]+/).filter((name) => name !== "");
+    if (names.length === 0) throw new InvalidArgumentError(`It must name a ${what}.`);
+    return [...earlier, ...names];
+  };
 }
 
 function count(value: string): number {

@@ -1,14 +1,17 @@
+import { Validator } from "@cfworker/json-schema";
 import { findNodeAtLocation, parseTree, type JSONPath } from "jsonc-parser";
+import type { RuleInfo } from "../engine/rule.js";
 import { FileError } from "../project/errors.js";
-import { isObject, parseJsonObject } from "../project/json.js";
+import { parseJsonObject } from "../project/json.js";
 import { LineMap } from "../project/line-map.js";
 import type { Document } from "../project/source.js";
 import { didYouMean } from "../project/suggest.js";
 import { LEVELS, PRESETS, SETTING_NAMES, type Config } from "./config.js";
+import { configSchema } from "./schema.js";
 
 /** Reads a configuration file. Throws a FileError at the first mistake. */
-export function parseConfig(document: Document, ruleNames: readonly string[]): Config {
-  return checkConfig(parseJsonObject(document), ruleNames, (at, message) => {
+export function parseConfig(document: Document, rules: readonly RuleInfo[]): Config {
+  return checkConfig(parseJsonObject(document), rules, (at, message) => {
     const tree = parseTree(document.text, [], { allowTrailingComma: true });
     const node = tree && findNodeAtLocation(tree, at);
     const offset = (node?.parent?.type === "property" ? node.parent : node)?.offset ?? 0;
@@ -17,45 +20,63 @@ export function parseConfig(document: Document, ruleNames: readonly string[]): C
   });
 }
 
+/** The schema decides what is allowed. Its validator interprets it, so there is nothing to compile at start-up. */
 export function checkConfig(
   config: object,
-  ruleNames: readonly string[],
+  rules: readonly RuleInfo[],
   mistake: (at: JSONPath, message: string) => Error,
 ): Config {
-  const oneOf = (at: JSONPath, value: unknown, allowed: readonly string[]): void => {
-    if (typeof value === "string" && allowed.includes(value)) return;
-    const choices = allowed.map((choice) => `"${choice}"`).join(" or ");
-    const hint = typeof value === "string" ? didYouMean(value, allowed) : "";
-    throw mistake(at, `"${at.at(-1)}" must be ${choices}.${hint}`);
-  };
-  const rule = (at: JSONPath, name: string): void => {
-    if (!ruleNames.includes(name)) throw mistake(at, `There is no rule "${name}".${didYouMean(name, ruleNames)}`);
-  };
-  const strings = (key: string, value: unknown): readonly string[] => {
-    if (Array.isArray(value) && value.every((item) => typeof item === "string")) return value;
-    throw mistake([key], `"${key}" must be a list of strings.`);
-  };
+  // A caller of the API may give a setting as `undefined`, and `$schema` is the editor's business.
+  const settings: unknown = JSON.parse(JSON.stringify({ ...config, $schema: undefined }));
+  const { errors } = new Validator(configSchema(rules), "7").validate(settings);
+  // Errors go from the outside in, so the last is the most exact.
+  const pointer = errors.at(-1)?.instanceLocation;
+  if (pointer === undefined) return config;
+  const { at, value } = follow(pointer, settings);
+  const ruleNames = rules.map(({ name }) => name);
+  throw mistake(at, explain(at, value, ruleNames));
+}
 
-  for (const [key, value] of Object.entries<unknown>({ ...config })) {
-    if (key === "$schema" || value === undefined) continue;
-    if (key === "preset") {
-      oneOf([key], value, PRESETS);
-    } else if (key === "rules") {
-      if (!isObject(value)) throw mistake([key], '"rules" must be an object, such as { "pub-priv": "warning" }.');
-      for (const [name, level] of Object.entries(value)) {
-        rule([key, name], name);
-        oneOf([key, name], level, LEVELS);
-      }
-    } else if (key === "unfixable") {
-      strings(key, value).forEach((name, index) => rule([key, index], name));
-    } else if (key === "ignores") {
-      strings(key, value);
-    } else if (key === "embedded") {
-      if (typeof value !== "boolean") throw mistake([key], '"embedded" must be true or false.');
-    } else {
-      const hint = didYouMean(key, SETTING_NAMES) || ` The settings are ${SETTING_NAMES.join(", ")}.`;
-      throw mistake([key], `There is no setting "${key}".${hint}`);
+/** The place and the value that a JSON pointer such as `#/unfixable/1` names. */
+function follow(pointer: string, root: unknown): { at: JSONPath; value: unknown } {
+  const at: JSONPath = [];
+  let value = root;
+  for (const step of pointer.split("/").slice(1)) {
+    const key = decodeURIComponent(step).replaceAll("~1", "/").replaceAll("~0", "~");
+    at.push(Array.isArray(value) ? Number(key) : key);
+    value = (value as Record<string, unknown>)[key];
+  }
+  return { at, value };
+}
+
+/** Words for the value that the schema refused. */
+function explain([setting, item]: JSONPath, value: unknown, ruleNames: readonly string[]): string {
+  const noRule = (name: string): string => `There is no rule "${name}".${didYouMean(name, ruleNames)}`;
+  switch (setting) {
+    case "preset":
+      return `"preset" must be ${choiceOf(PRESETS)}, or a list of them.${hintFor(value, PRESETS)}`;
+    case "rules":
+      if (typeof item !== "string") return '"rules" must be an object, such as { "pub-priv": "warning" }.';
+      return ruleNames.includes(item)
+        ? `"${item}" must be ${choiceOf(LEVELS)}.${hintFor(value, LEVELS)}`
+        : noRule(item);
+    case "unfixable":
+      return item !== undefined && typeof value === "string" ? noRule(value) : '"unfixable" must be a list of strings.';
+    case "ignores":
+      return '"ignores" must be a list of strings.';
+    case "embedded":
+      return '"embedded" must be true or false.';
+    default: {
+      const hint = hintFor(setting, SETTING_NAMES) || ` The settings are ${SETTING_NAMES.join(", ")}.`;
+      return `There is no setting "${setting}".${hint}`;
     }
   }
-  return config;
+}
+
+function choiceOf(allowed: readonly string[]): string {
+  return allowed.map((choice) => `"${choice}"`).join(" or ");
+}
+
+function hintFor(value: unknown, allowed: readonly string[]): string {
+  return typeof value === "string" ? didYouMean(value, allowed) : "";
 }

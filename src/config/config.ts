@@ -1,7 +1,10 @@
+/** Each adds to `recommended`, as warnings: `strict` the advice rules, and `style` the style rules. */
+export type Preset = "recommended" | "strict" | "style";
+
 /** The content of cadence-migrate.config.json. */
 export interface Config {
-  /** `recommended` by default. `strict` adds the advice rules, as warnings. */
-  readonly preset?: "recommended" | "strict";
+  /** One or several. `recommended` by default. */
+  readonly preset?: Preset | readonly Preset[];
   /** Severities by rule name, over those of the preset. */
   readonly rules?: Readonly<Record<string, "error" | "warning" | "off">>;
   /** Rules that are reported but never fixed. */
@@ -12,6 +15,6 @@ export interface Config {
   readonly embedded?: boolean;
 }
 
-export const PRESETS: readonly string[] = ["recommended", "strict"];
+export const PRESETS: readonly string[] = ["recommended", "strict", "style"];
 export const LEVELS: readonly string[] = ["error", "warning", "off"];
 export const SETTING_NAMES: readonly (keyof Config)[] = ["preset", "rules", "unfixable", "ignores", "embedded"];

@@ -9,7 +9,7 @@ import { Patterns } from "../project/ignores.js";
 import { CONFIG_NAME, displayPath } from "../project/paths.js";
 import { didYouMean } from "../project/suggest.js";
 import { checkConfig, parseConfig } from "./config-file.js";
-import type { Config } from "./config.js";
+import { PRESETS, type Config, type Preset } from "./config.js";
 
 /** Stays on under `select`: a file that does not parse must not look clean. */
 const ALWAYS_SELECTED = "syntax-error";
@@ -17,6 +17,8 @@ const ALWAYS_SELECTED = "syntax-error";
 export interface Choices {
   /** A file or its content, in place of the files that would be found. */
   readonly config?: string | Config | undefined;
+  /** In addition to those of the configuration. */
+  readonly presets?: readonly Preset[] | undefined;
   readonly select?: readonly string[] | undefined;
   readonly ignore?: readonly string[] | undefined;
 }
@@ -43,12 +45,13 @@ export class Configuration implements FilePolicy {
   ) {
     this.ruleNames = rules.map(({ name }) => name);
     for (const name of [...(choices.select ?? []), ...(choices.ignore ?? [])]) this.checkRuleName(name);
+    for (const name of choices.presets ?? []) checkPresetName(name);
     const { config } = choices;
     if (typeof config === "string") {
       const path = resolve(cwd, config);
       this.given = this.scope(this.read(path), dirname(path), []);
     } else if (config) {
-      const checked = checkConfig(config, this.ruleNames, (_, message) => new UsageError(message));
+      const checked = checkConfig(config, rules, (_, message) => new UsageError(message));
       this.given = this.scope(checked, cwd, []);
     }
   }
@@ -92,10 +95,11 @@ export class Configuration implements FilePolicy {
     };
   }
 
-  private severityOf({ name, severity }: RuleInfo, config: Config): Severity | "off" {
-    const { select, ignore } = this.choices;
+  private severityOf({ name, family, severity }: RuleInfo, config: Config): Severity | "off" {
+    const { select, ignore, presets } = this.choices;
     const whenOn = severity === "off" ? "warning" : severity;
-    const configured = config.rules?.[name] ?? (config.preset === "strict" ? whenOn : severity);
+    const isInPreset = [config.preset, presets].flat().includes(family === "style" ? "style" : "strict");
+    const configured = config.rules?.[name] ?? (isInPreset ? whenOn : severity);
     if (ignore?.includes(name)) return "off";
     if (select?.includes(name)) return configured === "off" ? whenOn : configured;
     return select && name !== ALWAYS_SELECTED ? "off" : configured;
@@ -103,7 +107,7 @@ export class Configuration implements FilePolicy {
 
   private read(path: string): Config {
     try {
-      return parseConfig(this.files.read(path), this.ruleNames);
+      return parseConfig(this.files.read(path), this.rules);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       const place = error.line === undefined ? "" : `:${error.line}:${error.column}`;
@@ -118,4 +122,10 @@ export class Configuration implements FilePolicy {
       : didYouMean(name, this.ruleNames) || " `cadence-migrate rules` lists them.";
     throw new UsageError(`There is no rule "${name}".${hint}`);
   }
+}
+
+function checkPresetName(name: string): void {
+  if (PRESETS.includes(name)) return;
+  const hint = didYouMean(name, PRESETS) || ` The presets are ${PRESETS.join(", ")}.`;
+  throw new UsageError(`There is no preset "${name}".${hint}`);
 }

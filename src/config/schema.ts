@@ -5,8 +5,9 @@ import { LEVELS, PRESETS, type Config } from "./config.js";
 export function configSchema(rules: readonly RuleInfo[]): object {
   const settings: Record<keyof Config, object> = {
     preset: {
-      description: "The rules to start from. strict adds the advice rules, as warnings.",
-      enum: PRESETS,
+      description:
+        "The rules to start from. strict adds the advice rules and style the style rules, as warnings. A list combines them.",
+      anyOf: [{ enum: PRESETS }, { type: "array", items: { enum: PRESETS } }],
       default: "recommended",
     },
     rules: {

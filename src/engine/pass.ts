@@ -13,6 +13,7 @@ import type { Job } from "./job.js";
 import { Plan, type FileStatus, type Proposal } from "./plan.js";
 import type { Failure, Finding, OfferedFix, RelatedPlace, Severity, TextEdit } from "./results.js";
 import type { CadenceRule, JsonRule, Report, Rule } from "./rule.js";
+import { afterMigration, isReadyForStyle } from "./style-gate.js";
 import { Suppressions } from "./suppressions.js";
 
 export interface RawFinding {
@@ -139,12 +140,16 @@ export class Pass {
         this.raw.push({ rule, severity: report.isWarning ? "warning" : severity, module, report });
     };
     const context = { module, analysis: this.analysis, report };
+    const styleContext = {
+      ...context,
+      report: (found: Report): void => report(afterMigration(found, module, this.analysis, this.errors.has(module))),
+    };
     for (rule of rules) {
-      severity = severities.get(rule.name);
+      severity = severityIn(module, rule, severities);
       if (module.isStandardCopy ? !rule.checksStandardCopies : !severity && !(rule.dependsOnAge && module.isLegacy))
         continue;
       try {
-        rule.check(context);
+        rule.check(rule.family === "style" ? styleContext : context);
       } catch (error) {
         this.fail(module.path, `The rule ${rule.name}`, error);
       }
@@ -168,7 +173,9 @@ export class Pass {
   }
 
   private reportUnusedSuppressions(module: Module): void {
-    const isOn = (rule: string): boolean => this.job.settings(module.path).severities.has(rule);
+    const { severities } = this.job.settings(module.path);
+    const isOn = (name: string): boolean =>
+      this.rules.some((rule) => rule.name === name && severityIn(module, rule, severities) !== undefined);
     const { offset } = module.source;
     for (const { at, message } of this.suppressionsOf(module).unused(
       isOn,
@@ -231,6 +238,10 @@ export class Pass {
 
 function bearsOnFixing({ fixes, family, dependsOnAge }: CadenceRule): boolean {
   return fixes !== "none" || family === "behaviour" || dependsOnAge === true;
+}
+
+function severityIn(module: Module, rule: Rule, severities: ReadonlyMap<string, Severity>): Severity | undefined {
+  return rule.family === "style" && !isReadyForStyle(module) ? undefined : severities.get(rule.name);
 }
 
 function toLineEnd({ source }: Module, { start, end }: Span): Span {

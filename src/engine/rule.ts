@@ -5,12 +5,12 @@ import type { Span } from "../syntax/tree.js";
 import type { Fix } from "./fix.js";
 import type { Severity } from "./results.js";
 
-export type Family = "language" | "behaviour" | "standards" | "anti-patterns" | "advice";
+export type Family = "language" | "behaviour" | "standards" | "anti-patterns" | "advice" | "style";
 
 export interface RuleInfo {
   readonly name: string;
   readonly family: Family;
-  /** `off` rules are turned on, as warnings, by the `strict` preset. */
+  /** `off` rules are turned on, as warnings, by the `strict` preset; those of the style family by `style`. */
   readonly severity: Severity | "off";
   /** `mixed`: safe in some places, unsafe in others. */
   readonly fixes: "safe" | "unsafe" | "mixed" | "none";

@@ -89,7 +89,7 @@ export interface FixResult extends LintResult {
 
 export interface RuleDescription {
   readonly name: string;
-  readonly family: "language" | "behaviour" | "standards" | "anti-patterns" | "advice";
+  readonly family: "language" | "behaviour" | "standards" | "anti-patterns" | "advice" | "style";
   /** In the `recommended` preset. */
   readonly severity: Severity | "off";
   /** `mixed`: safe in some places, unsafe in others. */

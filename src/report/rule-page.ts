@@ -6,6 +6,7 @@ export const FAMILY_TITLES: Readonly<Record<RuleDescription["family"], string>> 
   standards: "Standards and core contracts",
   "anti-patterns": "Anti-patterns",
   advice: "Advice: off unless selected, or with the strict preset",
+  style: "Style: off unless selected, or with the style preset",
 };
 
 export const FIX_LABELS: Readonly<Record<RuleDescription["fixes"], string>> = {
