@@ -1,0 +1,3 @@
+module checker/host
+
+go 1.24
