@@ -39,17 +39,18 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   }
   const toWrite: readonly Change[] = isWriting ? changes : [];
   const journalled = { ...review, applied: review.applied.filter(({ unsafe }) => unsafe !== undefined) };
-  const { written, errors, isCommitted } = await writeChanges(toWrite, [...found.boundaries], journalled);
-  if (errors.length > 0 && !isCommitted) return unchanged(problemsOf("unwritable", errors));
-
   const { files, problems } = resultOf(project, job, outcome, outcome.outputs);
   const unfixed = [...foreign]
     .filter((path) => outcome.findings.get(path)?.some(({ fix }) => fix))
     .map((path): Problem => ({ kind: "note", path, message: "Not fixed: this link leads out of the project." }));
+  const result: FixResult = { files, problems: [...earlier.problems, ...problems, ...unfixed], ...review, written: [] };
+
+  const beforeCommit = options.beforeWrite?.bind(undefined, result);
+  const { written, errors, isCommitted } = await writeChanges(toWrite, [...found.boundaries], journalled, beforeCommit);
+  if (errors.length > 0 && !isCommitted) return unchanged(problemsOf("unwritable", errors));
   return {
-    files,
-    problems: [...earlier.problems, ...problems, ...unfixed, ...problemsOf("unwritable", errors)],
-    ...review,
+    ...result,
+    problems: [...result.problems, ...problemsOf("unwritable", errors)],
     written: toWrite.slice(0, written).map(({ file }) => file.path),
   };
 }

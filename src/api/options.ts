@@ -1,4 +1,5 @@
 import type { Config, Preset } from "../config/config.js";
+import type { FixResult } from "../report/result.js";
 
 export interface Progress {
   /** Counts from 1. A lint has one pass; a fix repeats until nothing changes. */
@@ -33,4 +34,9 @@ export interface FixOptions extends LintOptions {
   readonly unsafe?: boolean | undefined;
   /** Whether changed files are saved. True by default. */
   readonly write?: boolean | undefined;
+  /**
+   * Called once all new texts are staged and before any file is replaced: the place to save what the fixes erase.
+   * If it throws, no file is changed and `fix` rejects with that error.
+   */
+  readonly beforeWrite?: ((result: FixResult) => void | Promise<void>) | undefined;
 }

@@ -33,12 +33,14 @@ export class Records {
     this.firstImports ??= knownImportsOf(pass);
     const shown = new Set<Fix>();
     for (const { rule, module, report } of pass.raw) {
-      const { fix, message } = report;
+      const { fix, message, losesCheck, emptyFunction } = report;
       if (fix && selection.applied.has(fix)) {
         const { path, line, column } = locator.inModule(module, report.at.start);
         const isShown = fix.unsafe !== undefined && shown.size < shown.add(fix).size;
-        const changes = isShown ? changesOf(fix, selection, locator) : noChanges;
-        this.applied.push({ path, line, column, rule: rule.name, message, unsafe: fix.unsafe, changes });
+        const whole = report.shown ? [{ module, start: report.shown.start, end: report.shown.end }] : [];
+        const changes = isShown ? changesOf([...fix.edits, ...whole], selection, locator) : noChanges;
+        const { unsafe } = fix;
+        this.applied.push({ path, line, column, rule: rule.name, message, unsafe, changes, losesCheck, emptyFunction });
       } else if (isFirst && !fix && (rule.family === "behaviour" || report.dependsOnAge)) {
         this.notices.push({ ...locator.inModule(module, report.at.start), rule: rule.name, message });
       }
@@ -128,15 +130,19 @@ function linesAround(text: string, { start, end }: Span): Span {
 }
 
 /** The lines that a fix touches, as they were and as the whole pass leaves them. */
-function changesOf(fix: Fix, selection: Selection, locator: Locator): AppliedFix["changes"] {
+function changesOf(
+  touched: readonly (Span & { module: Module })[],
+  selection: Selection,
+  locator: Locator,
+): AppliedFix["changes"] {
   const windows: (Span & { module: Module; edits: TextEdit[] })[] = [];
   const byModule = new Map<Module, Span[]>();
-  for (const edit of fix.edits) append(byModule, edit.module, edit);
+  for (const span of touched) append(byModule, span.module, span);
   for (const [module, spans] of byModule) {
     const { offset, document } = module.source;
     const all = selection.edits.get(module.path) ?? [];
     let shownTo = -1;
-    for (const span of spans.sort((a, b) => a.start - b.start)) {
+    for (const span of spans.sort((a, b) => a.start - b.start || b.end - a.end)) {
       if (offset + span.end <= shownTo) continue;
       const lines = linesAround(document.text, { start: offset + span.start, end: offset + span.end });
       const edits = touching(all, lines);

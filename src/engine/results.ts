@@ -47,6 +47,10 @@ export interface AppliedFix extends Location {
   readonly unsafe: string | undefined;
   /** The whole lines that an unsafe fix touched, before and after it. Empty for a safe fix. */
   readonly changes: readonly (Location & { readonly before: string; readonly after: string })[];
+  /** A check of the old code, such as a destructor's assertion, can now be avoided. */
+  readonly losesCheck?: boolean | undefined;
+  /** The qualified name of a function that the fix added with nothing to return but `[]`, `{}` or `nil`. */
+  readonly emptyFunction?: string | undefined;
 }
 
 /** A behaviour warning whose evidence the fixes erased, so that no later run finds it. */

@@ -39,6 +39,12 @@ export interface Report {
   readonly isWarning?: boolean;
   /** A finding without a fix that is lost once the file looks new. A fixing run keeps it as a notice, as it does for every behaviour rule. */
   readonly dependsOnAge?: boolean;
+  /** Code that the reviewer of an unsafe fix is shown whole, however little of it the fix edits. */
+  readonly shown?: Span;
+  /** After the fix, a check of the old code can be avoided. Such fixes are reviewed first. */
+  readonly losesCheck?: boolean;
+  /** The qualified name of a function that the fix adds with nothing to return but `[]`, `{}` or `nil`. */
+  readonly emptyFunction?: string | undefined;
 }
 
 export interface RuleContext {

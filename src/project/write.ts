@@ -33,11 +33,13 @@ export interface WriteOutcome {
 /**
  * Writes all of the changes or none: each new text is staged beside its file, then all are renamed, in order.
  * A journal lets the next run finish the renames if this one is killed; `review` is kept in it for that run to show.
+ * `beforeCommit` runs when only the renames are left. If it throws, nothing is changed and the error is passed on.
  */
 export async function writeChanges(
   changes: readonly Change[],
   boundaries: readonly string[],
   review: unknown,
+  beforeCommit?: () => void | Promise<void>,
 ): Promise<WriteOutcome> {
   const plans: Plan[] = [];
   const errors: FileError[] = [];
@@ -59,15 +61,40 @@ export async function writeChanges(
     discard([staging]);
     return { written: 0, errors: [refusal(plans[0]?.change.file.path ?? folder, error)] };
   }
+  if (fs.existsSync(committed)) {
+    // That run's staged files have the names that ours would have.
+    discard([staging]);
+    return { written: 0, errors: [refusal(committed, busy(committed))] };
+  }
+  const undo = (): void => discard([...plans.map(({ path }) => stagedPath(path)), staging]);
+  const giveUp = (error: unknown): WriteOutcome => {
+    undo();
+    return { written: 0, errors: [refusal(staging, error)] };
+  };
   try {
     await stageAll(plans);
-    for (const { path, before, change } of plans) if (!hasDigest(path, before)) throw changed(change.file.path);
+    checkUnchanged(plans);
+  } catch (error) {
+    return giveUp(error);
+  }
+  try {
+    await beforeCommit?.();
+  } catch (error) {
+    undo();
+    throw error;
+  }
+  try {
+    // Saving a report takes time, in which an editor may save too.
+    if (beforeCommit) checkUnchanged(plans);
     fs.renameSync(staging, committed);
   } catch (error) {
-    discard([...plans.map(({ path }) => stagedPath(path)), staging]);
-    return { written: 0, errors: [refusal(staging, error)] };
+    return giveUp(error);
   }
   return renameAll(plans, committed);
+}
+
+function checkUnchanged(plans: readonly Plan[]): void {
+  for (const { path, before, change } of plans) if (!hasDigest(path, before)) throw changed(change.file.path);
 }
 
 function plan(change: Change, boundaries: readonly string[]): Plan {
