@@ -14,17 +14,27 @@ import {
   statementOf,
   withAssertions,
 } from "../../../src/syntax/queries.js";
-import type { Expression } from "../../../src/syntax/tree.js";
+import type { Expression, Span } from "../../../src/syntax/tree.js";
+import { walk } from "../../../src/syntax/walk.js";
 import { copyAccessorFix, narrowestAccess } from "../../support/access/accessors.js";
 import { addFunction, type AddedFunction } from "../../support/edits/added-functions.js";
 import { asOperand, isOperand, withSuffix } from "../../support/edits/expressions.js";
 import { replaceWithLines, type Line } from "../../support/edits/layout.js";
 import { freshLocal } from "../../support/edits/names.js";
 import { Speller } from "../../support/edits/spelling.js";
+import { mapInPlaceFix, ownPlaceFix } from "./originals.js";
 
-type CopyFix = Pick<Fix, "edits" | "needs"> & { readonly remedy: string };
+export type CopyFix = Pick<Fix, "edits" | "needs" | "unsafe"> & { readonly remedy: string };
 
-const loopStartsIn = perModule(({ facts }) => facts.loops.map(({ start }) => ({ start, end: start })));
+const loopStartsIn = perModule(({ tree }) => {
+  const starts: Span[] = [];
+  for (const declaration of tree.declarations)
+    walk(
+      declaration,
+      ({ kind, start }) => void ((kind === "for" || kind === "while") && starts.push({ start, end: start })),
+    );
+  return starts;
+});
 
 /** Whether a variable takes the value only to read plain fields of it, while nothing changes. A reference does as well then. */
 export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expression): boolean {
@@ -46,13 +56,10 @@ export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expres
     );
   };
   const span = { start: node.end, end: parent.kind === "for" ? parent.end : (variable.uses.at(-1)?.end ?? node.end) };
-  const isInLoop =
-    nodesWithin(loopStartsIn(module), { start: span.start + 1, end: span.end - 1 }).length > 0 ||
-    /\bwhile\b/.test(module.textOf(span));
+  if (!variable.uses.every(isPlainRead) || routine.children.length > 0) return false;
+  const isInLoop = nodesWithin(loopStartsIn(module), { start: span.start + 1, end: span.end - 1 }).length > 0;
   const lasting = isInLoop ? { start: span.start, end: routine.node.end } : span;
   return (
-    variable.uses.every(isPlainRead) &&
-    routine.children.length === 0 &&
     !writesWithin(routine.writes, lasting).some(
       ({ node: write, target }) => target.kind !== "identifier" || write.kind === "swap",
     ) &&
@@ -63,7 +70,7 @@ export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expres
 
 export function copyFix(context: RuleContext, node: Expression): CopyFix | undefined {
   const { module, analysis } = context;
-  const inPlace = referenceCastFix(context, node);
+  const inPlace = referenceCastFix(context, node) ?? mapInPlaceFix(context, node);
   if (inPlace) return inPlace;
   const core = assertedValueOf(node);
   const type = module.typeOf(core);
@@ -81,7 +88,7 @@ export function copyFix(context: RuleContext, node: Expression): CopyFix | undef
   const accessor = copyAccessorFix(context, core);
   if (accessor) return { ...accessor, remedy: "read it through a function of the type that holds it" };
   if (value === types.anyStruct || value.kind === "intersection")
-    return castCopyFix(context, node) ?? takeOutFix(context, core);
+    return ownPlaceFix(context, core) ?? takeOutFix(context, core) ?? castCopyFix(context, node);
   const dot = type.kind === "optional" ? "?." : ".";
   if (value.kind === "array" && !types.hasFieldsOrElements(value.element) && value.size === undefined) {
     return { edits: [withSuffix(module, core, `${dot}concat([])`)], remedy: "copy it with `concat([])`" };
@@ -104,7 +111,8 @@ export function copyFix(context: RuleContext, node: Expression): CopyFix | undef
 }
 
 /** A cast copied nothing, so a function called on its result worked on the original. It still does through a reference. */
-function referenceCastFix({ module }: RuleContext, node: Expression): CopyFix | undefined {
+function referenceCastFix(context: RuleContext, node: Expression): CopyFix | undefined {
+  const { module } = context;
   const cast = node.parent?.kind === "cast" && node.parent.operator !== "as" ? node.parent : undefined;
   if (
     !cast ||
@@ -114,6 +122,8 @@ function referenceCastFix({ module }: RuleContext, node: Expression): CopyFix | 
   const { parent } = withAssertions(cast);
   const isCalled = parent?.kind === "member" && module.memberAt(parent)?.node.kind === "function";
   const isMereTest = parent?.kind === "variable" && !parent.type && module.facts.variableAt(parent)?.uses.length === 0;
+  // A copy does as well for a test, and does not abort on nil.
+  if (isMereTest && copyAccessorFix(context, assertedValueOf(node))) return undefined;
   return isCalled || isMereTest
     ? { edits: [wrap(module, cast.type, "&", "")], remedy: "cast it to a reference" }
     : undefined;
@@ -158,10 +168,12 @@ function castCopyFix(context: RuleContext, node: Expression): CopyFix | undefine
   if (!cast || !target || (target.kind === "optional" && cast.operator === "as?")) return undefined;
   const remedy = "cast it to a reference, and copy from that";
   const toReference = wrap(module, cast.type, "&", "");
+  const unsafe = cast.operator === "as?" ? "The read aborts where the element holds nil." : undefined;
   if (types.canDereference(target))
     return {
       edits: [toReference, isOperand(cast) ? wrap(module, cast, "(*(", "))") : wrap(module, cast, "*(", ")")],
       remedy,
+      unsafe,
     };
   if (target.kind !== "composite" || target.known || target.compositeKind !== "struct") return undefined;
   const clone = addClone(context, node, target);
@@ -172,6 +184,7 @@ function castCopyFix(context: RuleContext, node: Expression): CopyFix | undefine
       ...clone.edits,
     ],
     remedy,
+    unsafe,
   };
 }
 

@@ -14,7 +14,7 @@ import {
 import type { Composite, Member, Slot, Type } from "../model.js";
 import * as types from "../types.js";
 import { importsThatMayBring, isPlaceholder, lookUpType } from "../written-types.js";
-import { checkAgainst, checkExpression } from "./expressions.js";
+import { asValue, checkAgainst, checkExpression } from "./expressions.js";
 import type { CheckerState } from "./state.js";
 
 /** The type that old code saw where 1.x gives a reference to a field or element; none where nothing is copied. */
@@ -87,8 +87,21 @@ export function checkMember(state: CheckerState, node: Tree.MemberExpression, is
   if (node.name.start > node.dotStart + (node.optional ? 2 : 1)) state.facts.detachedMembers.push(node);
   const isChained = node.optional && object.kind === "optional";
   const receiver = isChained ? object.inner : object;
-  const found = selectMember(state, node, receiver, isAssigned);
+  const selected = isChained ? receiver : inspectedValue(state, node, object);
+  if (isChained && isUntyped(object)) asValue(state, node.object, object);
+  const found = selectMember(state, node, selected, isAssigned);
   return isChained && found.kind !== "optional" ? types.optional(found) : found;
+}
+
+/** A reference cannot point at nil, so reading an `AnyStruct` through one aborts where that is what it holds. */
+export function isUntyped(type: Type): boolean {
+  return types.underlying(type) === types.anyStruct;
+}
+
+/** `ref.field.map(…)` and `ref.field.getType()` on an optional or an `AnyStruct` looked at the value, not at a reference. */
+function inspectedValue(state: CheckerState, node: Tree.MemberExpression, object: Type): Type {
+  const isInspected = isUntyped(object) || (object.kind === "optional" && !takesReferences(node));
+  return isInspected ? asValue(state, node.object, object) : object;
 }
 
 function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver: Type, isAssigned: boolean): Type {
@@ -255,6 +268,9 @@ export function checkIndex(state: CheckerState, node: Tree.IndexExpression, isAs
     element = types.optional(target.value);
   } else {
     checkExpression(state, node.index);
+    const attachment = state.facts.referents[node.index.id];
+    if (attachment?.kind === "composite" && attachment.compositeKind === "attachment")
+      return types.optional(types.referenceTo(attachment, object.kind === "reference" ? object.slot : types.untracked));
     if (target.kind === "array") element = target.element;
     else if (target === types.string) element = types.primitive("Character");
     else if (target.kind === "optional" && target.inner.kind !== "unknown") {

@@ -3,7 +3,7 @@ import type { Type } from "../model.js";
 import { isHashable, isSubtype, join } from "../subtyping.js";
 import * as types from "../types.js";
 import { resolveType } from "../written-types.js";
-import { checkIdentifier, checkIndex, checkMember, copiedType } from "./accesses.js";
+import { checkIdentifier, checkIndex, checkMember, copiedType, isUntyped } from "./accesses.js";
 import { checkCall } from "./calls.js";
 import { recordFlow } from "./flow.js";
 import { checkFunction } from "./routines.js";
@@ -236,7 +236,8 @@ function checkBinary(state: CheckerState, node: Tree.BinaryExpression, hint: Typ
       if (left !== types.nil && right !== types.nil) {
         asValue(state, node.left, left, state.module.isLegacy ? (copiedType(right) ?? right) : right);
         asValue(state, node.right, right, state.module.isLegacy ? (copiedType(left) ?? left) : left);
-      }
+      } else if (isUntyped(left)) asValue(state, node.left, left);
+      else if (isUntyped(right)) asValue(state, node.right, right);
       return types.bool;
     }
     default: {
