@@ -6,6 +6,7 @@ import { isCadencePath } from "../project/sources.js";
 import { knownContracts } from "../semantics/declarations/catalogue.js";
 import type { Module } from "../semantics/module.js";
 import { createModule, mayBeStandardCopy, type Surroundings } from "../semantics/program.js";
+import { bareCodeOf } from "../syntax/bare-code.js";
 import type { Job } from "./job.js";
 import type { Workspace } from "./workspace.js";
 
@@ -45,10 +46,11 @@ export function survey(job: Job, copyCache: Workspace): Survey {
 }
 
 export function isWhollyOld(documents: readonly Document[]): boolean {
-  const isOld = ({ text }: Document): boolean =>
-    /^[ \t]*(?:pub|priv)\s+(?:contract|fun|let|var|struct|resource)\b|:\s*AuthAccount\b/m.test(text);
-  const isNew = ({ text }: Document): boolean =>
-    /&Account\b|\)\s+entitlement\s|\.storage\.(?:save|borrow|load)\b/.test(text);
+  const shows = (sign: RegExp, { text }: Document): boolean => sign.test(text) && sign.test(bareCodeOf(text));
+  const isOld = (document: Document): boolean =>
+    shows(/^[ \t]*(?:pub|priv)\s+(?:contract|fun|let|var|struct|resource)\b|:\s*AuthAccount\b/m, document);
+  const isNew = (document: Document): boolean =>
+    shows(/&Account\b|\)\s+entitlement\s|\.storage\.(?:save|borrow|load)\b/, document);
   const files = documents.filter(({ path }) => isCadencePath(path));
   return files.some(isOld) && !files.some((document) => isNew(document) && !isOld(document));
 }
