@@ -22,6 +22,7 @@ import optionalCapabilitiesGet from "./optional-capabilities-get/index.js";
 import privatePaths from "./private-paths.js";
 import pubPriv from "./pub-priv.js";
 import pubSet from "./pub-set/index.js";
+import referenceComparison from "./reference-comparison.js";
 import referenceOperator from "./reference-operator.js";
 import removedBuiltins from "./removed-builtins.js";
 import reservedNames from "./reserved-names.js";
@@ -48,6 +49,7 @@ export const language: readonly Rule[] = [
   customDestructor,
   functionTypeSyntax,
   referenceOperator,
+  referenceComparison,
   reservedNames,
   argumentLabels,
   viewFunctions,

@@ -3,6 +3,7 @@ import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { ReferenceType } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isResource, unwrapped } from "../../src/semantics/types.js";
+import { withoutParentheses } from "../../src/syntax/queries.js";
 import type { CastExpression, ReferenceExpression } from "../../src/syntax/tree.js";
 
 export default {
@@ -12,7 +13,7 @@ export default {
   fixes: "safe",
   summary: "`&` is used with `as!` or `as?`, or on what is already a reference",
   explanation: `Before Cadence 1.0, \`&value as! &T\` and \`&value as? &T\` both meant \`&value as &T\`. Now only \`as\` gives the reference
-its type.
+its type. \`&(value as &T)\` meant the same, and the fix moves its \`&\` inside the parentheses.
 
 A reference to a reference is refused too, and more things are references than were: accounts, imported contracts, and
 fields and elements that are read through a reference. There the fix removes the \`&\`.`,
@@ -33,7 +34,12 @@ fields and elements that are read through a reference. There the fix removes the
     for (const node of module.facts.references) {
       const cast = node.parent?.kind === "cast" ? node.parent : undefined;
       const operand = unwrapped(module.typeOf(node.operand));
-      if (operand.kind === "reference") {
+      if (isAroundItsCast(module, node)) {
+        const edits = [replace(module, { start: node.start, end: node.operand.start + 1 }, "(&")];
+        const message =
+          "Since Cadence 1.0, `&(value as &T)` casts the value before it makes the reference: write `(&value as &T)`.";
+        report({ at: node, message, fix: { title: "Move the `&` inside the parentheses", edits } });
+      } else if (operand.kind === "reference") {
         reportNested(context, node, cast, operand);
       } else if (operand.kind === "composite" && operand.compositeKind === "contract" && cast) {
         const isEarly = module.routineOf(node)?.member === operand.initializer;
@@ -55,6 +61,14 @@ fields and elements that are read through a reference. There the fix removes the
     }
   },
 } satisfies CadenceRule;
+
+/** `&(value as &T)` meant `&value as &T`. */
+function isAroundItsCast(module: Module, { operand }: ReferenceExpression): boolean {
+  const cast = withoutParentheses(operand);
+  if (cast === operand || cast.kind !== "cast" || cast.operand.kind === "reference") return false;
+  const { kind } = unwrapped(module.typeOf(cast.operand));
+  return unwrapped(module.typeOf(cast)).kind === "reference" && kind !== "reference";
+}
 
 function withStaticCast(module: Module, cast: CastExpression | undefined): Edit[] {
   if (!cast || cast.operator === "as") return [];

@@ -25,6 +25,8 @@ const newValues = new Set([
   "InclusiveRangeType",
   "IntersectionType",
   "revertibleRandom",
+  "StringBuilder",
+  "getTransactionIndex",
 ]);
 const newTypes = new Set(["HashableStruct", "FixedSizeUnsignedInteger", "StructStringer"]);
 

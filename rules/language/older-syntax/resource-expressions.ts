@@ -5,7 +5,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Type, Variable } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isResource, someType, unwrapped } from "../../../src/semantics/types.js";
-import { callOf, isSelf, isWithin, statementOf, withParentheses } from "../../../src/syntax/queries.js";
+import { isSelf, isWithin, statementOf, withParentheses } from "../../../src/syntax/queries.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 import { insertAfter, insertBefore, replaceWithLines, type Line } from "../../support/edits/layout.js";
 import { capitalized, freshLocal } from "../../support/edits/names.js";
@@ -13,9 +13,12 @@ import { Speller } from "../../support/edits/spelling.js";
 
 export function checkResourceExpressions(context: RuleContext): void {
   const { module } = context;
-  for (const { node, member } of module.facts.uses)
-    if (node.optional && node.parent?.kind === "force" && member.node.kind === "function")
-      checkForcedMethod(context, node, node.parent);
+  for (const { node: call } of module.facts.calls) {
+    const { callee } = call;
+    const method = callee.kind === "force" ? callee.operand : undefined;
+    if (method?.kind === "member" && method.optional && module.memberAt(method)?.node.kind === "function")
+      checkForcedMethod(context, method, call);
+  }
   for (const node of module.facts.conditionals) checkChoice(context, node);
   for (const node of module.facts.binaries) if (node.operator === "??") checkChoice(context, node);
   for (const variable of module.facts.variables)
@@ -30,11 +33,11 @@ function isSpellable(type: Type): boolean {
 function checkForcedMethod(
   { module, analysis, report }: RuleContext,
   node: Tree.MemberExpression,
-  force: Tree.ForceExpression,
+  call: Tree.CallExpression,
 ): void {
-  const call = callOf(force);
+  const force = call.callee;
   const type = module.typeOf(node.object);
-  if (!call || !isResource(type)) return;
+  if (!isResource(type)) return;
   const edits = [remove(module, { start: force.end - 1, end: force.end })];
   // The checker takes the arguments of `x?.f(…)` to be lost when `x` is nil.
   if (call.arguments.some(({ value }) => isResource(module.typeOf(value)))) {
