@@ -5,7 +5,10 @@ import exposedMember from "./exposed-member/index.js";
 import loopVariableCapture from "./loop-variable-capture.js";
 import mutationDuringIteration from "./mutation-during-iteration.js";
 import negativeDivision from "./negative-division.js";
+import stringNormalization from "./string-normalization.js";
 import typeIdentity from "./type-identity.js";
+import wholeAccountImport from "./whole-account-import.js";
+import wideShift from "./wide-shift.js";
 
 export const behaviour: readonly Rule[] = [
   exposedMember,
@@ -15,4 +18,7 @@ export const behaviour: readonly Rule[] = [
   typeIdentity,
   castOutcome,
   negativeDivision,
+  wideShift,
+  stringNormalization,
+  wholeAccountImport,
 ];

@@ -1,7 +1,7 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { ReferenceType, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
-import { describe, referencesIn, someType } from "../../src/semantics/types.js";
+import { describe, referencesIn, someType, unwrapped } from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import { coreOf, isWithin } from "../../src/syntax/queries.js";
 import { overlapping } from "../../src/syntax/spans.js";
@@ -38,9 +38,9 @@ that clients compare with, no longer match. Compare \`Type\` values where you ca
     checkComparisons(context);
 
     for (const { node } of module.facts.usesOf("TypeMembers.identifier")) {
-      const written = writtenTypeOf(module, node.object);
-      if (!written || !isRespelled(module, written)) continue;
-      const message = `Cadence 1.0 spells the identifier of \`${module.textOf(written)}\` differently: update the strings that it is compared with.`;
+      const type = respelledType(module, node.object) ?? respelledLiteral(module, node);
+      if (type === undefined) continue;
+      const message = `Cadence 1.0 spells the identifier of \`${type}\` differently: update the strings that it is compared with.`;
       report({ at: node.name, message });
     }
     if (!module.source.text.includes("{A.")) return;
@@ -55,20 +55,59 @@ that clients compare with, no longer match. Compare \`Type\` values where you ca
   },
 } satisfies CadenceRule;
 
+/** The expression, or the value that its variable was declared with. */
+function sourceOf(module: Module, expression: Expression): Expression {
+  let node = coreOf(expression);
+  for (
+    let it = module.referentOf(node);
+    it?.kind === "variable" && it.node.kind === "variable";
+    it = module.referentOf(node)
+  )
+    node = coreOf(it.node.value);
+  return node;
+}
+
 /** `T` in `Type<T>()`, also through a constant. */
 function writtenTypeOf(module: Module, expression: Expression): TypeNode | undefined {
-  const node = coreOf(expression);
-  const referent = module.referentOf(node);
-  if (referent?.kind === "variable" && referent.node.kind === "variable")
-    return writtenTypeOf(module, referent.node.value);
+  const node = sourceOf(module, expression);
   return node.kind === "call" && module.knownCallee(node) === "Type" ? node.typeArguments[0] : undefined;
 }
 
+const respelledConstructors = new Set(["OptionalType", "FunctionType", "FormerGlobals.RestrictedType"]);
+
+/** The type that a `Type` value stands for, if its identifier has changed. */
+function respelledType(module: Module, expression: Expression): string | undefined {
+  const written = writtenTypeOf(module, expression);
+  if (written) return isRespelled(module, written) ? module.textOf(written) : undefined;
+  const node = sourceOf(module, expression);
+  if (node.kind !== "call") return undefined;
+  const known = module.knownCallee(node) ?? "";
+  if (respelledConstructors.has(known)) return `${module.textOf(node.callee)}(…)`;
+  if (known !== "AnyMembers.getType" || node.callee.kind !== "member") return undefined;
+  const declared = module.typeOf(node.callee.object);
+  const value = node.callee.optional ? unwrapped(declared) : declared;
+  // A value has a concrete type, whatever interfaces it is known by; its elements keep theirs.
+  const type = value.kind === "reference" ? value.target : value;
+  return type.kind !== "intersection" && hasRespelledPart(type) ? describe(type) : undefined;
+}
+
+/** The `Int?` of `type.identifier == "Int?"`. */
+function respelledLiteral(module: Module, identifier: Expression): string | undefined {
+  const { parent } = identifier;
+  let compared: readonly (Expression | undefined)[] = [];
+  if (parent?.kind === "binary") compared = [parent.left, parent.right];
+  else if (parent?.kind === "switch") compared = parent.cases.map(({ value }) => value);
+  return compared
+    .flatMap((it) => (it?.kind === "string" ? [module.textOf(it).slice(1, -1)] : []))
+    .find((text) => /[^)]\?|auth ?&|^\(\(/.test(text));
+}
+
+function hasRespelledPart(type: Type): boolean {
+  return someType(type, ({ kind }) => kind === "intersection" || kind === "optional" || kind === "function");
+}
+
 function isRespelled(module: Module, written: TypeNode): boolean {
-  let found = someType(
-    resolveType(module, written),
-    ({ kind }) => kind === "intersection" || kind === "optional" || kind === "function",
-  );
+  let found = hasRespelledPart(resolveType(module, written));
   walk(written, (node) => {
     found ||= node.kind === "intersectionType" || (node.kind === "referenceType" && node.authorization !== undefined);
   });

@@ -38,7 +38,7 @@ function outlineOf(document: Document): Outline {
   const contracts = Array.from(text.matchAll(CONTRACT), (match) => match[1] ?? "");
   const isContract =
     isCadencePath(path) && /(?:pub|\))\s+contract\s/.test(text) && !/\btransaction\s*(?:\([^()]*\)\s*)?\{/.test(text);
-  const imports = Array.from(
+  const imports: Outline["imports"][number][] = Array.from(
     text.matchAll(/import\b(?=([^"]{0,300}?)(?:"([^"\n]{1,500})"|\bfrom\b\s*([^\s";]{1,100}))|[ \t]+(\w+))/g),
     (match) => {
       const location = match[2] ?? match[3] ?? match[4] ?? "";
@@ -50,6 +50,8 @@ function outlineOf(document: Document): Outline {
       };
     },
   );
+  // `import 0x01` may bring any contract that the file names.
+  if (/import\s+0x/.test(text)) imports.push({ names: [...new Set(text.match(/\w+/g))], path: "", account: undefined });
   outlines.set(document, (outline = { contracts, isContract, imports }));
   return outline;
 }

@@ -6,6 +6,7 @@ import { knownContracts } from "./declarations/catalogue.js";
 import { append, Facts } from "./facts.js";
 import { knownModule } from "./known.js";
 import { Module, type Import } from "./module.js";
+import { unboundNamesOf } from "./unbound-names.js";
 
 export interface ParsedSource {
   readonly source: Source;
@@ -80,9 +81,26 @@ export class Program {
   private resolveImports(module: Module): Import[] {
     return module.tree.declarations
       .filter((node) => node.kind === "import")
-      .flatMap((node) =>
-        importedNames(node).map((names) => ({ node, ...names, target: this.resolve(module, node, names.name) })),
-      );
+      .flatMap((node) => [
+        ...this.contractsUsedOf(module, node),
+        ...importedNames(node).map((names) => ({ node, ...names, target: this.resolve(module, node, names.name) })),
+      ]);
+  }
+
+  /** `import 0x01` brings every contract of the account. These are the ones that the module uses and that we can find. */
+  private contractsUsedOf(module: Module, node: ImportDeclaration): Import[] {
+    const address = node.names.length === 0 ? addressOf(node) : undefined;
+    if (address === undefined) return [];
+    const isOnlyAccount = !module.tree.declarations.some(
+      (it) => it !== node && it.kind === "import" && it.names.length === 0 && it.locationKind === "address",
+    );
+    return unboundNamesOf(module).flatMap((name) => {
+      const isThere =
+        this.resolver.inAccount(address, name) !== undefined ||
+        Object.values(knownContracts.get(name)?.addresses ?? {}).includes(address);
+      const target = isThere || isOnlyAccount ? this.resolve(module, node, name) : undefined;
+      return target ? [{ node, name, localName: name, target }] : [];
+    });
   }
 
   private resolve({ source }: Module, node: ImportDeclaration, name: string): Module | undefined {
