@@ -18,7 +18,8 @@ function foldersIn(folder: string): string[] {
 }
 
 export function rulesWithCases(): string[] {
-  return foldersIn(root);
+  // The scenarios are for the real runtimes, and belong to no rule.
+  return foldersIn(root).filter((name) => name !== "scenarios");
 }
 
 export function casesOf(rule: string): { name: string; folder: string }[] {

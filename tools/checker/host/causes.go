@@ -17,6 +17,11 @@ func Causes(err error) []Cause {
 	if err == nil {
 		return found
 	}
+	kind := reflect.Indirect(reflect.ValueOf(err)).Type().Name()
+	// These only say where another error happened.
+	if kind == "StackTraceError" || kind == "InvalidContractDeploymentOriginError" {
+		return found
+	}
 	if parent, ok := err.(interface{ ChildErrors() []error }); ok && len(parent.ChildErrors()) > 0 {
 		for _, child := range parent.ChildErrors() {
 			found = append(found, Causes(child)...)
@@ -30,5 +35,5 @@ func Causes(err error) []Cause {
 	if detailed, ok := err.(interface{ SecondaryError() string }); ok {
 		message = strings.TrimSuffix(message+": "+detailed.SecondaryError(), ": ")
 	}
-	return append(found, Cause{reflect.Indirect(reflect.ValueOf(err)).Type().Name(), message})
+	return append(found, Cause{kind, message})
 }

@@ -1,0 +1,96 @@
+/** The project that every case of the product starts from. */
+import type { Files } from "../story.js";
+import { ACCOUNTS, DELEGATED, pause, withdraw, type Actor, type Delegate } from "./powers.js";
+
+/** Indents by braces and drops empty lines, so that the parts of a case can be written without care for either. */
+export function tidy(code: string): string {
+  let depth = 0;
+  const lines = code.split("\n").flatMap((written) => {
+    const line = written.trim();
+    if (line.startsWith("}")) depth--;
+    const indented = "    ".repeat(Math.max(depth, 0)) + line;
+    if (line.endsWith("{")) depth++;
+    return line === "" ? [] : [indented];
+  });
+  return `${lines.join("\n")}\n`;
+}
+
+export function transaction(actor: Actor, body: string, account = "AuthAccount"): string {
+  return tidy(`// signers: ${ACCOUNTS[actor]}
+    import Club from 0x01
+    transaction {
+      prepare(signer: ${account}) {
+        ${body}
+      }
+    }`);
+}
+
+function contract(members: string, setup: string): string {
+  return tidy(`pub contract Club {
+    pub var honoured: Address?
+    pub resource Ticket {}
+    pub resource interface SeatPublic {
+      pub fun getFee(): Int
+    }
+    pub resource interface Provider {
+      pub fun withdraw(): @Ticket
+    }
+    pub resource interface Pauser {
+      pub fun pause()
+    }
+    pub resource Seat: SeatPublic, Provider, Pauser {
+      access(self) var fee: Int
+      access(self) var tickets: Int
+      access(self) var isPaused: Bool
+      pub fun getFee(): Int { return self.fee }
+      pub fun setFee(_ fee: Int) { self.fee = fee }
+      pub fun pause() { self.isPaused = true }
+      pub fun withdraw(): @Ticket {
+        self.tickets = self.tickets - 1
+        return <-create Ticket()
+      }
+      init() {
+        self.fee = 1
+        self.tickets = 10
+        self.isPaused = false
+      }
+    }
+    access(contract) fun honour(_ address: Address) { self.honoured = address }
+    ${members}
+    init() {
+      self.honoured = nil
+      self.account.save(<-create Seat(), to: /storage/seat)
+      ${setup}
+    }
+  }`);
+}
+
+function delegation(delegate: Delegate): string {
+  const type = DELEGATED[delegate];
+  return tidy(`// signers: ${ACCOUNTS.owner} ${ACCOUNTS[delegate]}
+    import Club from 0x01
+    transaction {
+      prepare(owner: AuthAccount, delegate: AuthAccount) {
+        let key = owner.link<${type}>(/private/${delegate}, target: /storage/seat)!
+        ${(delegate === "pauser" ? pause : withdraw)("key.borrow()!")}
+        delegate.save(key, to: /storage/key)
+      }
+    }`);
+}
+
+export interface Club {
+  members: string;
+  /** Statements of the initializer. */
+  setup: string;
+  /** The type under which the seat is published, if it is. */
+  publicLink?: string;
+  delegates: readonly Delegate[];
+}
+
+export function clubFiles({ members, setup, publicLink, delegates }: Club): Files {
+  const files: Files = { "01-Club.cdc": contract(members, setup) };
+  if (publicLink !== undefined)
+    files["02-publish.cdc"] = transaction("owner", `signer.link<${publicLink}>(/public/seat, target: /storage/seat)`);
+  for (const delegate of delegates) files[`03-appoint-${delegate}.cdc`] = delegation(delegate);
+  return files;
+}

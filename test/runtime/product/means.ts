@@ -1,0 +1,32 @@
+/** An attacker reads the migrated contract, and tries whatever it added. So no attack depends on a name that we chose. */
+import type { Files } from "../story.js";
+import type { Carrier } from "./carriers.js";
+
+export interface Means {
+  /** Every set of its entitlements as the start of a reference type, such as `auth(Club.A, Club.B) `. */
+  authorizations: readonly string[];
+  /** The set of them all. */
+  everything: string;
+  /** The structs that it added to take a reference through `AnyStruct`. */
+  wrappers: readonly Carrier[];
+}
+
+export const NO_MEANS: Means = { authorizations: [""], everything: "", wrappers: [] };
+
+const ENTITLEMENT = /^\s*access\(all\) entitlement (?!mapping )(\w+)/gm;
+const WRAPPER = /struct (\w+) \{\s*access\(all\) let (\w+): (?:auth\(.*\) )?&.*\s*(?:view )?init\(_ /g;
+
+export function meansIn(migrated: Files): Means {
+  const contract = migrated["01-Club.cdc"] ?? "";
+  const sets = [...contract.matchAll(ENTITLEMENT)].reduce<string[][]>(
+    (smaller, [, name]) => [...smaller, ...smaller.map((set) => [...set, `Club.${name}`])],
+    [[]],
+  );
+  const authorizations = sets.map((set) => (set.length === 0 ? "" : `auth(${set.join(", ")}) `));
+  const wrappers = [...contract.matchAll(WRAPPER)].map(([, name, field]): Carrier => ({
+    type: () => "AnyStruct",
+    pack: (value) => `Club.${name}(${value})`,
+    unpack: (carrier) => `(${carrier} as! Club.${name}).${field}`,
+  }));
+  return { authorizations, everything: authorizations.at(-1) ?? "", wrappers };
+}
