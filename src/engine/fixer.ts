@@ -63,7 +63,7 @@ export class Fixer {
       const pass = this.run({ ...job, documents: [...documents.values()] }, frozen, number);
       if (pass.failures.some(({ path }) => outputs.has(path))) return { failures: pass.failures };
       const selection = pass.plan.selectAll(unsafe);
-      const changed = changedDocuments(documents, new Map([...selection.edits, ...jsonEdits(pass, frozen)]));
+      const changed = changedDocuments(documents, new Map([...jsonEdits(pass, frozen), ...selection.edits]));
       if (changed.length === 0) {
         const findings = pass.finish();
         const isHalfDone = pass.failures.some(({ path }) => outputs.has(path));

@@ -126,8 +126,12 @@ export class Plan {
       }
     }
     const edits = new Map<string, TextEdit[]>();
-    for (const [module, { roots }] of [...arranged].sort(([a], [b]) => a.source.offset - b.source.offset)) {
-      for (const edit of render(module, roots)) append(edits, module.path, edit);
+    // A whole file comes after the programs in its strings, and takes their edits in.
+    const placeOf = ({ source }: Module): number => (source.origin === "file" ? source.text.length : source.offset);
+    for (const [module, { roots }] of [...arranged].sort(([a], [b]) => placeOf(a) - placeOf(b))) {
+      if (roots.length === 0) continue;
+      if (module.source.origin === "file") edits.set(module.path, render(module, roots, edits.get(module.path)));
+      else for (const edit of render(module, roots)) append(edits, module.path, edit);
     }
     return { applied: fixes, edits };
   }
@@ -149,10 +153,19 @@ function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | 
         ? "The fix waits until the syntax error is mended."
         : "The text around it is not plain Cadence, so change it by hand.";
     }
-    if (module.tree.placeholders.length > 0 && losesPlaceholder(edit))
-      return "The fix would change a template's placeholder.";
+    const obstacle = obstacleInTemplate(edit);
+    if (obstacle) return obstacle;
   }
   return undefined;
+}
+
+function obstacleInTemplate(edit: Edit): string | undefined {
+  const { tree, source } = edit.module;
+  if (tree.placeholders.length > 0 && losesPlaceholder(edit)) return "The fix would change a template's placeholder.";
+  const isAdded = (text: string): boolean => edit.parts.some((part) => typeof part === "string" && part.includes(text));
+  return source.cannotHold?.some(isAdded)
+    ? "This kind of string cannot hold the fix: give it other quotes, and run again."
+    : undefined;
 }
 
 function touchesDamage(edit: Edit): boolean {
@@ -162,9 +175,11 @@ function touchesDamage(edit: Edit): boolean {
 function losesPlaceholder(edit: Edit): boolean {
   const { tree, source } = edit.module;
   const placeholders = overlapping(tree.placeholders, edit);
-  // A format verb takes the next argument, so verbs must keep their number and order.
+  // A format verb (`%s`, `{}`) takes the next argument, so verbs must keep their number and order.
   const verbs = placeholders.filter(({ start, end }) =>
-    source.document.text.slice(source.offset + start, source.offset + end).includes("%"),
+    /%|\{(?::[^{}]*)?\}/.test(
+      source.document.text.slice(source.offset + start, source.offset + end).replace(/%\w{2,}%|%\(/g, ""),
+    ),
   );
   const written = edit.parts.flatMap((part) =>
     typeof part === "string" ? [] : verbs.filter((verb) => contains(part, verb)),

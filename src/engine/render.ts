@@ -8,25 +8,33 @@ import { contains, isQuoted, type EditNode } from "./edit-tree.js";
 import type { Edit, Quote } from "./fix.js";
 import type { TextEdit } from "./results.js";
 
-/** Edits of the module's document: sorted, disjoint, and no larger than the lines that change. */
-export function render(module: Module, roots: readonly EditNode[]): TextEdit[] {
-  const renderer = new Renderer(module, roots);
-  const { document, offset, text } = module.source;
-  const edits: TextEdit[] = [];
+/**
+ * Edits of the module's document: sorted, disjoint, and no larger than the lines that change.
+ * `inner` are the sorted edits of the programs in the module's own strings, which go wherever their string goes.
+ */
+export function render(module: Module, roots: readonly EditNode[], inner: readonly TextEdit[] = []): TextEdit[] {
+  const renderer = new Renderer(module, roots, inner);
+  const { document, text, lineEnd } = module.source;
   const replaced = roots.map(({ edit }) => edit);
+  const edits = inner.filter((edit) => overlapping(replaced, edit).length === 0);
   for (const root of roots) {
-    const { start, end } = root.edit;
+    const { start } = root.edit;
     const replacement = resultOf(renderer.edit(root));
     if (renderer.rescued.size > 0) {
       const at = lineForComments(module, start, replaced);
       const indent = renderer.original({ start: at, end: at + indentAt(text, at).length });
-      const lines = [...renderer.rescued].map((it) => `${indent}${renderer.original(it)}${renderer.lineEndAt(start)}`);
-      edits.push({ path: document.path, start: offset + at, end: offset + at, text: lines.join("") });
+      const ending = lineEnd ?? renderer.lineEndAt(start);
+      const lines = [...renderer.rescued].map((it) => `${indent}${renderer.original(it)}${ending}`);
+      edits.push({ path: document.path, ...inDocument(module, { start: at, end: at }), text: lines.join("") });
       renderer.rescued.clear();
     }
-    edits.push({ path: document.path, start: offset + start, end: offset + end, text: replacement });
+    edits.push({ path: document.path, ...inDocument(module, root.edit), text: replacement });
   }
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+function inDocument({ source: { offset, outsideEscapes } }: Module, { start, end }: Span): Span {
+  return { start: offset + (outsideEscapes?.(start) ?? start), end: offset + (outsideEscapes?.(end) ?? end) };
 }
 
 /** The nearest start of a line that a comment can stand above. Cadence refuses one above a line that goes on with an operator. */
@@ -59,11 +67,18 @@ class Renderer {
   constructor(
     private readonly module: Module,
     private readonly roots: readonly EditNode[],
+    private readonly inner: readonly TextEdit[],
   ) {}
 
-  original({ start, end }: Span): string {
-    const { document, offset } = this.module.source;
-    return document.text.slice(offset + start, offset + end);
+  original(span: Span): string {
+    const { start, end } = inDocument(this.module, span);
+    const text = this.module.source.document.text.slice(start, end);
+    if (this.inner.length === 0) return text;
+    const within = overlapping(this.inner, { start, end });
+    return applyEdits(
+      text,
+      within.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+    );
   }
 
   lineEndAt(offset: number): string {

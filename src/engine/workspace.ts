@@ -1,7 +1,6 @@
 import type { Document } from "../project/source.js";
-import { sourcesOf } from "../project/sources.js";
+import { parsedSourcesOf } from "../project/sources.js";
 import { Program, type ParsedSource, type Surroundings } from "../semantics/program.js";
-import { parse } from "../syntax/parse.js";
 
 interface Entry {
   readonly text: string;
@@ -18,7 +17,7 @@ export class Workspace {
     if (entry?.text !== document.text) {
       entry = {
         text: document.text,
-        sources: sourcesOf(document).map((source) => ({ source, tree: parse(source.text) })),
+        sources: parsedSourcesOf(document),
       };
       this.entries.set(document.path, entry);
     }

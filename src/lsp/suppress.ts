@@ -1,5 +1,5 @@
 import type { Finding, TextEdit } from "../engine/results.js";
-import { sourcesOf } from "../project/sources.js";
+import { parsedSourcesOf } from "../project/sources.js";
 import { indentAt, lineStartAt } from "../syntax/layout.js";
 
 const NEXT_LINE = "cadence-migrate-disable-next-line";
@@ -8,12 +8,15 @@ const LISTING = new RegExp(`^\\s*/[/*]+\\s*${NEXT_LINE}\\s+(?=[a-z])`);
 /** Indentation, with the marks of a Markdown quotation or a Kotlin margin. */
 const MARGIN = /^[ \t>|]*$/;
 
-/** The comment that suppresses a finding on its line. Undefined outside Cadence, as in JSON. */
+/** The comment that suppresses a finding on its line. Undefined outside Cadence, as in JSON-Cadence. */
 export function suppressionOf(text: string, { path, start, rule }: Finding): TextEdit | undefined {
-  const source = sourcesOf({ path, text }).find((it) => it.offset <= start && start <= it.offset + it.text.length);
+  const source = parsedSourcesOf({ path, text })
+    .map((it) => it.source)
+    .findLast((it) => it.offset <= start && start <= it.offset + it.text.length);
   if (!source) return undefined;
   const insert = (at: number, added: string): TextEdit => {
-    return { path, start: source.offset + at, end: source.offset + at, text: added };
+    const offset = source.offset + (source.outsideEscapes?.(at) ?? at);
+    return { path, start: offset, end: offset, text: added };
   };
   const line = lineStartAt(source.text, start - source.offset);
   if (line > 0) {
@@ -25,7 +28,7 @@ export function suppressionOf(text: string, { path, start, rule }: Finding): Tex
   const code = line + indentAt(source.text, line).length;
   const margin = text.slice(source.offset + line, source.offset + code);
   const startsHostLine = lineStartAt(text, source.offset + line) === source.offset + line;
-  if (startsHostLine && MARGIN.test(margin)) {
+  if (startsHostLine && source.lineEnd === undefined && MARGIN.test(margin)) {
     return insert(line, `${margin}// ${NEXT_LINE} ${rule}${/\r?\n/.exec(text)?.[0] ?? "\n"}`);
   }
   // The host's string may not be able to take another line.

@@ -1,3 +1,5 @@
+import type { Tree } from "../syntax/tree.js";
+
 /** A file's decoded text, exactly as it stands (without a byte-order mark). */
 export interface Document {
   /** Absolute and normalised. */
@@ -5,8 +7,20 @@ export interface Document {
   readonly text: string;
 }
 
-/** One Cadence program: a whole `.cdc` file, or a piece of a host file. */
-export interface Source {
+/** How to edit Cadence that stands in a host's literal. */
+export interface Embedding {
+  /** Spells new Cadence text so that it means the same inside the literal. */
+  readonly escape: (text: string) => string;
+  /** Moves an offset that would split one of the host's escapes to its edge. */
+  readonly outsideEscapes?: ((offset: number) => number) | undefined;
+  /** How a line ends in a literal that must stay on one line of the host. */
+  readonly lineEnd?: string | undefined;
+  /** What a raw literal has no way to spell. */
+  readonly cannotHold?: readonly string[] | undefined;
+}
+
+/** One Cadence program: a whole `.cdc` file, or a piece of a host file. A `.cdc` file can be a host too. */
+export interface Source extends Partial<Embedding> {
   readonly document: Document;
   /** Where `text` begins in the document. */
   readonly offset: number;
@@ -14,8 +28,11 @@ export interface Source {
   readonly text: string;
   /** `documentation` (a Markdown fence) may be a fragment: it need not parse, and other files learn nothing from it. */
   readonly origin: "file" | "string" | "documentation";
-  /** Spells new Cadence text so that it means the same inside the host's literal. */
-  readonly escape?: (text: string) => string;
+}
+
+export interface ParsedSource {
+  readonly source: Source;
+  readonly tree: Tree;
 }
 
 export type Network = "mainnet" | "testnet" | "emulator" | "testing";

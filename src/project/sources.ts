@@ -1,16 +1,18 @@
+import { cadenceLiterals } from "./embedded/cadence.js";
 import { mentionsCadence, originOf } from "./embedded/detect.js";
 import { finderFor } from "./embedded/hosts.js";
 import type { Literal } from "./embedded/literal.js";
-import type { Document, Source } from "./source.js";
+import { parseWithMarkers } from "./embedded/markers.js";
+import type { Document, ParsedSource, Source } from "./source.js";
 
 /** Whether a file of this name is Cadence from its first character to its last. */
 export function isCadencePath(path: string): boolean {
   return /\.cdc$/i.test(path);
 }
 
-/** Whether a file of this name is in another language that may embed Cadence, or is JSON that may be JSON-Cadence. */
+/** Whether a file of this name is in another language that may embed Cadence. */
 export function isHostPath(path: string): boolean {
-  return finderFor(path) !== undefined || isJsonPath(path);
+  return finderFor(path) !== undefined;
 }
 
 export function isJsonPath(path: string): boolean {
@@ -21,7 +23,7 @@ export function isJsonPath(path: string): boolean {
 export function mayHoldCadence({ path, text }: Document): boolean {
   if (isCadencePath(path)) return true;
   // Only the JSON-Cadence values that carry a type have changed.
-  if (isJsonPath(path)) return /"(?:staticType|borrowType|functionType)"/.test(text);
+  if (isJsonPath(path) && /"(?:staticType|borrowType|functionType)"/.test(text)) return true;
   return finderFor(path) !== undefined && mentionsCadence(text);
 }
 
@@ -39,13 +41,22 @@ export function sourcesOf(document: Document): readonly Source[] {
   }
 }
 
+/** The same, parsed. A `.cdc` file comes first, and then the programs in its strings, which lie inside it. */
+export function parsedSourcesOf(document: Document): ParsedSource[] {
+  const parsed = sourcesOf(document).map(parseWithMarkers);
+  const [file] = parsed;
+  if (file?.source.origin !== "file") return parsed;
+  return [file, ...sourcesAmong(cadenceLiterals(document.text, file.tree), document).map(parseWithMarkers)];
+}
+
 function sourcesAmong(literals: Literal[], document: Document): Source[] {
   const sources: Source[] = [];
   let takenTo = 0;
   for (const literal of literals.sort((a, b) => a.start - b.start)) {
     const origin = literal.start < takenTo ? undefined : originOf(literal);
     if (origin === undefined) continue;
-    sources.push({ document, offset: literal.start, text: literal.text, origin, escape: literal.escape });
+    const { start, text, escape, outsideEscapes, lineEnd, cannotHold } = literal;
+    sources.push({ document, offset: start, text, origin, escape, outsideEscapes, lineEnd, cannotHold });
     takenTo = literal.end;
   }
   return sources;

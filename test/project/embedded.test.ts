@@ -168,7 +168,7 @@ describe("Markdown", () => {
 });
 
 test("files with nothing to lint are dropped", () => {
-  expect(["a.rs", "a.png", "Makefile"].filter(isHostPath)).toEqual([]);
+  expect(["a.c", "a.png", "Makefile"].filter(isHostPath)).toEqual([]);
   expect(mayHoldCadence({ path: "/a.ts", text: "export const transaction = `a`;" })).toBe(false);
   expect(mayHoldCadence({ path: "/a.json", text: '{ "type": "module", "value": 1 }' })).toBe(false);
 });

@@ -1,7 +1,7 @@
-import { parse } from "../../syntax/parse.js";
-import type { Declaration } from "../../syntax/tree.js";
+import type { Declaration, Tree } from "../../syntax/tree.js";
 import type { Source } from "../source.js";
 import type { Literal } from "./literal.js";
+import { parseWithMarkers } from "./markers.js";
 
 const NAME = String.raw`[\w$\{%]`;
 const SHARED_WITH_RUST = "struct|enum";
@@ -18,16 +18,16 @@ const SIGN = new RegExp(
   ].join("|"),
 );
 
-const LEAD_IN = /\s+|\/\/.*|\/\*[^]*?\*\/|\$\{\w*\}|\$\w*|\{\{[^\n]{0,400}?\}\}+/y;
+const LEAD_IN = /\s+|\/\/.*|\/\*[^]*?\*\/|\$\{\w*\}|\$\w*|%\w+%|\{[A-Z_]+\}|\{\{[^\n]{0,400}?\}\}+/y;
 const OPENING =
-  /(?:import\s+[\w"${]|#[a-z]|(?:pub|priv)[\s(]|access\s*\(|transaction\s*[({]|prepare\s*\(|(?:view\s+)?fun\s|(?:contract|resource|struct)\s)/y;
+  /(?:import\s+[\w"${%]|#[a-z]|(?:pub|priv)[\s(]|access\s*\(|transaction\s*[({]|prepare\s*\(|(?:view\s+)?fun\s|(?:contract|resource|struct)\s)/y;
 const NOT_CADENCE = /`|=>|::|\b(?:const|function|func|fn|val)\s+\w/;
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\.)*"?/g;
 
 /** True for any host text with Cadence in it, and false for most without. */
 export function mentionsCadence(text: string): boolean {
   // A keyword may follow a `\n` escape, so it needs no word boundary before it.
-  return /(?:pub|priv)\s+(?:view|fun|contract|resource|attachment|event|let|var)\b|access\(|transaction\s*[({]|\bAuthAccount\b|&Account\b|\sfrom\s+0x|[`~]{3}[ \t{.]*(?:[Cc]adence|CADENCE|cdc)/.test(
+  return /(?:pub|priv)\s+(?:view|fun|contract|resource|attachment|event|let|var)\b|access\(|transaction(?:\s|\\[nrt])*[({]|\bAuthAccount\b|&Account\b|\sfrom\s+0x|[`~]{3}[ \t{.]*(?:[Cc]adence|CADENCE|cdc)/.test(
     text,
   );
 }
@@ -63,4 +63,8 @@ function isEntryPoint(declaration: Declaration, text: string): boolean {
   if (declaration.kind === "composite") return declaration.compositeKind === "contract";
   if (declaration.kind === "function") return declaration.name.text === "main" && declaration.body !== undefined;
   return declaration.kind === "transaction";
+}
+
+function parse(text: string): Tree {
+  return parseWithMarkers({ document: { path: "", text }, offset: 0, text, origin: "string" }).tree;
 }

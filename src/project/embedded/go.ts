@@ -1,15 +1,18 @@
 import type { Span } from "../../syntax/tree.js";
+import { mentionsCadence } from "./detect.js";
+import { BACKSLASHES, FORMAT_VERBS, hasFormatVerbs } from "./escapes.js";
 import type { Literal } from "./literal.js";
 import { Mask } from "./mask.js";
+import { PLUS, quotedLiterals, stringsMatching, type Quoting } from "./quoted.js";
 
 /** Go has no nesting in its strings and comments, so one pattern tokenizes all that matters. */
-const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\.)*"?|'(?:[^'\\\n]+|\\.)*'?|`[^`]*`?|\w+|\S/g;
-const VERB = /(%%|%[-+#0]{0,3}(?:\[\d{1,3}\])?\d{0,3}(?:\.\d{1,3})?(?:\[\d{1,3}\])?[svdqxXft])/;
-/** A verb where `%` would hardly be Cadence's remainder. */
-const SURE_VERB = new RegExp(
-  String.raw`(?:0x|["/(<&@{[:,=.][ \t]{0,9}|\b(?:from|import|return|contract) +|^[ \t]*)(?!%%)${VERB.source}|\s%[svd]\b`,
-  "m",
-);
+const TOKEN =
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<opening>")(?<contents>(?:[^"\\\n]+|\\.)*)"?|'(?:[^'\\\n]+|\\.)*'?|`[^`]*`?|\w+|\S/g;
+
+const INTERPRETED: Quoting = {
+  seam: PLUS,
+  styleOf: (_, contents) => ({ notations: hasFormatVerbs(contents) ? [BACKSLASHES, FORMAT_VERBS] : [BACKSLASHES] }),
+};
 
 /** Raw strings that `+` joins, with whatever stands between them. */
 interface Chain {
@@ -19,7 +22,11 @@ interface Chain {
 }
 
 export function goLiterals(host: string): Literal[] {
-  return chainsIn(host).map((chain) => literalOf(host, chain));
+  const raw = chainsIn(host).filter(({ pieces }) => pieces.some((it) => mentionsCadence(host.slice(it.start, it.end))));
+  return [
+    ...raw.map((chain) => literalOf(host, chain)),
+    ...quotedLiterals(host, stringsMatching(host, TOKEN), INTERPRETED),
+  ];
 }
 
 function chainsIn(host: string): Chain[] {
@@ -56,19 +63,10 @@ function continuesSum(token: string, previous: string): boolean {
 function literalOf(host: string, { pieces, isOpen }: Chain): Literal {
   const start = pieces[0]?.start ?? 0;
   const end = pieces.at(-1)?.end ?? 0;
-  const isFormat = pieces.some((piece) => SURE_VERB.test(host.slice(piece.start, piece.end)));
-  const mask = new Mask();
-  let at = start;
-  for (const piece of pieces) {
-    if (piece.start > at) mask.addHole(host.slice(at, piece.start));
-    const text = host.slice(piece.start, piece.end);
-    (isFormat ? text.split(VERB) : [text]).forEach((part, index) => {
-      if (index % 2 === 1 && part !== "%%") mask.addHole(part);
-      else mask.addText(part === "%%" ? "% " : part);
-    });
-    at = piece.end;
-  }
+  const isFormat = pieces.some((piece) => hasFormatVerbs(host.slice(piece.start, piece.end)));
+  const between = pieces.slice(1).map((piece, i) => ({ start: pieces[i]?.end ?? 0, end: piece.start }));
+  const mask = new Mask(isFormat ? [FORMAT_VERBS] : []).addContents(host, { start, end }, between);
   // A raw string cannot hold a backquote, and Cadence has them only in comments and strings.
-  const spell = (text: string): string => (isFormat ? text.replaceAll("%", "%%") : text).replaceAll("`", "'");
-  return { start, end, text: mask.text, escape: mask.escaper(spell), role: isOpen ? "piece" : "string" };
+  const embedding = mask.embedding((text) => text.replaceAll("`", "'"));
+  return { start, end, text: mask.text, ...embedding, role: isOpen ? "piece" : "string" };
 }

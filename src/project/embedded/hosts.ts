@@ -1,8 +1,11 @@
 import { goLiterals } from "./go.js";
 import { componentLiterals, jsxLiterals, plainScriptLiterals } from "./javascript.js";
+import { jsonLiterals } from "./json.js";
 import { kotlinLiterals } from "./kotlin.js";
 import type { Literal, LiteralFinder } from "./literal.js";
 import { markdownLiterals } from "./markdown.js";
+import { pythonLiterals } from "./python.js";
+import { rustLiterals } from "./rust.js";
 import { swiftLiterals } from "./swift.js";
 
 function table(rows: readonly (readonly [names: string, finder: LiteralFinder])[]): ReadonlyMap<string, LiteralFinder> {
@@ -17,6 +20,9 @@ const LANGUAGES = table([
   ["go", goLiterals],
   ["swift", swiftLiterals],
   ["kt kts kotlin", kotlinLiterals],
+  ["py python", pythonLiterals],
+  ["rs rust", rustLiterals],
+  ["json", jsonLiterals],
 ]);
 
 const DOCUMENTS = table([

@@ -30,9 +30,9 @@ export function markdownLiterals(host: string, finderOf: (language: string) => L
       role,
     };
     const strings = (finderOf(language)?.(contents) ?? []).map((string): Literal => ({
+      ...string,
       start: start + string.start,
       end: start + string.end,
-      text: string.text,
       escape: (text) => escape(string.escape(text)),
       role: "fence",
     }));

@@ -1,4 +1,5 @@
 import type { Span } from "../../syntax/tree.js";
+import type { Quoted } from "./quoted.js";
 
 /** What sets the strings of Swift and Kotlin apart. Both nest comments, and nest strings in interpolations. */
 export interface Dialect {
@@ -8,8 +9,7 @@ export interface Dialect {
   inside(opening: string): RegExp;
 }
 
-export interface MultilineString extends Span {
-  readonly opening: string;
+export interface HostString extends Quoted {
   readonly holes: readonly Span[];
   /** A `+` stands before or after it. */
   readonly isJoined: boolean;
@@ -25,9 +25,9 @@ interface OpenString {
   depth: number;
 }
 
-/** The `"""` strings that are not inside other strings. */
-export function multilineStrings(host: string, dialect: Dialect): MultilineString[] {
-  const found: MultilineString[] = [];
+/** The strings that are not inside other strings. */
+export function stringsOf(host: string, dialect: Dialect): HostString[] {
+  const found: HostString[] = [];
   const open: OpenString[] = [];
   for (let at = 0; ;) {
     const string = open.at(-1);
@@ -40,8 +40,7 @@ export function multilineStrings(host: string, dialect: Dialect): MultilineStrin
     at = pattern.lastIndex;
     if (isInText) {
       if (match[1] === undefined) readInText(string, token, at);
-      else if (open.pop() && open.length === 0 && string.opening.endsWith('"""'))
-        found.push(close(host, string, match.index, at));
+      else if (open.pop() && open.length === 0 && token !== "\n") found.push(close(host, string, match.index, at));
     } else if (token === "/*") {
       at = commentEnd(host, at);
     } else if (token.endsWith('"') && !token.startsWith("//")) {
@@ -63,12 +62,12 @@ function readInText(string: OpenString, token: string, end: number): void {
   }
 }
 
-function close(host: string, { opening, start, holes }: OpenString, end: number, after: number): MultilineString {
+function close(host: string, { opening, start, holes }: OpenString, end: number, after: number): HostString {
   const before = start - opening.length;
   const isJoined =
     /\+=?\s*$/.test(host.slice(Math.max(0, before - 40), before)) ||
     /^(?:\.\w+\(\))?\s*\+/.test(host.slice(after, after + 40));
-  return { start, end, opening, holes, isJoined };
+  return { start, end, opening, closing: host.slice(end, after), holes, isJoined };
 }
 
 function commentEnd(host: string, start: number): number {
@@ -80,4 +79,8 @@ function commentEnd(host: string, start: number): number {
     depth += match[0] === "/*" ? 1 : -1;
   }
   return mark.lastIndex;
+}
+
+export function isMultiline({ opening }: HostString): boolean {
+  return opening.endsWith('"""');
 }
