@@ -10,7 +10,8 @@ export default {
   summary: "A reference is used after its resource has moved",
   explanation: `A reference used to follow its resource wherever it went. Since Cadence 1.0, a move ends every reference to the resource
 and to what it holds. The checker only sees this for \`&variable\`; a reference that came from a call or points into a
-container compiles, and aborts when it is used. In code that is not known to be old, those are warnings.
+container compiles, and aborts when it is used. In code that is not known to be old, those are warnings, and their
+fixes are unsafe.
 
 Where only fields are read that cannot change in between, the fix reads them before the move. Where the resource moved to
 a variable, a field, a container or storage, it borrows again from there. An NFT that was deposited is borrowed back from
@@ -38,13 +39,15 @@ access(all) fun discard(_ parcel: @Parcel): UInt64 {
     for (const stale of staleReferencesIn(module)) {
       const { variable, moves, uses, isRejected } = stale;
       const fix = readEarlier(context, stale) ?? borrowAgain(context, stale);
+      const runsToday = !isRejected && !module.isLegacy;
+      const unsafe = fix?.unsafe ?? (runsToday ? "The code compiles and aborts here. Now it goes on." : undefined);
       const effect = isRejected ? "does not compile" : "aborts";
       report({
         at: uses[0] ?? variable.name,
         message: `Since Cadence 1.0 a reference ends when its resource moves, so this use of \`${variable.name.text}\` ${effect}: read what you need before the move, or borrow again after it.`,
         related: moves.map((at) => ({ module, at, message: "The resource moves here." })),
-        isWarning: !isRejected && !module.isLegacy,
-        fix,
+        isWarning: runsToday,
+        fix: fix && { ...fix, unsafe },
       });
     }
   },

@@ -3,6 +3,7 @@ import { append } from "../../semantics/facts.js";
 import type { Guard } from "../../semantics/members.js";
 import type { Entitlement, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
+import { holderOfType } from "../../syntax/queries.js";
 import type { Span } from "../../syntax/tree.js";
 import { isCoarse } from "./account-entitlements.js";
 
@@ -15,9 +16,12 @@ export interface Cause {
 /** Why a slot can be given nothing more. */
 export type Barrier = "public" | "restricted-result" | "fixed" | "untyped" | "stored";
 
-export interface Refusal {
+interface Obstacle {
   readonly slot: Slot;
   readonly barrier: Barrier;
+}
+
+export interface Refusal extends Obstacle {
   readonly entitlement: Entitlement;
   readonly cause: Cause;
 }
@@ -29,6 +33,7 @@ export class SlotGraph {
 
   private readonly sources = new Map<Slot, Slot[]>();
   private readonly sinks = new Map<Slot, Slot[]>();
+  private readonly blocked = new Map<Entitlement, Map<Slot, Obstacle>>();
   /** Slots that receive a reference which has only coarse entitlements. */
   private readonly coarse = new Set<Slot>();
 
@@ -72,6 +77,7 @@ export class SlotGraph {
 
   has(slot: Slot, entitlement: Entitlement): boolean {
     if (slot.origin === "joined") return !someLeaf(slot, (it) => !this.has(it, entitlement));
+    if (isChoice(slot)) return false;
     if (slot.origin !== "implicit" && (slot.granted === "all" || slot.granted.includes(entitlement))) return true;
     return this.added.get(slot)?.has(entitlement) === true;
   }
@@ -80,7 +86,7 @@ export class SlotGraph {
   demand(slot: Slot, { entitlements, anyOf }: Guard, cause: Cause): void {
     if (!anyOf) {
       for (const entitlement of entitlements) this.require(slot, entitlement, cause);
-    } else if (!entitlements.some((it) => this.has(slot, it))) {
+    } else if (!this.meetsChoice(slot, entitlements)) {
       const isBuiltin = entitlements.every(({ container }) => !container);
       const chosen = this.isCoarse(slot)
         ? entitlements.find(isCoarse)
@@ -102,19 +108,53 @@ export class SlotGraph {
     this.require(slot, entitlement, cause);
   }
 
+  /** A slot gets the entitlement only if all its sources can grant it: half a fix would just move the error. */
   require(first: Slot, entitlement: Entitlement, cause: Cause): void {
+    if (this.has(first, entitlement)) return;
+    const blocked = this.block(first, entitlement, cause);
     const pending = [first];
     for (let slot = pending.pop(); slot; slot = pending.pop()) {
-      if (this.has(slot, entitlement)) continue;
-      const barrier = this.barrierOf(slot);
-      if (barrier) {
-        this.refusals.push({ slot, barrier, entitlement, cause });
-        continue;
-      }
+      if (blocked.has(slot) || this.has(slot, entitlement)) continue;
       if (slot.origin !== "joined")
         this.added.set(slot, (this.added.get(slot) ?? new Map<Entitlement, Cause>()).set(entitlement, cause));
       for (const source of this.sourcesOf(slot)) pending.push(source);
     }
+  }
+
+  /** Refuses the demand at each barrier that it reaches, and returns the slots that can never have the entitlement. */
+  private block(first: Slot, entitlement: Entitlement, cause: Cause): ReadonlyMap<Slot, Obstacle> {
+    const blocked = this.blocked.get(entitlement) ?? new Map<Slot, Obstacle>();
+    this.blocked.set(entitlement, blocked);
+    const receivers = new Map<Slot, Slot[]>([[first, []]]);
+    const found: [Slot, Obstacle][] = [];
+    for (const slot of receivers.keys()) {
+      const barrier = this.barrierOf(slot);
+      const obstacle = barrier ? { slot, barrier } : blocked.get(slot);
+      if (obstacle) {
+        found.push([slot, obstacle]);
+        blocked.set(slot, obstacle);
+        this.refusals.push({ ...obstacle, entitlement, cause });
+      } else {
+        for (const source of this.sourcesOf(slot)) if (!this.has(source, entitlement)) append(receivers, source, slot);
+      }
+    }
+    for (const [slot, obstacle] of found) {
+      for (const receiver of receivers.get(slot) ?? []) {
+        if (blocked.has(receiver) || isParameterOfContract(receiver)) continue;
+        blocked.set(receiver, obstacle);
+        found.push([receiver, obstacle]);
+      }
+    }
+    return blocked;
+  }
+
+  /** `auth(A | B)` has neither for certain, and so meets only a guard that takes both. */
+  private meetsChoice(slot: Slot, choices: readonly Entitlement[]): boolean {
+    if (choices.some((it) => this.has(slot, it))) return true;
+    const [choice, ...others] = leavesOf(slot).filter(isChoice);
+    if (choice?.origin !== "written" || others.length > 0 || !choice.granted.every((it) => choices.includes(it)))
+      return false;
+    return !someLeaf(slot, (leaf) => leaf !== choice && !choice.granted.every((it) => this.has(leaf, it)));
   }
 
   private barrierOf(slot: Slot): Barrier | undefined {
@@ -126,6 +166,17 @@ export class SlotGraph {
 
 export function isDisjunction({ node }: WrittenSlot): boolean {
   return node.kind === "referenceType" && node.authorization?.anyOf === true;
+}
+
+function isChoice(slot: Slot): boolean {
+  return slot.origin === "written" && isDisjunction(slot) && new Set(slot.granted).size > 1;
+}
+
+/** A contract's function needs what it uses whoever calls it: a caller that lacks that is the one at fault. */
+function isParameterOfContract(slot: Slot): boolean {
+  if (slot.origin !== "written" || !slot.module.contract) return false;
+  const holder = holderOfType(slot.node);
+  return holder?.kind === "parameter" && holder.parent?.kind === "function";
 }
 
 /** `&Account.Storage` and the like: an account's mappings turn its coarse entitlements into the fine ones there. */
