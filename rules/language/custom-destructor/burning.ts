@@ -21,6 +21,8 @@ import {
 } from "../../support/edits/layout.js";
 import { freshLocal } from "../../support/edits/names.js";
 import { Speller } from "../../support/edits/spelling.js";
+import { deadEventEdits } from "./dead-event.js";
+import type { Losses } from "./losses.js";
 
 /** The destructor, with the comment above it if that is about destroying. */
 function withDescription(module: Module, node: Tree.Span): Tree.Span {
@@ -57,7 +59,12 @@ export function removalFix({ module }: RuleContext, composite: Composite, { node
   };
 }
 
-export function eventFix({ module }: RuleContext, { node }: Destructor, { call }: Tree.EmitStatement): Fix | undefined {
+export function eventFix(
+  { module, analysis }: RuleContext,
+  { node }: Destructor,
+  emit: Tree.EmitStatement,
+): Fix | undefined {
+  const { call } = emit;
   const event = module.memberAt(call.callee);
   if (event?.node.kind !== "event" || event.module !== module) return undefined;
   const parameters = event.node.parameters.items.flatMap((parameter, i): Part[] => [
@@ -67,13 +74,21 @@ export function eventFix({ module }: RuleContext, { node }: Destructor, { call }
   ]);
   return {
     title: "Declare a `ResourceDestroyed` event",
-    edits: [replace(module, node, "access(all) event ResourceDestroyed(", ...parameters, ")")],
+    edits: [
+      replace(module, node, "access(all) event ResourceDestroyed(", ...parameters, ")"),
+      ...deadEventEdits(analysis, event, emit),
+    ],
     unsafe: `Destroying the resource now emits its \`ResourceDestroyed\` instead of \`${event.name}\`: whoever listens for that must change.`,
     age: "erases",
   };
 }
 
-export function callbackFix(context: RuleContext, composite: Composite, destructor: Destructor): Fix | undefined {
+export function callbackFix(
+  context: RuleContext,
+  composite: Composite,
+  destructor: Destructor,
+  losses: Losses,
+): Fix | undefined {
   const { module, analysis } = context;
   const { node } = destructor;
   if (!node.body || composite.members.has("burnCallback")) return undefined;
@@ -99,14 +114,8 @@ export function callbackFix(context: RuleContext, composite: Composite, destruct
   }
   if (!conformsToKnown(composite, "Burner.Burnable"))
     edits.push(conformanceEdit(composite, `${speller.known("Burner")}.Burnable`));
-  const code = module
-    .textOf(node.body)
-    .slice(1, -1)
-    .replace(/\/\/.*/g, "")
-    .replace(/\s+/g, " ")
-    .trim();
   const unsafe =
-    `This runs only through \`Burner.burn\`; a plain \`destroy\` of a \`${composite.name}\` now skips \`${code.length > 200 ? `${code.slice(0, 200)}…` : code}\`.` +
+    `Whoever holds a \`${composite.name}\` can \`destroy\` it without \`Burner.burn\`, and then ${losses.text}.` +
     (skipped.length > 0
       ? ` The callback of ${skipped.join(", ")} never runs, because the field cannot be emptied.`
       : "");

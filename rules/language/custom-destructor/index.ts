@@ -1,11 +1,12 @@
-import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
+import type { CadenceRule, Report, RuleContext } from "../../../src/engine/rule.js";
 import { replace } from "../../../src/engine/fix.js";
 import { conformsToKnown, isKnownKind } from "../../../src/semantics/members.js";
 import type { Module } from "../../../src/semantics/module.js";
-import type { Routine } from "../../../src/semantics/model.js";
+import type { Composite, Routine } from "../../../src/semantics/model.js";
 import type { DestroyExpression, Identifier } from "../../../src/syntax/tree.js";
-import { ownFieldOf } from "../../../src/analysis/effects/destructors.js";
+import { ownFieldOf, type Destructor } from "../../../src/analysis/effects/destructors.js";
 import { callbackFix, eventFix, removalFix } from "./burning.js";
+import { lossesOf } from "./losses.js";
 import { asMoved } from "../../support/edits/expressions.js";
 import { insertBefore } from "../../support/edits/layout.js";
 import { Speller } from "../../support/edits/spelling.js";
@@ -17,11 +18,11 @@ const customDestructor: CadenceRule = {
   fixes: "mixed",
   summary: "`destroy()`, which 1.0 removed.",
   explanation: `Nested resources are destroyed with their owner now, so a destructor that did only that is removed. One that emits an
-event becomes a \`ResourceDestroyed\` event. Any other becomes a \`burnCallback\`, and wherever the project destroys such a
-value it calls \`Burner.burn\` instead.
+event becomes a \`ResourceDestroyed\` event, and the old event goes if nothing else names it. Any other becomes a
+\`burnCallback\`, and wherever the project destroys such a value it calls \`Burner.burn\` instead.
 
 Both of those are unsafe: the event has another name, and anybody's plain \`destroy\` skips the callback, so it can keep
-books but can no longer forbid anything.`,
+books but can no longer forbid anything. The message says what is then lost, assertions first.`,
   bad: `access(all) contract Shelf {
     access(all) resource Box {
         destroy() {}
@@ -36,32 +37,37 @@ books but can no longer forbid anything.`,
     if (!module.isLegacy) return;
     for (const composite of module.composites) {
       const destructor = analysis.destructors.of(composite);
-      if (!destructor) continue;
-      const say = (remedy: string): string => `Custom destructors were removed in 1.0: ${remedy}.`;
-      const at = destructor.node.name;
-      if (analysis.destructors.hasCallback(composite))
-        report({
-          at,
-          message: say("move its work to a `burnCallback`, and burn the value"),
-          fix: callbackFix(context, composite, destructor),
-        });
-      else if (destructor.event && !composite.isInterface)
-        report({
-          at,
-          message: say("declare a `ResourceDestroyed` event"),
-          fix: eventFix(context, destructor, destructor.event),
-        });
-      else
-        report({
-          at,
-          message: say("remove it, since nested resources are destroyed with their owner"),
-          fix: removalFix(context, composite, destructor),
-        });
+      if (destructor)
+        report({ at: destructor.node.name, shown: destructor.node, ...remedyFor(context, composite, destructor) });
     }
     for (const routine of module.facts.routines.values())
       for (const node of routine.destroys) reportDestroy(context, routine, node);
   },
 };
+
+function remedyFor(context: RuleContext, composite: Composite, destructor: Destructor): Omit<Report, "at"> {
+  const { analysis } = context;
+  const say = (remedy: string): string => `Custom destructors were removed in 1.0: ${remedy}.`;
+  if (analysis.destructors.hasCallback(composite)) {
+    const losses = lossesOf(analysis, composite, destructor);
+    return {
+      message: `${say("move its work to a `burnCallback`, and burn the value")} After a plain \`destroy\`, ${losses.text}.`,
+      fix: callbackFix(context, composite, destructor, losses),
+      losesCheck: losses.hasChecks,
+    };
+  }
+  if (destructor.event && !composite.isInterface)
+    return {
+      message: say("declare a `ResourceDestroyed` event"),
+      fix: eventFix(context, destructor, destructor.event),
+    };
+  return {
+    message: say("remove it, since nested resources are destroyed with their owner"),
+    fix: removalFix(context, composite, destructor),
+    // All that an interface's destructor can have is conditions.
+    losesCheck: destructor.hasWork,
+  };
+}
 
 function reportDestroy(
   { module, analysis, report }: RuleContext,

@@ -10,12 +10,17 @@ export interface Body {
   readonly lines: readonly Line[];
   /** Why it may not be what the author would write. */
   readonly doubt?: string;
+  /** It returns nothing but `[]`, `{}` or `nil`. */
+  readonly isEmpty: boolean;
 }
 
 type Writer = (composite: Composite, speller: Speller) => Body | undefined;
 
+const EMPTY_RETURNS = new Set(["return []", "return {}", "return nil"]);
+
 function fun(signature: string, ...statements: Line[]): Body {
-  return { lines: [`access(all) ${signature} {`, ...indented(statements), "}"] };
+  const isEmpty = statements.every((line) => typeof line === "string" && EMPTY_RETURNS.has(line));
+  return { lines: [`access(all) ${signature} {`, ...indented(statements), "}"], isEmpty };
 }
 
 /** The contract's concrete types of a standard's kind, the one with the standard's name first. */

@@ -11,9 +11,9 @@ import {
 } from "../../../src/semantics/members.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";
 import { finalAccessOf } from "../edits/added-functions.js";
-import { conformanceEdit } from "../edits/conformances.js";
 import { appendMember } from "../edits/layout.js";
-import { requirementBodies } from "./requirement-bodies.js";
+import { reportConformanceList } from "./conformance-list.js";
+import { requirementBodies, type Body } from "./requirement-bodies.js";
 import { Speller } from "../edits/spelling.js";
 import { reportViewRequirements, viewFix } from "../view/view-fix.js";
 
@@ -49,15 +49,7 @@ export function reportConformance(context: RuleContext, standard: Standard): voi
   for (const composite of module.composites) {
     if (composite.node.kind !== "composite") continue;
     const at = composite.node.name;
-    for (const wanted of ancestryOf(composite).implied.filter((it) => standardOf(it) === standard)) {
-      const speller = new Speller(module, analysis);
-      const edits = [conformanceEdit(composite, speller.name(wanted)), ...speller.imports];
-      report({
-        at,
-        message: `\`${wanted.qualifiedName}\` is now an interface, which \`${composite.name}\` must list.`,
-        fix: { title: "Add the conformance", edits, age: "depends" },
-      });
-    }
+    reportConformanceList(context, composite, (it) => standardOf(it) === standard);
     reportClashingDefaults(context, composite, standard);
     for (const requirement of missingMembersOf(composite)) {
       const write = standardOf(requirement) === standard ? requirementBodies.get(requirement.known ?? "") : undefined;
@@ -75,13 +67,19 @@ export function reportConformance(context: RuleContext, standard: Standard): voi
       };
       report({
         at,
-        message: `\`${composite.name}\` lacks \`${qualifiedNameOf(requirement)}\`, which the standard now requires${body ? "" : "; the contract has nothing to build it from, so write it by hand"}.`,
+        message: `\`${composite.name}\` lacks \`${qualifiedNameOf(requirement)}\`, which the standard now requires${caveatOn(body)}.`,
         fix,
+        emptyFunction: body?.isEmpty ? `${composite.qualifiedName}.${requirement.name}` : undefined,
       });
     }
   }
   for (const member of module.members) reportEntitledRequirement(context, member, standard);
   reportViewRequirements(context, (requirement) => standardOf(requirement) === standard);
+}
+
+function caveatOn(body: Body | undefined): string {
+  if (!body) return "; the contract has nothing to build it from, so write it by hand";
+  return body.isEmpty ? "; the fix adds an empty one, for you to fill in" : "";
 }
 
 function reportEntitledRequirement(
