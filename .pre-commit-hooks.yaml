@@ -1,4 +1,4 @@
-# Both hooks take all of the staged files in one process: a fix may span several of them.
+# The first two hooks take all of the staged files in one process: a fix may span several of them.
 - id: cadence-migrate
   name: cadence-migrate
   description: Report what Cadence 1.0 broke.
@@ -16,3 +16,11 @@
   files: *sources
   exclude: *flow-config
   require_serial: true
+
+- id: cadence-migrate-compare
+  name: cadence-migrate compare
+  description: Refuse a change that Flow would not accept as an update, or that opens a contract.
+  entry: cadence-migrate compare --allow-first HEAD
+  language: node
+  files: *sources
+  pass_filenames: false

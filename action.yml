@@ -8,6 +8,9 @@ inputs:
   paths:
     description: Files, folders or globs, one a line, from the top of the checkout.
     default: .
+  base:
+    description: A git revision, such as a pull request's base, to compare the contracts with as well. The checkout must hold it.
+    default: ""
   config:
     description: A configuration file to use in place of the one nearest to each file.
     default: ""
@@ -38,6 +41,7 @@ runs:
       shell: bash
       env:
         INPUT_PATHS: ${{ inputs.paths }}
+        INPUT_BASE: ${{ inputs.base }}
         INPUT_CONFIG: ${{ inputs.config }}
         INPUT_SELECT: ${{ inputs.select }}
         INPUT_IGNORE: ${{ inputs.ignore }}

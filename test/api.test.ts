@@ -7,7 +7,7 @@ import { scratch, snapshot } from "./support/scratch.js";
 const { fix, lint, UsageError } = api;
 
 it("exports no more than is documented", () => {
-  expect(Object.keys(api).sort()).toEqual(["UsageError", "fix", "lint", "rules"]);
+  expect(Object.keys(api).sort()).toEqual(["UsageError", "compare", "fix", "lint", "rules"]);
 });
 
 it("lints in memory, with positions and edits", async () => {

@@ -1,12 +1,22 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { rules } from "../src/index.js";
+import { compareTexts } from "./compare/support.js";
 import { casesOf, readTexts, toolWith } from "./support/cases.js";
 import { marksIn, withoutMarks } from "./support/markers.js";
 
 const projectOf = (example: string) => ({ [/^\s*[{[]/.test(example) ? "example.json" : "example.cdc"]: example });
 
-describe.each(rules.map((rule) => [rule.name, rule] as const))("%s", (name, { bad, good, fixes }) => {
+const linting = rules.filter(({ before }) => before === undefined);
+const comparing = rules.filter(({ before }) => before !== undefined);
+
+test.each(comparing)("$name reports its bad example, and nothing reports its good one", async (rule) => {
+  const { name, before = "", bad, good } = rule;
+  expect((await compareTexts(before, bad)).findings.map((it) => it.rule)).toEqual([name]);
+  expect((await compareTexts(before, good)).findings).toEqual([]);
+});
+
+describe.each(linting.map((rule) => [rule.name, rule] as const))("%s", (name, { bad, good, fixes }) => {
   const tool = toolWith([name]);
 
   test("reports its bad example", async () => {

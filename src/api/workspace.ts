@@ -18,11 +18,11 @@ export class Workspace {
     readonly given: ReadonlySet<string>,
   ) {}
 
-  static async open(options: LintOptions): Promise<Workspace> {
+  static async open(options: LintOptions, source: FileSystem = disk): Promise<Workspace> {
     const cwd = resolve(options.cwd ?? ".");
     const given = new Map(Object.entries(options.files ?? {}).map(([path, content]) => [resolve(cwd, path), content]));
     const isAllGiven = options.files !== undefined && options.paths === undefined;
-    const files = options.files ? inMemory(given, isAllGiven ? undefined : disk) : disk;
+    const files = options.files ? inMemory(given, isAllGiven ? undefined : source) : source;
     const policy = new Configuration(files, cwd, rules, options);
     const paths = options.paths ?? (isAllGiven ? [...given.keys()] : ["."]);
     const found = await discover({ files, cwd, paths, policy });

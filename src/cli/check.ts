@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { allowTuning } from "../api/v8-tuning.js";
 import { fix, lint, rules, type FixResult, type LintOptions, type LintResult } from "../index.js";
 import { encode } from "../project/encoding.js";
-import { tallyOf } from "../report/tally.js";
-import { counted, type View } from "../report/view.js";
-import { ExitCode } from "./exit-code.js";
+import type { View } from "../report/view.js";
+import { conclude, withoutWarnings } from "./conclusion.js";
+import type { ExitCode } from "./exit-code.js";
 import { checkFlags, commandWith, reportFormatOf, stdinNameOf, type Flags } from "./flags.js";
-import { printFindings, remarksOf } from "./print.js";
+import { printFindings } from "./print.js";
 import { ProgressLine } from "./progress.js";
 import { fileSink, streamSink } from "./sink.js";
 
@@ -50,19 +50,9 @@ export async function check(paths: readonly string[], flags: Flags, version: str
     report: reportError ? undefined : flags.report,
   });
 
-  const { error, warning } = tallyOf(result);
-  const hasTooManyWarnings = warning > (flags.maxWarnings ?? Infinity);
-  const remarks = remarksOf(view);
-  if (hasTooManyWarnings) {
-    remarks.push(`error: ${counted(warning, "warning")}, and --max-warnings allows ${flags.maxWarnings}.\n`);
-  }
-  if (remarks.length > 0) await streamSink(process.stderr).write(remarks);
+  const exitCode = await conclude(result, view, flags);
   if (reportError) throw reportError;
-
-  const kinds = new Set(result.problems.map(({ kind }) => kind));
-  if (kinds.has("internal") || kinds.has("unwritable")) return ExitCode.Failure;
-  const hasDiff = flags.diff && result.files.some(({ output }) => output !== undefined);
-  return error > 0 || hasTooManyWarnings || hasDiff || kinds.has("unreadable") ? ExitCode.Findings : ExitCode.Clean;
+  return exitCode;
 }
 
 /** `result` is what is printed; `fixed` is what the report describes, which `--report` alone only previews. */
@@ -101,11 +91,4 @@ async function readStdin(): Promise<Buffer> {
 function fixedContent({ name, content }: Input, { files }: LintResult): Uint8Array {
   const file = files.find(({ path }) => path === resolve(name));
   return file?.output === undefined ? content : encode({ ...file, text: file.output });
-}
-
-function withoutWarnings(result: LintResult): LintResult {
-  const files = result.files.map((file) => {
-    return { ...file, findings: file.findings.filter(({ severity }) => severity === "error") };
-  });
-  return { ...result, files };
 }

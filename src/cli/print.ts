@@ -3,8 +3,13 @@ import type { Advice } from "../report/summary.js";
 import type { Flags } from "./flags.js";
 import type { Sink } from "./sink.js";
 
-/** Prints the findings in the chosen format, whose code is loaded only now. */
-export async function printFindings(sink: Sink, view: View, flags: Flags, advice: Advice): Promise<void> {
+/** Prints the findings in the chosen format, whose code is loaded only now. A command may bring its own summary. */
+export async function printFindings(
+  sink: Sink,
+  view: View,
+  flags: Flags,
+  ending: Advice | (() => string),
+): Promise<void> {
   switch (flags.format) {
     case "json": {
       const { formatJson, formatJsonStatistics } = await import("../report/json.js");
@@ -15,7 +20,7 @@ export async function printFindings(sink: Sink, view: View, flags: Flags, advice
     case "github":
       return sink.write((await import("../report/github.js")).formatGithub(view));
     case "pretty":
-      return sink.write(await pretty(sink, view, flags, advice));
+      return sink.write(await pretty(sink, view, flags, ending));
   }
 }
 
@@ -23,7 +28,7 @@ async function pretty(
   { isTerminal, columns }: Sink,
   view: View,
   flags: Flags,
-  advice: Advice,
+  ending: Advice | (() => string),
 ): Promise<Iterable<string>> {
   (await import("../report/colour.js")).chooseColour(isTerminal);
   const { formatReview, formatStatistics, formatSummary } = await import("../report/summary.js");
@@ -31,7 +36,7 @@ async function pretty(
   return (function* (): Iterable<string> {
     yield* flags.statistics ? formatStatistics(view) : formatFindings(view, columns);
     yield* formatReview(view, columns);
-    yield formatSummary(view, advice);
+    yield typeof ending === "function" ? ending() : formatSummary(view, ending);
   })();
 }
 

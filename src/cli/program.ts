@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import type { CompareFlags } from "./compare.js";
 import { ExitCode } from "./exit-code.js";
 import { FORMATS, type Flags } from "./flags.js";
 
@@ -8,6 +9,7 @@ Examples:
   cadence-migrate                               check the current folder
   cadence-migrate --diff                        show what --fix would change
   cadence-migrate --fix --report review.html    migrate, and write what to review
+  cadence-migrate compare HEAD                  check a change before you deploy it
 
 Exit codes: 0 no error is left, 1 some are, 2 wrong usage or a failure.`;
 
@@ -26,21 +28,23 @@ export async function runProgram(argv: readonly string[]): Promise<ExitCode> {
     .option("--fix", "apply the safe fixes")
     .option("--unsafe-fixes", "also apply the fixes that change something you must accept")
     .option("--diff", "print the fixes as a patch, and write nothing")
-    .option("--report <file>", "write the review report, as .html or .md")
-    .addOption(new Option("-f, --format <name>", "how findings are printed").choices(FORMATS).default("pretty"))
-    .option("-o, --output-file <file>", "write the findings to a file")
     .option("--stdin-filename <path>", "check standard input as this file; with --fix, print the fixed text")
-    .option("--preset <names>", "add these presets to the configured ones: strict, style", listOf("preset"))
-    .option("--select <rules>", "run only these rules, comma-separated, even if they are off", listOf("rule"))
-    .option("--ignore <rules>", "do not run these rules, comma-separated", listOf("rule"))
-    .option("-c, --config <file>", "use this configuration in place of the nearest cadence-migrate.config.json")
-    .option("--max-warnings <count>", "exit with 1 if more warnings are left", count)
-    .option("-q, --quiet", "leave warnings out")
-    .option("--statistics", "print counts by rule in place of the findings")
-    .action(async (paths: string[], flags: Flags) => {
-      const { check } = await import("./check.js");
-      exitCode = await check(paths, flags, manifest.version);
-    });
+    .option("--preset <names>", "add these presets to the configured ones: strict, style", listOf("preset"));
+  withReportingOptions(program).action(async (paths: string[], flags: Flags) => {
+    const { check } = await import("./check.js");
+    exitCode = await check(paths, flags, manifest.version);
+  });
+
+  const compare = program
+    .command("compare")
+    .description("say whether Flow accepts a new version as an update, and what it opens")
+    .argument("<old>", "a folder or a git revision")
+    .argument("[new]", "a folder or a git revision (default: the current folder)")
+    .option("--allow-first", "pass if the versions have no contract in common, as when the first is added");
+  withReportingOptions(compare).action(async (old: string, current: string | undefined, flags: CompareFlags) => {
+    const { compareCommand } = await import("./compare.js");
+    exitCode = await compareCommand({ old, new: current }, flags, manifest.version);
+  });
 
   program
     .command("rules")
@@ -78,6 +82,19 @@ export async function runProgram(argv: readonly string[]): Promise<ExitCode> {
     if (!(error instanceof CommanderError)) throw error;
     return error.exitCode === 0 ? ExitCode.Clean : ExitCode.Failure;
   }
+}
+
+function withReportingOptions(command: Command): Command {
+  return command
+    .option("--report <file>", "write the review report, as .html or .md")
+    .addOption(new Option("-f, --format <name>", "how findings are printed").choices(FORMATS).default("pretty"))
+    .option("-o, --output-file <file>", "write the findings to a file")
+    .option("--select <rules>", "run only these rules, comma-separated, even if they are off", listOf("rule"))
+    .option("--ignore <rules>", "do not run these rules, comma-separated", listOf("rule"))
+    .option("-c, --config <file>", "use this configuration in place of the nearest cadence-migrate.config.json")
+    .option("--max-warnings <count>", "exit with 1 if more warnings are left", count)
+    .option("-q, --quiet", "leave warnings out")
+    .option("--statistics", "print counts by rule in place of the findings");
 }
 
 function listOf(what: string): (value: string, earlier?: readonly string[]) => string[] {

@@ -241,6 +241,7 @@ function bearsOnFixing({ fixes, family, dependsOnAge }: CadenceRule): boolean {
 }
 
 function severityIn(module: Module, rule: Rule, severities: ReadonlyMap<string, Severity>): Severity | undefined {
+  if (rule.family === "comparison") return undefined;
   return rule.family === "style" && !isReadyForStyle(module) ? undefined : severities.get(rule.name);
 }
 

@@ -1,11 +1,12 @@
 import type { Analysis } from "../analysis/analysis.js";
+import type { Comparison } from "../analysis/changes/comparison.js";
 import type { Document } from "../project/source.js";
 import type { Module } from "../semantics/module.js";
 import type { Span } from "../syntax/tree.js";
 import type { Fix } from "./fix.js";
 import type { Severity } from "./results.js";
 
-export type Family = "language" | "behaviour" | "standards" | "anti-patterns" | "advice" | "style";
+export type Family = "language" | "behaviour" | "standards" | "anti-patterns" | "comparison" | "advice" | "style";
 
 export interface RuleInfo {
   readonly name: string;
@@ -18,6 +19,8 @@ export interface RuleInfo {
   readonly summary: string;
   /** Markdown: what changed or what is wrong, and what the fix does. */
   readonly explanation: string;
+  /** For a rule of `compare`: the old version of `bad` and `good`. */
+  readonly before?: string;
   /** A whole file that the rule reports. */
   readonly bad: string;
   /** A whole file that it does not. */
@@ -62,6 +65,16 @@ export interface CadenceRule extends RuleInfo {
   check(context: RuleContext): void;
 }
 
+/** A rule that only `compare` runs. Its reports stand in the new version, and their evidence in either. */
+export interface ComparisonRule extends RuleInfo {
+  readonly before: string;
+  compare(context: { readonly comparison: Comparison; readonly report: (report: ComparisonReport) => void }): void;
+}
+
+export interface ComparisonReport extends Evidence {
+  readonly related?: readonly Evidence[];
+}
+
 export interface JsonReport {
   readonly at: Span;
   readonly message: string;
@@ -73,4 +86,4 @@ export interface JsonRule extends RuleInfo {
   checkJson(document: Document): readonly JsonReport[];
 }
 
-export type Rule = CadenceRule | JsonRule;
+export type Rule = CadenceRule | JsonRule | ComparisonRule;

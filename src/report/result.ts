@@ -1,3 +1,4 @@
+import type { ComparedContract } from "../engine/comparison/compared-contract.js";
 import type { AppliedFix, EntitlementRecord, Notice, Severity } from "../engine/results.js";
 import type { Encoding } from "../project/encoding.js";
 
@@ -27,12 +28,19 @@ export interface Fix {
   edits(): readonly Edit[];
 }
 
+export interface Evidence extends Range {
+  readonly path: string;
+  /** In a comparison, the git revision that holds the file, if it was not read from the disk. */
+  readonly revision?: string | undefined;
+  readonly message: string;
+}
+
 export interface Finding extends Range {
   readonly rule: string;
   readonly severity: Severity;
   readonly message: string;
   /** Evidence that lies elsewhere. */
-  readonly related: readonly (Range & { readonly path: string; readonly message: string })[];
+  readonly related: readonly Evidence[];
   readonly fix: Fix | undefined;
 }
 
@@ -56,6 +64,8 @@ export interface Problem {
    */
   readonly kind: "unreadable" | "unwritable" | "internal" | "note";
   readonly path: string;
+  /** As in `Evidence`. */
+  readonly revision?: string | undefined;
   readonly message: string;
   readonly line?: number | undefined;
   readonly column?: number | undefined;
@@ -65,6 +75,14 @@ export interface LintResult {
   /** Every file that was checked, sorted by path. */
   readonly files: readonly FileResult[];
   readonly problems: readonly Problem[];
+}
+
+/** `files` are those of the new version that hold a compared contract or a finding. */
+export interface CompareResult extends LintResult {
+  /** What the versions are called in messages. */
+  readonly old: string;
+  readonly new: string;
+  readonly contracts: readonly ComparedContract[];
 }
 
 /** An entry that a flow.json needs, because a fix began to import a standard. */
@@ -89,7 +107,7 @@ export interface FixResult extends LintResult {
 
 export interface RuleDescription {
   readonly name: string;
-  readonly family: "language" | "behaviour" | "standards" | "anti-patterns" | "advice" | "style";
+  readonly family: "language" | "behaviour" | "standards" | "anti-patterns" | "comparison" | "advice" | "style";
   /** In the `recommended` preset. */
   readonly severity: Severity | "off";
   /** `mixed`: safe in some places, unsafe in others. */
@@ -97,6 +115,8 @@ export interface RuleDescription {
   readonly summary: string;
   /** Markdown. */
   readonly explanation: string;
+  /** For a rule of `compare`: the old version of `bad` and `good`. */
+  readonly before?: string;
   /** A file that the rule reports, and one that it does not. */
   readonly bad: string;
   readonly good: string;

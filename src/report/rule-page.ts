@@ -5,6 +5,7 @@ export const FAMILY_TITLES: Readonly<Record<RuleDescription["family"], string>> 
   behaviour: "Behaviour: compiles under both versions, acts differently",
   standards: "Standards and core contracts",
   "anti-patterns": "Anti-patterns",
+  comparison: "Comparison: only for cadence-migrate compare",
   advice: "Advice: off unless selected, or with the strict preset",
   style: "Style: off unless selected, or with the style preset",
 };
@@ -23,7 +24,8 @@ export function rulesByFamily(rules: readonly RuleDescription[]): [string, RuleD
 }
 
 /** A rule's manual page, in Markdown. `explain`, SARIF and docs/rules all show this. */
-export function rulePage({ name, family, severity, fixes, summary, explanation, bad, good }: RuleDescription): string {
+export function rulePage(rule: RuleDescription): string {
+  const { name, family, severity, fixes, summary, explanation, before, bad, good } = rule;
   const fenced = (code: string): string => {
     const language = /^\s*[[{]/.test(code) ? "json" : "cadence";
     return `\`\`\`${language}\n${code.replace(/^\n+/, "").trimEnd()}\n\`\`\``;
@@ -33,6 +35,7 @@ export function rulePage({ name, family, severity, fixes, summary, explanation, 
     summary,
     `Family: ${family}. Default: ${severity}. Fix: ${FIX_LABELS[fixes]}.`,
     explanation.trim(),
+    ...(before === undefined ? [] : ["## The old version", fenced(before)]),
     "## Reported",
     fenced(bad),
     "## Not reported",

@@ -4,7 +4,7 @@ import type * as sarif from "sarif";
 import { isWithin, slashedRelative } from "../project/paths.js";
 import type { Finding, Range, RuleDescription } from "./result.js";
 import { rulePage } from "./rule-page.js";
-import { groupBy, remedyOf, reviewNotes, type View } from "./view.js";
+import { groupBy, placeOf, remedyOf, reviewNotes, type View } from "./view.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ROOT = "%SRCROOT%";
@@ -57,6 +57,8 @@ function* resultsOf({ result, rules, cwd }: View): Iterable<sarif.Result> {
   for (const { path, findings } of result.files) {
     for (const finding of findings) {
       const related = finding.related.map((place, id) => {
+        // A viewer would show the file as it is now.
+        if (place.revision) return { id, message: messageOf(`${placeOf(cwd, place)}: ${place.message}`) };
         return { id, ...locationOf(cwd, place.path, regionOf(place)), message: messageOf(place.message) };
       });
       yield {

@@ -56,11 +56,15 @@ export function describeDependency({ path, contract, source, added }: Dependency
     : `${contract} was added to the dependencies in ${file}. Run \`flow dependencies install\` to fetch it.`;
 }
 
-export function placeOf(
-  cwd: string,
-  { path, line, column }: { path: string; line?: number | undefined; column?: number | undefined },
-): string {
-  return [displayPath(cwd, path), line, column].filter((part) => part !== undefined).join(":");
+interface Position {
+  readonly path: string;
+  readonly revision?: string | undefined;
+  readonly line?: number | undefined;
+  readonly column?: number | undefined;
+}
+
+export function placeOf(cwd: string, { revision, path, line, column }: Position): string {
+  return [revision, displayPath(cwd, path), line, column].filter((part) => part !== undefined).join(":");
 }
 
 /** `1 file`, `1,200 files`. */

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { isHostPath } from "../../src/project/sources.js";
+import { repository } from "../support/git.js";
 import { scratch, snapshot } from "../support/scratch.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -53,6 +54,21 @@ describe("action.yml", () => {
     expect(again({ paths: "new.cdc" }).status).toBe(0);
     expect(again({ ignore: "key-api\npub-priv" }).status).toBe(0);
     expect(again({ config: "a\n::notice::b" })).toMatchObject({ status: 2, stderr: expect.not.stringContaining("::") });
+  });
+
+  it("compares with a base", () => {
+    const [cwd, temp] = [repository({ "C.cdc": "access(all) contract C { access(all) event E() }\n" }), scratch()];
+    const again = (inputs: Record<string, string>) => runSteps(action.runs.steps.slice(-1), cwd, temp, inputs);
+    writeFileSync(join(cwd, "C.cdc"), "access(all) contract C {}\n");
+    expect(runSteps(action.runs.steps, cwd, temp, {}).status).toBe(0);
+
+    writeFileSync(join(cwd, "old.cdc"), OLD);
+    const { status, stdout } = again({ base: "HEAD", "sarif-file": "out.sarif" });
+    expect(status).toBe(1);
+    expect(stdout).toContain("::error title=cadence-migrate (update-refused),file=C.cdc");
+    const { runs } = JSON.parse(readFileSync(join(cwd, "out.sarif"), "utf8"));
+    expect(runs).toMatchObject([{ results: [{ ruleId: "pub-priv" }, { ruleId: "update-refused" }] }]);
+    expect(again({ base: "--help" })).toMatchObject({ status: 2, stderr: expect.stringContaining("git revision") });
   });
 });
 

@@ -1,0 +1,5 @@
+import type { ComparisonRule } from "../../src/engine/rule.js";
+import callersBroken from "./callers-broken/index.js";
+import updateRefused from "./update-refused.js";
+
+export const comparison: readonly ComparisonRule[] = [updateRefused, callersBroken];

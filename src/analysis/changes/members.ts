@@ -1,0 +1,15 @@
+import { ancestryOf, visibilityOf } from "../../semantics/members.js";
+import type { Composite, Member } from "../../semantics/model.js";
+
+/** Whether code outside the account can name it. */
+export function isOutward({ node }: Member): boolean {
+  return ["all", "entitled"].includes(visibilityOf(node));
+}
+
+/** A type's members of any access, with those that it inherits. */
+export function allMembersOf(composite: Composite): Member[] {
+  const byName = new Map<string, Member>();
+  for (const { members } of [composite, ...ancestryOf(composite).interfaces])
+    for (const member of members.values()) if (!byName.has(member.name)) byName.set(member.name, member);
+  return [...byName.values()];
+}
