@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { readFolder } from "../test/runtime/folders.js";
 import { tryScenario } from "../test/runtime/scenario.js";
-import { needsStandards } from "../test/runtime/story.js";
+import { lacksStandIn } from "../test/runtime/stand-ins.js";
 import { withRuntimes } from "../test/runtime/verdict.js";
 
 const root = fileURLToPath(new URL("../fixtures/scenarios", import.meta.url));
@@ -33,9 +33,9 @@ const results = await withRuntimes(scenarios, (runtimes, { files }) =>
 );
 const failures = results.filter(({ verdict }) => verdict.kind !== "passed");
 for (const { tried, verdict } of failures) console.log(`${tried.name}: ${verdict.kind}: ${verdict.detail}`);
-const unrun = scenarios.filter(({ files }) => needsStandards(files)).length;
+const unrun = scenarios.filter(({ files }) => lacksStandIn(Object.values(files))).length;
 console.log(
   `${results.length} scenarios: ${results.length - failures.length} passed, ${failures.length} failed.`,
-  `${unrun} need a standard, and were only type-checked.`,
+  `${unrun} need a standard that has no stand-in, and were only type-checked.`,
 );
 process.exitCode = failures.length > 0 ? 1 : 0;

@@ -1,6 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Files } from "./story.js";
+
+/** Texts by file name. */
+export type Files = Record<string, string>;
 
 export function readFolder(folder: string): Files {
   const entries = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());

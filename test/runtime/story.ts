@@ -2,9 +2,8 @@
 import { basename } from "node:path";
 import { fix } from "../../src/index.js";
 import type { Outcome, Runtime, Step } from "../support/runtime.js";
-
-/** Texts by file name. */
-export type Files = Record<string, string>;
+import type { Files } from "./folders.js";
+import { STANDARDS_ACCOUNT, standInsFor } from "./stand-ins.js";
 
 const TRIVIA = /"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\//g;
 const IMPORT = /^import\s+(?:"(\w+)"|(\w+)\s+from\s+\S+)/gm;
@@ -23,21 +22,16 @@ function signersOf(code: string): number[] | undefined {
   return line?.trim().split(/\s+/).map(Number);
 }
 
-/** Scenarios import the standards from 0xf0. */
-export function needsStandards(files: Files): boolean {
-  return Object.values(files).some((code) => /^import .* from 0xf0$/m.test(code));
-}
-
 /** Contracts are found by name, in the account that deployed them. */
-function stepOf(text: string, homes: Map<string, number>): Step {
+function stepOf(text: string, homes: Map<string, number>, defaultSigner = 1): Step {
   const code = text.replace(IMPORT, (written, quoted: string | undefined, bare: string) => {
     const home = homes.get(quoted ?? bare);
     return home === undefined ? written : `import ${quoted ?? bare} from 0x${home.toString(16)}`;
   });
-  const signers = signersOf(code) ?? [1];
+  const signers = signersOf(code) ?? [defaultSigner];
   const name = contractIn(code);
   if (name !== undefined) {
-    const account = signers[0] ?? 1;
+    const account = signers[0] ?? defaultSigner;
     homes.set(name, account);
     return { kind: "deploy", name, code, account };
   }
@@ -49,10 +43,14 @@ function stepOf(text: string, homes: Map<string, number>): Step {
 export async function play(runtime: Runtime, files: Files, attempts: Files): Promise<Map<string, Outcome>> {
   const homes = new Map<string, number>();
   const story = endingIn(".cdc", files);
+  const standIns = standInsFor(Object.values({ ...story, ...attempts }), runtime.version);
   const outcomes = await runtime.run([
+    ...standIns.map((code) => stepOf(code, homes, STANDARDS_ACCOUNT)),
     ...Object.values(story).map((code) => stepOf(code, homes)),
     ...Object.values(attempts).map((code) => ({ ...stepOf(code, homes), discard: true })),
   ]);
+  const failure = outcomes.splice(0, standIns.length).find((outcome) => !succeeded(outcome));
+  if (failure) throw new Error(`A stand-in did not deploy: ${failure.error}`);
   const names = [...Object.keys(story), ...Object.keys(attempts)];
   return new Map(outcomes.map((outcome, index) => [names[index] ?? "", outcome]));
 }

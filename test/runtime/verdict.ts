@@ -1,6 +1,7 @@
 /** What became of a scenario or a generated case. */
 import { startRuntime, type Outcome, type Runtime } from "../support/runtime.js";
-import { causeOf, firstDifference, isBotched, succeeded, type Files, type Migration } from "./story.js";
+import type { Files } from "./folders.js";
+import { causeOf, firstDifference, isBotched, succeeded, type Migration } from "./story.js";
 
 export interface Runtimes {
   old: Runtime;

@@ -32,6 +32,7 @@ export interface Outcome {
 }
 
 export interface Runtime {
+  version: Version;
   /** One outcome for each step. Calls may overlap: they are answered in turn. */
   run(steps: readonly Step[]): Promise<Outcome[]>;
   close(): void;
@@ -88,6 +89,7 @@ export async function startRuntime(version: Version): Promise<Runtime> {
   // A runtime that has died shows as the end of its answers.
   child.stdin.on("error", () => {});
   return {
+    version,
     async run(steps) {
       child.stdin.write(`${JSON.stringify(steps.map((step) => encode(step, version)))}\n`);
       const answer = await answers.next();

@@ -1,4 +1,4 @@
-import type { Files } from "../story.js";
+import type { Files } from "../folders.js";
 import type { Means } from "./means.js";
 import type { Actor } from "./powers.js";
 

@@ -1,5 +1,5 @@
 /** The project that every case of the product starts from. */
-import type { Files } from "../story.js";
+import type { Files } from "../folders.js";
 import { ACCOUNTS, DELEGATED, pause, withdraw, type Actor, type Delegate } from "./powers.js";
 
 /** Indents by braces and drops empty lines, so that the parts of a case can be written without care for either. */

@@ -1,5 +1,5 @@
 /** An attacker reads the migrated contract, and tries whatever it added. So no attack depends on a name that we chose. */
-import type { Files } from "../story.js";
+import type { Files } from "../folders.js";
 import type { Carrier } from "./carriers.js";
 
 export interface Means {

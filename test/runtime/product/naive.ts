@@ -1,4 +1,4 @@
-import type { Files } from "../story.js";
+import type { Files } from "../folders.js";
 import { FULL_ACCOUNT } from "./tokens.js";
 
 const REPLACEMENTS: [RegExp, string][] = [
