@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { writeFolder } from "../test/runtime/folders.js";
 import { nameOf, type Case } from "../test/runtime/product/case.js";
+import { hidingCases } from "../test/runtime/product/hiding.js";
 import { NO_MEANS } from "../test/runtime/product/means.js";
 import { passingCases } from "../test/runtime/product/passing.js";
 import { sample } from "../test/runtime/product/sample.js";
@@ -47,7 +48,7 @@ function write(root: string, { tried, verdict }: Result): void {
   if (verdict.migration) writeFolder(join(root, "migrated", nameOf(tried)), verdict.migration.files);
 }
 
-const cases = select(passingCases());
+const cases = select([...passingCases(), ...hidingCases()]);
 if (values.list) {
   console.log(cases.map(nameOf).join("\n"));
 } else {

@@ -25,7 +25,7 @@ export function transaction(actor: Actor, body: string, account = "AuthAccount")
     }`);
 }
 
-function contract(members: string, setup: string): string {
+function contract({ members, prelude, setup, seat }: Club): string {
   return tidy(`pub contract Club {
     pub var honoured: Address?
     pub resource Ticket {}
@@ -38,7 +38,7 @@ function contract(members: string, setup: string): string {
     pub resource interface Pauser {
       pub fun pause()
     }
-    pub resource Seat: SeatPublic, Provider, Pauser {
+    pub resource Seat: SeatPublic, Provider, Pauser${seat?.conformance ? `, ${seat.conformance}` : ""} {
       access(self) var fee: Int
       access(self) var tickets: Int
       access(self) var isPaused: Bool
@@ -49,7 +49,9 @@ function contract(members: string, setup: string): string {
         self.tickets = self.tickets - 1
         return <-create Ticket()
       }
+      ${seat?.members ?? ""}
       init() {
+        ${seat?.setup ?? ""}
         self.fee = 1
         self.tickets = 10
         self.isPaused = false
@@ -59,7 +61,8 @@ function contract(members: string, setup: string): string {
     ${members}
     init() {
       self.honoured = nil
-      self.account.save(<-create Seat(), to: /storage/seat)
+      ${prelude ?? ""}
+      self.account.save(<-${seat?.creation ?? "create Seat()"}, to: /storage/seat)
       ${setup}
     }
   }`);
@@ -80,15 +83,19 @@ function delegation(delegate: Delegate): string {
 
 export interface Club {
   members: string;
-  /** Statements of the initializer. */
+  /** Statements of the initializer, before and after the seat is made. */
+  prelude?: string;
   setup: string;
+  /** What the seat has besides. */
+  seat?: { members: string; setup: string; conformance?: string; creation?: string };
   /** The type under which the seat is published, if it is. */
   publicLink?: string;
   delegates: readonly Delegate[];
 }
 
-export function clubFiles({ members, setup, publicLink, delegates }: Club): Files {
-  const files: Files = { "01-Club.cdc": contract(members, setup) };
+export function clubFiles(club: Club): Files {
+  const { publicLink, delegates } = club;
+  const files: Files = { "01-Club.cdc": contract(club) };
   if (publicLink !== undefined)
     files["02-publish.cdc"] = transaction("owner", `signer.link<${publicLink}>(/public/seat, target: /storage/seat)`);
   for (const delegate of delegates) files[`03-appoint-${delegate}.cdc`] = delegation(delegate);

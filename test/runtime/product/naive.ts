@@ -6,7 +6,10 @@ const REPLACEMENTS: [RegExp, string][] = [
   [/(?<=prepare\(.*)AuthAccount/g, FULL_ACCOUNT],
   [/AuthAccount/g, "&Account"],
   [/(?:auth )?&(?:Club\.Seat)?\{Club\.(?:SeatPublic|Provider|Pauser)[^}]*\}|auth &Club\.Seat/g, "&Club.Seat"],
-  [/\(\(\): ([^)]*)\)/g, "fun(): $1"],
+  [/\((\([^()]*\): [^()]*)\)/g, "fun$1"],
+  [/&\[Int\]/g, "auth(Mutate) &[Int]"],
+  [/^ *destroy\(\) .*\n/gm, ""],
+  [/getAccount\(0x01\)\.getCapability\((\S+)\)\.(borrow<.*>)\(\)/g, "getAccount(0x01).capabilities.$2($1)"],
   [/\.(save\(|(?:borrow|copy)<.*>\(from:)/g, ".storage.$1"],
   [/([\w.]+)\.link<(.*)>\(\/private\/\w+, target: (\S+)\)!/g, "$1.capabilities.storage.issue<$2>($3)"],
   [

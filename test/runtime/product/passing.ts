@@ -44,6 +44,13 @@ function reclaim(carrier: Carrier, token: Token, carried: string, seat: string):
   return `${unpacked}\nlet seat = ${token.isCapability ? `(returned as Capability).borrow<${seat}>()!` : `returned as! ${seat}`}`;
 }
 
+/** A downcast may lose entitlements, so the result is also used as it is, where its type has the member. */
+function usesOfResult({ power, token }: Plan, carrier: Carrier, carried: string, authorization: string): string[] {
+  const cast = `${reclaim(carrier, token, carried, `${authorization}&Club.Seat`)}\n${power.attack("seat")}`;
+  if (token.isCapability || power.mutate !== power.attack) return [cast];
+  return [cast, `let returned = ${carrier.unpack("outcome", carried)}\n${power.attack("returned")}`];
+}
+
 function takingClub(plan: Plan, use: Use): Club {
   const { carrier, site, token, setting } = plan;
   const takes = carrier.type(token.type);
@@ -68,10 +75,11 @@ function taking(plan: Plan, use: Use): Script {
   };
   const modern = (actor: Actor, means: Means, given: string, wanted: string): string[] => {
     const { type, value } = token.claimed(actor, given);
-    return carriersOf(plan, means).map((it) => {
-      const next = `${reclaim(it, token, type, `${wanted}&Club.Seat`)}\n${power.attack("seat")}`;
-      return transaction(actor, `${call(value, type, it)}\n${use.returns ? next : ""}`, FULL_ACCOUNT);
-    });
+    return carriersOf(plan, means).flatMap((it) =>
+      (use.returns ? usesOfResult(plan, it, type, wanted) : [""]).map((next) =>
+        transaction(actor, `${call(value, type, it)}\n${next}`, FULL_ACCOUNT),
+      ),
+    );
   };
 
   const attackers: Actor[] = ["stranger", ...lesserOf(plan)];
