@@ -84,7 +84,7 @@ describe("accepted", () => {
     "«access(all) event T()¦#removedType(T)»",
     "«access(all) entitlement G¦»",
     "access(all) event T(«a: Int¦b: String»)",
-    "access(all) struct T: «I¦J, C.I» {}",
+    "access(all) struct T: «I¦J, I» {}",
     "access(all) struct interface T«: I¦» {}",
     "access(all) enum T: UInt8 { access(all) case a\n«¦access(all) case b» }",
     "access(all) fun f(«a: AuthAccount b: Int¦») {}",

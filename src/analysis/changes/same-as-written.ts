@@ -39,11 +39,10 @@ export class WrittenTypes {
     );
   }
 
-  /** Whether a name that is spelled alike is imported from somewhere else. */
+  /** Whether both versions import a name, from different places. */
   hasMoved(name: string): boolean {
-    const was = originOf(this.comparison.before, this.contracts.before, name);
-    const is = originOf(this.comparison.after, this.contracts.after, name);
-    if (!was || !is) return was !== is;
+    const [was, is] = this.originsOf(name);
+    if (!was || !is) return false;
     if (was.contract !== is.contract) return true;
     if (was.address && is.address) return was.address !== is.address;
     return ["mainnet", "testnet"].some((network) => {
@@ -52,10 +51,16 @@ export class WrittenTypes {
     });
   }
 
+  private originsOf(name: string): (Origin | undefined)[] {
+    return (["before", "after"] as const).map((side) => originOf(this.comparison[side], this.contracts[side], name));
+  }
+
   /** `T` equals `C.T`, where `C` is this contract. */
   private isSameName(before: NominalTypeNode, after: NominalTypeNode): boolean {
     const [was, is] = [before.names.map(({ text }) => text), after.names.map(({ text }) => text)];
-    if (was.length > 1 === is.length > 1) return was.join() === is.join() && !this.hasMoved(was[0] ?? "");
+    const [first = ""] = was;
+    const [from, to] = this.originsOf(first);
+    if (was.length > 1 === is.length > 1) return was.join() === is.join() && !from === !to && !this.hasMoved(first);
     const [simple, qualified] = was.length > 1 ? [is, was] : [was, is];
     return qualified.join() === [this.contracts.after.name, ...simple].join();
   }

@@ -73,10 +73,9 @@ class Validator {
 
   private movedImportIn(type: Tree.TypeNode): string | undefined {
     let moved: string | undefined;
-    const wasImported = (name: string): boolean => this.modules.before.importsNamed(name).length > 0;
     walk(type, (node) => {
       const name = node.kind === "nominalType" ? node.names[0]?.text : undefined;
-      if (name && wasImported(name) && this.types.hasMoved(name)) moved = name;
+      if (name && this.types.hasMoved(name)) moved = name;
     });
     return moved && `\`${moved}\` now means another contract or address. Import it as before`;
   }
