@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { rules } from "../src/index.js";
+import { filesOfExample } from "../src/report/rule-page.js";
 import { compareTexts } from "./compare/support.js";
 import { casesOf, readTexts, toolWith } from "./support/cases.js";
 import { marksIn, withoutMarks } from "./support/markers.js";
 
-const projectOf = (example: string) => ({ [/^\s*[{[]/.test(example) ? "example.json" : "example.cdc"]: example });
+const projectOf = (example: string) => Object.fromEntries(filesOfExample(example));
 
 const linting = rules.filter(({ before }) => before === undefined);
 const comparing = rules.filter(({ before }) => before !== undefined);

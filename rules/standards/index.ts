@@ -1,9 +1,12 @@
 import type { Rule } from "../../src/engine/rule.js";
 import coreContracts from "./core-contracts/index.js";
+import flowJson from "./flow-json/index.js";
 import ftStandard from "./ft-standard.js";
+import hostCode from "./host-code/index.js";
 import jsonCadence from "./json-cadence.js";
 import metadataViews from "./metadata-views/index.js";
 import nftStandard from "./nft-standard.js";
+import standardCopy from "./standard-copy.js";
 import tokenInterfaceTypes from "./token-interface-types.js";
 
 export const standards: readonly Rule[] = [
@@ -12,5 +15,8 @@ export const standards: readonly Rule[] = [
   ftStandard,
   metadataViews,
   coreContracts,
+  standardCopy,
+  flowJson,
+  hostCode,
   jsonCadence,
 ];

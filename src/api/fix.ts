@@ -1,12 +1,13 @@
 import type { Job } from "../engine/job.js";
 import type { FixOutcome } from "../engine/results.js";
+import { fileOf } from "../project/load.js";
 import { writeChanges, type Change } from "../project/write.js";
 import type { FixResult, Problem } from "../report/result.js";
-import { planDependencies } from "./dependencies.js";
 import type { FixOptions } from "./options.js";
 import { interruptions, problemsOf, resultOf } from "./outcome.js";
 import { EMPTY_REVIEW, joinReviews, resume } from "./resume.js";
 import { lintHere, runFix } from "./runner.js";
+import { fixSurroundings, lintSurroundings } from "./surroundings.js";
 import { Workspace } from "./workspace.js";
 
 export async function fixFiles(options: FixOptions): Promise<FixResult> {
@@ -20,21 +21,21 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   const job = workspace.job(project);
 
   const unchanged = (failures: readonly Problem[]): FixResult => {
-    const { files, problems } = resultOf(project, job, lintHere(job));
+    const { files, problems } = resultOf(project, job, lintSurroundings(project, job, lintHere(job)));
     return { files, problems: [...earlier.problems, ...problems, ...failures], ...earlier.review, written: [] };
   };
   // Half-written files have lost their evidence: fixing them as they stand could open a contract.
   if (earlier.problems.some(({ kind }) => kind === "unwritable")) return unchanged([]);
 
   const foreign = new Set([...found.foreign].filter((path) => job.targets.has(path) && !given.has(path)));
-  const outcome = await fixExcept(job, foreign, options.unsafe ?? false);
-  const isEditable = (path: string): boolean => found.editableFlowConfigs.has(path) && !given.has(path);
-  const { dependencies, changes } = planDependencies(project, outcome, isEditable);
-  const { applied, notices, entitlements } = outcome;
+  const unsafe = options.unsafe ?? false;
+  const outcome = fixSurroundings(project, job, await fixExcept(job, foreign, unsafe), unsafe);
+  const { applied, notices, entitlements, dependencies, unusedCopies } = outcome;
   const review = joinReviews(earlier.review, { applied, notices, entitlements, dependencies });
 
+  const changes: Change[] = [];
   for (const path of outcome.writeOrder) {
-    const [file, text] = [project.documents.get(path), outcome.outputs.get(path)];
+    const [file, text] = [fileOf(project, path), outcome.outputs.get(path)];
     if (file && text !== undefined && !given.has(path)) changes.push({ file, text });
   }
   const toWrite: readonly Change[] = isWriting ? changes : [];
@@ -43,7 +44,13 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   const unfixed = [...foreign]
     .filter((path) => outcome.findings.get(path)?.some(({ fix }) => fix))
     .map((path): Problem => ({ kind: "note", path, message: "Not fixed: this link leads out of the project." }));
-  const result: FixResult = { files, problems: [...earlier.problems, ...problems, ...unfixed], ...review, written: [] };
+  const result: FixResult = {
+    files,
+    problems: [...earlier.problems, ...problems, ...unfixed],
+    ...review,
+    unusedCopies,
+    written: [],
+  };
 
   const beforeCommit = options.beforeWrite?.bind(undefined, result);
   const { written, errors, isCommitted } = await writeChanges(toWrite, [...found.boundaries], journalled, beforeCommit);

@@ -3,7 +3,7 @@ import type { Job } from "../engine/job.js";
 import type { LintOutcome } from "../engine/results.js";
 import type { Discovery } from "../project/discover.js";
 import type { FileError } from "../project/errors.js";
-import type { Project } from "../project/load.js";
+import { fileOf, type Project } from "../project/load.js";
 import { Locator } from "../report/locate.js";
 import type { FileResult, LintResult, Problem } from "../report/result.js";
 
@@ -23,10 +23,14 @@ export function resultOf(
   outcome: LintOutcome,
   outputs?: ReadonlyMap<string, string>,
 ): LintResult {
-  const locator = new Locator((path) => outputs?.get(path) ?? project.documents.get(path)?.text);
+  const locator = new Locator((path) => outputs?.get(path) ?? fileOf(project, path)?.text);
   const files: FileResult[] = [];
-  for (const [path, { text, encoding }] of project.documents) {
-    if (!project.targets.has(path)) continue;
+  // The files around the Cadence are listed only where there is something to say.
+  const around = [...project.surroundings.targets.keys()].filter((it) => outcome.findings.has(it) || outputs?.has(it));
+  for (const path of [...new Set([...project.targets, ...around])].sort()) {
+    const file = fileOf(project, path);
+    if (!file) continue;
+    const { text, encoding } = file;
     const findings = withBuiltInSeverity(outcome.findings.get(path) ?? [], job.settings(path)).map((finding) =>
       locator.finding(finding),
     );

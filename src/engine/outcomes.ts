@@ -24,7 +24,6 @@ export function mergeFixes(outcomes: readonly FixOutcome[]): FixOutcome {
     applied: outcomes.flatMap(({ applied }) => applied),
     notices: outcomes.flatMap(({ notices }) => notices),
     entitlements: outcomes.flatMap(({ entitlements }) => entitlements),
-    newImports: outcomes.flatMap(({ newImports }) => newImports),
   };
 }
 

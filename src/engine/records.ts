@@ -18,19 +18,18 @@ import { applyEdits } from "./render.js";
 const CONTEXT = 500;
 const guardedBy = searchByKey(({ entitlement }: GuardedMember) => entitlement);
 
-type Recorded = Pick<FixOutcome, "applied" | "notices" | "entitlements" | "newImports" | "writeOrder">;
+type Recorded = Pick<FixOutcome, "applied" | "notices" | "entitlements" | "writeOrder">;
 
 export class Records {
   private readonly applied: AppliedFix[] = [];
   private readonly notices: Notice[] = [];
   private readonly entitlements: Omit<EntitlementRecord, "holders">[] = [];
-  /** By path, the deployed contracts that the file imported at first. */
-  private firstImports: Map<string, string[]> | undefined;
+  private hasPass = false;
 
   add(pass: Pass, selection: Selection): void {
     const locator = new Locator();
-    const isFirst = !this.firstImports;
-    this.firstImports ??= knownImportsOf(pass);
+    const isFirst = !this.hasPass;
+    this.hasPass = true;
     const shown = new Set<Fix>();
     for (const { rule, module, report } of pass.raw) {
       const { fix, message, losesCheck, emptyFunction } = report;
@@ -55,16 +54,10 @@ export class Records {
 
   finish(last: Pass, outputs: ReadonlyMap<string, string>): Recorded {
     const left = new Set(last.raw.map(({ rule, module, report }) => `${module.path}\0${rule.name}\0${report.message}`));
-    const newImports = [...knownImportsOf(last)]
-      .filter(([path]) => outputs.has(path))
-      .flatMap(([path, names]) =>
-        names.filter((name) => !this.firstImports?.get(path)?.includes(name)).map((contract) => ({ path, contract })),
-      );
     return {
       applied: this.applied,
       notices: this.notices.filter(({ path, rule, message }) => !left.has(`${path}\0${rule}\0${message}`)),
       entitlements: withHolders(this.entitlements, last),
-      newImports,
       writeOrder: [...new Set([...last.program.modules.map(({ path }) => path), ...outputs.keys()])].filter((path) =>
         outputs.has(path),
       ),
@@ -113,13 +106,6 @@ function withHolders(records: readonly Omit<EntitlementRecord, "holders">[], { p
     }
   }
   return records.map((record) => ({ ...record, holders: holders.get(`${record.path}\0${record.name}`) ?? [] }));
-}
-
-function knownImportsOf({ program }: Pass): Map<string, string[]> {
-  const byPath = new Map<string, string[]>();
-  for (const { path, imports } of program.modules)
-    for (const { name, target } of imports) if (target?.isKnown) append(byPath, path, name);
-  return byPath;
 }
 
 function linesAround(text: string, { start, end }: Span): Span {

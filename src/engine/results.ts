@@ -87,6 +87,4 @@ export interface FixOutcome extends LintOutcome {
   readonly applied: readonly AppliedFix[];
   readonly notices: readonly Notice[];
   readonly entitlements: readonly EntitlementRecord[];
-  /** Standards that a fix began to import, with the importing file: flow.json may need entries for them. */
-  readonly newImports: readonly { readonly path: string; readonly contract: string }[];
 }

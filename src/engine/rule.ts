@@ -4,6 +4,7 @@ import type { Document } from "../project/source.js";
 import type { Module } from "../semantics/module.js";
 import type { Span } from "../syntax/tree.js";
 import type { Fix } from "./fix.js";
+import type { ProjectContext } from "./project-context.js";
 import type { Severity } from "./results.js";
 
 export type Family = "language" | "behaviour" | "standards" | "anti-patterns" | "comparison" | "advice" | "style";
@@ -21,7 +22,7 @@ export interface RuleInfo {
   readonly explanation: string;
   /** For a rule of `compare`: the old version of `bad` and `good`. */
   readonly before?: string;
-  /** A whole file that the rule reports. */
+  /** A whole file that the rule reports, or several, each after a line `// file: NAME`. */
   readonly bad: string;
   /** A whole file that it does not. */
   readonly good: string;
@@ -86,4 +87,9 @@ export interface JsonRule extends RuleInfo {
   checkJson(document: Document): readonly JsonReport[];
 }
 
-export type Rule = CadenceRule | JsonRule | ComparisonRule;
+/** Looks at flow.json and host code, after the rules about Cadence. */
+export interface ProjectRule extends RuleInfo {
+  checkProject(context: ProjectContext): void;
+}
+
+export type Rule = CadenceRule | JsonRule | ProjectRule | ComparisonRule;

@@ -27,7 +27,10 @@ export function survey(job: Job, copyCache: Workspace): Survey {
     if (module?.isStandardCopy) copies.set(document, module);
   }
   const own = job.documents.filter((document) => !copies.has(document));
-  const groups = [...partition(own, (name) => knownContracts.get(name)?.isStandard === true), [...copies.keys()]];
+  const groups = [
+    ...partition(own, (name) => knownContracts.get(name)?.isStandard === true, job.flowConfigs),
+    [...copies.keys()],
+  ];
   const parts = groups
     .map((documents) => ({
       ...job,

@@ -1,6 +1,6 @@
-import type { Document } from "../project/source.js";
+import type { Document, ParsedSource } from "../project/source.js";
 import { parsedSourcesOf } from "../project/sources.js";
-import { Program, type ParsedSource, type Surroundings } from "../semantics/program.js";
+import { Program, type Surroundings } from "../semantics/program.js";
 
 interface Entry {
   readonly text: string;

@@ -14,7 +14,6 @@ import { suppressionOf } from "./suppress.js";
 /** A selection of a whole file would otherwise fill the menu with thousands of entries. */
 const MAX_FINDINGS = 100;
 const NEVER_SUPPRESSED: readonly string[] = ["syntax-error", "unused-suppression"];
-const IMPORTED_NAME = /\bimport\s+\\?"?(\w+)/g;
 
 export interface ActionOptions {
   readonly isVersioned: boolean;
@@ -100,16 +99,13 @@ function titleOf({ title, unsafe }: OfferedFix, others: ReadonlySet<string>): st
 
 /** The entries that flow.json lacks for the standards that the edits begin to import. */
 function flowConfigEdits(snapshot: Snapshot, edits: readonly TextEdit[]): TextEdit[] {
-  const newImports = edits.flatMap(({ path, text }) =>
-    Array.from(text.matchAll(IMPORTED_NAME), ([, contract = ""]) => ({ path, contract })),
-  );
-  if (newImports.length === 0) return [];
+  if (!edits.some(({ text }) => text.includes("import"))) return [];
   const outputs = new Map<string, string>();
   for (const [path, own] of groupBy(edits, ({ path }) => path)) {
     outputs.set(path, applyEdits(snapshot.textOf(path)?.content ?? "", own));
   }
   const isEditable = (path: string): boolean => snapshot.found.editableFlowConfigs.has(path);
-  const { changes } = planDependencies(snapshot.project, { newImports, outputs }, isEditable);
+  const { changes } = planDependencies(snapshot.project, { outputs }, isEditable);
   return changes.flatMap(({ file, text }) => editsBetween(file.path, file.text, text));
 }
 

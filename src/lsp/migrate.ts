@@ -5,9 +5,9 @@ import { pathToFileURL } from "node:url";
 import { MessageType, ShowMessageNotification, type Connection } from "vscode-languageserver";
 import manifest from "../../package.json" with { type: "json" };
 import { rules as ruleModules } from "../../rules/index.js";
-import { planDependencies } from "../api/dependencies.js";
 import { resultOf } from "../api/outcome.js";
 import { rules } from "../api/rules.js";
+import { fixSurroundings } from "../api/surroundings.js";
 import { Engine } from "../engine/engine.js";
 import { UsageError } from "../project/errors.js";
 import { disk } from "../project/file-system.js";
@@ -83,22 +83,20 @@ async function plan(path: string, openFiles: readonly OpenFile[], unsafe: boolea
   const open = new Map(openFiles.map((file) => [nameWithin(cwd, file.path), file.text]));
   const snapshot = await Snapshot.take(disk, open, cwd, path);
   if (snapshot.isInterrupted) throw new UsageError(INTERRUPTED);
-  const { project, found } = snapshot;
+  const { project } = snapshot;
   const job = snapshot.job(snapshot.editable());
-  const outcome = new Engine(ruleModules).fix(job, { unsafe });
-  const { dependencies, changes } = planDependencies(project, outcome, (it) => found.editableFlowConfigs.has(it));
-  const edits = [
-    ...[...outcome.outputs].flatMap(([file, text]) => editsBetween(file, snapshot.textOf(file)?.content ?? "", text)),
-    ...changes.flatMap(({ file, text }) => editsBetween(file.path, file.text, text)),
-  ];
+  const outcome = fixSurroundings(project, job, new Engine(ruleModules).fix(job, { unsafe }), unsafe);
+  const edits = [...outcome.outputs].flatMap(([file, text]) =>
+    editsBetween(file, snapshot.textOf(file)?.content ?? "", text),
+  );
 
   const { files, problems } = resultOf(project, job, outcome, outcome.outputs);
   const message = "Left out: it is not in UTF-8, or is a link out of the project. Open it, and run the command again.";
   const leftOut = [...project.targets]
     .filter((file) => !job.targets.has(file))
     .map((file): Problem => ({ kind: "note", path: file, message }));
-  const { applied, notices, entitlements } = outcome;
-  const review = { applied, notices, entitlements, dependencies };
+  const { applied, notices, entitlements, dependencies, unusedCopies } = outcome;
+  const review = { applied, notices, entitlements, dependencies, unusedCopies };
   const result = { files, problems: [...problems, ...leftOut], ...review, written: [] };
   return { snapshot, edits, view: { result, cwd, rules, version: manifest.version, isPreview: false } };
 }

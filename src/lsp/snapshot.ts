@@ -4,7 +4,7 @@ import { Configuration } from "../config/configuration.js";
 import type { Job } from "../engine/job.js";
 import { discover, type Discovery } from "../project/discover.js";
 import { disk, inMemory, type FileSystem } from "../project/file-system.js";
-import { load, type Project } from "../project/load.js";
+import { fileOf, load, type Project } from "../project/load.js";
 import { isWithin } from "../project/paths.js";
 import { isCadencePath } from "../project/sources.js";
 import { Text } from "./buffers.js";
@@ -71,7 +71,7 @@ export class Snapshot {
   textOf(path: string): Text | undefined {
     const known = this.open.get(path) ?? this.closed.get(path);
     if (known) return known;
-    const file = this.project.documents.get(path) ?? this.project.flowConfigs.find((it) => it.path === path)?.file;
+    const file = fileOf(this.project, path) ?? this.project.flowConfigs.find((it) => it.path === path)?.file;
     if (file) this.closed.set(path, Text.onDisk(path, file.text));
     return this.closed.get(path);
   }

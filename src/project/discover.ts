@@ -3,7 +3,7 @@ import { FileError, UsageError } from "./errors.js";
 import type { FileSystem } from "./file-system.js";
 import { GitIgnores, isInstalledDependency } from "./ignores.js";
 import { COMMITTED_JOURNAL, isJournalName, STAGING_JOURNAL } from "./journal-names.js";
-import { ancestorsOf, CONFIG_NAME, FLOW_CONFIG_NAME, isWithin, slashedRelative } from "./paths.js";
+import { ancestorsOf, CONFIG_NAME, FLOW_CONFIG_NAME, isFlowFile, isWithin, slashedRelative } from "./paths.js";
 import { Roots } from "./roots.js";
 import { isCadencePath, isHostPath } from "./sources.js";
 import { didYouMean } from "./suggest.js";
@@ -99,7 +99,11 @@ class Finder {
     const boundary = root ?? dirname(path);
     const file = this.resolveLink(path, boundary);
     this.survey(dirname(path), boundary);
-    if (basename(path) === FLOW_CONFIG_NAME) return this.addFound(path, boundary);
+    if (basename(path) === FLOW_CONFIG_NAME) {
+      // Whether an entry may go depends on what imports it.
+      this.projects.add(boundary);
+      return this.addFound(path, boundary);
+    }
     const reason = this.reasonToSkip(path, boundary);
     if (reason) return void this.found.remarks.push(new FileError(path, `Skipped: ${reason}.`));
     if (root === undefined) this.found.lone.add(file ?? path);
@@ -240,8 +244,7 @@ class Finder {
 }
 
 function isSourceName(name: string): boolean {
-  // A flow.json and its overlays hold keys, which a diff or a report could show.
-  return isCadencePath(name) || (isHostPath(name) && !/^flow(\..+)?\.json$/i.test(name));
+  return isCadencePath(name) || (isHostPath(name) && !isFlowFile(name));
 }
 
 /** Other files learn nothing from documentation or data. */

@@ -4,14 +4,17 @@ import type { Document, FlowConfig } from "./source.js";
 
 /** What the Flow CLI takes the account address `service` to mean. */
 const EMULATOR_SERVICE_ADDRESS = "f8d6e0586b0a20c7";
+/** `mainnet://f233dcee88fe0abe.Burner` */
+const REMOTE = /^([\w-]+):\/\/(?:0x)?([0-9a-f]+)\.(\w+)$/i;
 
 interface Entry {
   source: string | undefined;
+  canonical?: string;
   readonly addresses: Map<string, string>;
 }
 
 /** Reads a flow.json of any age. Parts of an unknown shape are passed over; invalid JSON throws a FileError. */
-export function parseFlowConfig(document: Document): FlowConfig {
+export function parseFlowConfig(document: Document, isTarget = false): FlowConfig {
   const json = parseJsonObject(document);
   const folder = dirname(document.path);
   const contracts = new Map<string, Entry>();
@@ -31,15 +34,11 @@ export function parseFlowConfig(document: Document): FlowConfig {
       const entry = entryFor(name);
       const details = isObject(value) ? value : { source: value };
       for (const [network, alias] of entriesOf(details.aliases)) setAddress(name, network, alias);
-      if (typeof details.source !== "string" || details.source === "") continue;
-      const remote = /^([\w-]+):\/\/(?:0x)?([0-9a-f]+)\.(\w+)$/i.exec(details.source);
-      if (remote) {
-        const [, network = "", address = "", deployedName = ""] = remote;
-        setAddress(name, network, address);
-        entry.source ??= resolve(folder, "imports", address, `${deployedName}.cdc`);
-      } else {
-        entry.source ??= resolve(folder, details.source.replaceAll("\\", "/"));
-      }
+      if (typeof details.canonical === "string" && details.canonical !== "") entry.canonical ??= details.canonical;
+      if (typeof details.source !== "string") continue;
+      const [, network, address] = REMOTE.exec(details.source) ?? [];
+      if (network) setAddress(name, network, address);
+      entry.source ??= sourcePathOf(folder, details.source);
     }
   }
 
@@ -51,7 +50,14 @@ export function parseFlowConfig(document: Document): FlowConfig {
       }
     }
   }
-  return { path: document.path, contracts };
+  return { path: document.path, isTarget, contracts };
+}
+
+/** The file that a `source` means. For a dependency it is where the Flow CLI installs it. */
+export function sourcePathOf(folder: string, source: string): string | undefined {
+  const [, , address, name] = REMOTE.exec(source) ?? [];
+  if (address) return resolve(folder, "imports", address, `${name}.cdc`);
+  return source === "" ? undefined : resolve(folder, source.replaceAll("\\", "/"));
 }
 
 function entriesOf(value: unknown): [string, unknown][] {
@@ -64,7 +70,7 @@ function accountAddress({ accounts }: JsonObject, name: string): unknown {
   return address === "service" ? EMULATOR_SERVICE_ADDRESS : address;
 }
 
-function normaliseAddress(written: unknown): string | undefined {
+export function normaliseAddress(written: unknown): string | undefined {
   const digits = typeof written === "string" ? /^(?:0x)?([0-9a-f]{1,16})$/i.exec(written.trim())?.[1] : undefined;
   return digits?.toLowerCase().padStart(16, "0");
 }

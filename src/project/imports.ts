@@ -40,6 +40,9 @@ const importedPaths = new WeakMap<ImportDeclaration, string>();
 const inFolderOfAccount = searchByKey(({ source }: Importable) => accountFolderOf(source.document.path));
 const underFolder = searchByKeys(({ source }: Importable) => ancestorsOf(dirname(source.document.path)));
 const configsIn = searchByKey(({ path }: FlowConfig) => dirname(path));
+const configsListing = searchByKeys(({ contracts }: FlowConfig) =>
+  [...contracts.values()].flatMap((it) => it.source ?? []),
+);
 
 export class ImportResolver<Program extends Importable> {
   private readonly byPath = new Map<string, Program>();
@@ -76,6 +79,10 @@ export class ImportResolver<Program extends Importable> {
     return found?.contract?.name === name || isPathAlone || !found?.contract ? found : undefined;
   }
 
+  atPath(path: string | undefined): Program | undefined {
+    return this.byPath.get(path ?? "");
+  }
+
   inAccount(address: string, name: string): Program | undefined {
     return inFolderOfAccount(this.byName.get(name) ?? [], address)[0] as Program | undefined;
   }
@@ -99,6 +106,18 @@ export class ImportResolver<Program extends Importable> {
       }
     }
     return this.ranked.get(name)?.flat().find(isVisible);
+  }
+
+  /** The flow.json that deploys a file: the nearest above it, or else one that lists it. */
+  configOf(path: string): FlowConfig | undefined {
+    return this.configsAround(path)[0] ?? configsListing(this.flowConfigs, path)[0];
+  }
+
+  /** `import "Coin2"` means `import Coin as Coin2` where flow.json gives Coin2 the `canonical` Coin. */
+  canonicalOf(importer: Source, node: ImportDeclaration, name: string): string | undefined {
+    if (this.flowConfigs.length === 0 || node.locationKind !== "string" || node.location.text !== name)
+      return undefined;
+    return this.configOf(importer.document.path)?.contracts.get(name)?.canonical;
   }
 
   /** The flow.json files above a path, nearest first. */

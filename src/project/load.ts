@@ -7,6 +7,7 @@ import { parseFlowConfig } from "./flow-config.js";
 import { ancestorsOf } from "./paths.js";
 import type { FlowConfig } from "./source.js";
 import { isCadencePath, mayHoldCadence } from "./sources.js";
+import { mayReferToCadence, surroundingsOf, type Surroundings } from "./surroundings.js";
 
 /** Close enough to find the files that a text may import; which it does import is for the parser to say. */
 const IMPORT = /\bimport[ \t]+(?:(\w+)[\w, \t]{0,200}?[ \t]from[ \t]*)?(?:"([^"\r\n]{1,500})")?/g;
@@ -20,6 +21,7 @@ export interface Project {
   /** The targets that could be read and may hold Cadence, sorted. */
   readonly targets: ReadonlySet<string>;
   readonly flowConfigs: readonly (FlowConfig & { readonly file: DecodedFile })[];
+  readonly surroundings: Surroundings;
   /** Targets that cannot be checked. */
   readonly errors: readonly FileError[];
   /** What was passed over, and why. */
@@ -30,6 +32,7 @@ export interface Project {
 export function load(files: FileSystem, found: Discovery): Project {
   const documents = new Map<string, DecodedFile>();
   const flowConfigs: Project["flowConfigs"][number][] = [];
+  const hostCode: DecodedFile[] = [];
   const errors = [...found.unreadable];
   const remarks = [...found.remarks];
   const attempt = (action: () => void, complaints: FileError[] | undefined): void => {
@@ -54,6 +57,7 @@ export function load(files: FileSystem, found: Discovery): Project {
           remarks.push(new FileError(path, CARRIAGE_RETURNS));
         }
         if (isCadence || mayHoldCadence(file)) documents.set(path, file);
+        if (found.targets.has(path) && mayReferToCadence(file)) hostCode.push(file);
       },
       matters ? (found.targets.has(path) ? errors : remarks) : undefined,
     );
@@ -73,7 +77,7 @@ export function load(files: FileSystem, found: Discovery): Project {
     attempt(
       () => {
         const file = files.read(path);
-        flowConfigs.push({ ...parseFlowConfig(file), file });
+        flowConfigs.push({ ...parseFlowConfig(file, found.editableFlowConfigs.has(path)), file });
       },
       governsTarget || found.editableFlowConfigs.has(path) ? errors : remarks,
     );
@@ -88,7 +92,13 @@ export function load(files: FileSystem, found: Discovery): Project {
 
   const sorted = [...documents].sort(([a], [b]) => (a < b ? -1 : 1));
   const targets = new Set(sorted.map(([path]) => path).filter((path) => found.targets.has(path)));
-  return { documents: new Map(sorted), targets, flowConfigs, errors, remarks };
+  const surroundings = surroundingsOf(files, { documents, flowConfigs }, hostCode);
+  return { documents: new Map(sorted), targets, flowConfigs, surroundings, errors, remarks };
+}
+
+/** Any file that was read and kept. */
+export function fileOf({ documents, surroundings }: Project, path: string): DecodedFile | undefined {
+  return documents.get(path) ?? surroundings.targets.get(path);
 }
 
 function importedPaths({ path, text }: DecodedFile, triesNames: boolean): string[] {

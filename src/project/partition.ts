@@ -5,7 +5,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { searchByKey } from "../syntax/indexes.js";
 import { accountFolderOf, normalAddress } from "./imports.js";
-import type { Document } from "./source.js";
+import type { Document, FlowConfig } from "./source.js";
 import { isCadencePath } from "./sources.js";
 
 interface Outline {
@@ -41,7 +41,8 @@ function outlineOf(document: Document): Outline {
   const imports: Outline["imports"][number][] = Array.from(
     text.matchAll(/import\b(?=([^"]{0,300}?)(?:"([^"\n]{1,500})"|\bfrom\b\s*([^\s";]{1,100}))|[ \t]+(\w+))/g),
     (match) => {
-      const location = match[2] ?? match[3] ?? match[4] ?? "";
+      // In a quoted string the import reads `\"Pet\"`.
+      const location = (match[2] ?? match[3] ?? match[4] ?? "").replace(/\\(?:[nrt].*)?$/, "");
       const imported = resolve(dirname(path), location);
       return {
         names: match[1]?.replace(/\/\*[^]*?\*\/|\/\/.*/g, "").match(/\w+/g) ?? [basename(location).replace(/\..*/, "")],
@@ -61,7 +62,11 @@ function pathLiteralsOf(document: Document): readonly string[] {
 }
 
 /** `isStandard` tells the names that never mean a namesake in some other account's folder. */
-export function partition(documents: readonly Document[], isStandard: (name: string) => boolean): Document[][] {
+export function partition(
+  documents: readonly Document[],
+  isStandard: (name: string) => boolean,
+  flowConfigs: readonly FlowConfig[] = [],
+): Document[][] {
   const leaders = new Map<Document, Document>();
   const leaderOf = (document: Document): Document => {
     let leader = document;
@@ -72,7 +77,7 @@ export function partition(documents: readonly Document[], isStandard: (name: str
   const join = (a: Document, b: Document): void => {
     if (leaderOf(a) !== leaderOf(b)) leaders.set(leaderOf(b), leaderOf(a));
   };
-  const index = new Index(documents, isStandard);
+  const index = new Index(documents, isStandard, flowConfigs);
   for (const document of documents) for (const imported of index.importsOf(document)) join(imported, document);
   const [first, ...others] = documents.filter((document) => !outlineOf(document).isContract);
   if (first) {
@@ -102,6 +107,7 @@ class Index {
   constructor(
     documents: readonly Document[],
     private readonly isStandard: (name: string) => boolean,
+    flowConfigs: readonly FlowConfig[],
   ) {
     this.byPath = new Map(documents.map((document) => [document.path, document]));
     for (const document of documents) {
@@ -110,6 +116,10 @@ class Index {
         if (namesakes) namesakes.push(document);
         else this.byContract.set(name, [document]);
       }
+    }
+    for (const [name, { canonical }] of flowConfigs.flatMap(({ contracts }) => [...contracts])) {
+      const meant = this.byContract.get(canonical ?? "");
+      if (meant) this.byContract.set(name, [...new Set([...(this.byContract.get(name) ?? []), ...meant])]);
     }
   }
 

@@ -1,7 +1,12 @@
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, relative, sep } from "node:path";
 
 export const CONFIG_NAME = "cadence-migrate.config.json";
 export const FLOW_CONFIG_NAME = "flow.json";
+
+/** A flow.json, or an overlay such as flow.testnet.json. They hold keys, which no output may show. */
+export function isFlowFile(path: string): boolean {
+  return /^flow(\..+)?\.json$/i.test(basename(path));
+}
 
 /** Whether the path is the folder or lies under it. Both are absolute and normalised. */
 export function isWithin(folder: string, path: string): boolean {

@@ -41,6 +41,8 @@ export type Network = "mainnet" | "testnet" | "emulator" | "testing";
 export interface FlowConfig {
   /** Of the flow.json itself. */
   readonly path: string;
+  /** It is among the files that were named, so it is reported on and may be edited. */
+  readonly isTarget: boolean;
   /** From `contracts` and `dependencies`, by name. */
   readonly contracts: ReadonlyMap<string, FlowContract>;
 }
@@ -48,6 +50,8 @@ export interface FlowConfig {
 export interface FlowContract {
   /** Absolute; the file may not exist. */
   readonly source: string | undefined;
+  /** The name that the contract has in its code, where the entry gives it another. */
+  readonly canonical?: string;
   /** By network name, from aliases and deployments: 16 lower-case digits without `0x`. */
   readonly addresses: ReadonlyMap<string, string>;
 }

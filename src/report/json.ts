@@ -1,3 +1,4 @@
+import { isFlowFile } from "../project/paths.js";
 import type { FileResult, Finding, Problem } from "./result.js";
 import { talliesByRule } from "./tally.js";
 import { groupBy, portionsOf, remedyOf, reviewNotes, type ReviewNote, type View } from "./view.js";
@@ -95,11 +96,11 @@ function withFilePath({ path, ...rest }: Finding["related"][number]): object {
   return { filePath: path, ...rest };
 }
 
-/** ESLint's form: one replacement that spans all of the edits. A fix that reaches other files has none. */
+/** ESLint's form: one replacement that spans all of the edits. A fix that reaches other files has none, nor has one that could span a key. */
 function singleEdit({ fix }: Finding, file: FileResult): object | undefined {
   const edits = fix?.edits() ?? [];
   const [first] = edits;
-  if (!first || edits.some(({ path }) => path !== file.path)) return undefined;
+  if (!first || isFlowFile(file.path) || edits.some(({ path }) => path !== file.path)) return undefined;
   const current = file.output ?? file.source;
   let text = "";
   let end = first.start;

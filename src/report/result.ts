@@ -85,7 +85,7 @@ export interface CompareResult extends LintResult {
   readonly contracts: readonly ComparedContract[];
 }
 
-/** An entry that a flow.json needs, because a fix began to import a standard. */
+/** An entry that a flow.json needs, because a fix began to import a standard or put it in the place of an old copy. */
 export interface Dependency {
   /** Of the flow.json. */
   readonly path: string;
@@ -101,6 +101,8 @@ export interface FixResult extends LintResult {
   readonly notices: readonly Notice[];
   readonly entitlements: readonly EntitlementRecord[];
   readonly dependencies: readonly Dependency[];
+  /** Old copies of the standards that nothing uses any more. They are not deleted. */
+  readonly unusedCopies?: readonly string[];
   /** The files that were changed on disk. */
   readonly written: readonly string[];
 }

@@ -26,10 +26,6 @@ export function rulesByFamily(rules: readonly RuleDescription[]): [string, RuleD
 /** A rule's manual page, in Markdown. `explain`, SARIF and docs/rules all show this. */
 export function rulePage(rule: RuleDescription): string {
   const { name, family, severity, fixes, summary, explanation, before, bad, good } = rule;
-  const fenced = (code: string): string => {
-    const language = /^\s*[[{]/.test(code) ? "json" : "cadence";
-    return `\`\`\`${language}\n${code.replace(/^\n+/, "").trimEnd()}\n\`\`\``;
-  };
   const parts = [
     `# ${name}`,
     summary,
@@ -42,4 +38,21 @@ export function rulePage(rule: RuleDescription): string {
     fenced(good),
   ];
   return `${parts.join("\n\n")}\n`;
+}
+
+/** An example's files. One without `// file: NAME` lines is a single file. */
+export function filesOfExample(example: string): [name: string, text: string][] {
+  const [first = "", ...rest] = example.split(/^\/\/ file: (.+)\n/m);
+  if (rest.length === 0) return [[/^\s*[[{]/.test(first) ? "example.json" : "example.cdc", first]];
+  return rest.flatMap((name, i): [string, string][] => (i % 2 === 0 ? [[name, rest[i + 1] ?? ""]] : []));
+}
+
+function fenced(example: string): string {
+  return filesOfExample(example)
+    .map(([name, text]) => {
+      const language = name.replace(/.*\./, "").replace("cdc", "cadence");
+      const fence = `\`\`\`${language}\n${text.replace(/^\n+/, "").trimEnd()}\n\`\`\``;
+      return text === example ? fence : `In \`${name}\`:\n\n${fence}`;
+    })
+    .join("\n\n");
 }

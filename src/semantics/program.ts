@@ -1,5 +1,5 @@
 import { accountFolderOf, addressOf, ImportResolver, importedNames } from "../project/imports.js";
-import type { FlowConfig, Source } from "../project/source.js";
+import type { FlowConfig, ParsedSource, Source } from "../project/source.js";
 import type { ImportDeclaration, Tree } from "../syntax/tree.js";
 import { checkModule } from "./checker/routines.js";
 import { knownContracts } from "./declarations/catalogue.js";
@@ -7,11 +7,6 @@ import { append, Facts } from "./facts.js";
 import { knownModule } from "./known.js";
 import { Module, type Import } from "./module.js";
 import { unboundNamesOf } from "./unbound-names.js";
-
-export interface ParsedSource {
-  readonly source: Source;
-  readonly tree: Tree;
-}
 
 /** What a program knows of the project beyond its own files. */
 export interface Surroundings {
@@ -65,6 +60,15 @@ export class Program {
     return (address ? copies.inAccount(address, name) : undefined) ?? copies.byContractName(importer.source, name);
   }
 
+  /** The copy of a standard that an import's own path or address leads to. */
+  copyNamedBy({ source }: Module, { node, name }: Import): Module | undefined {
+    return this.surroundings.standardCopies.exact(source, node, name);
+  }
+
+  copyAt(path: string | undefined): Module | undefined {
+    return this.surroundings.standardCopies.atPath(path);
+  }
+
   private staleAmong(modules: readonly Module[]): Set<Module> {
     const importers = new Map<Module, Module[]>();
     const stale = new Set<Module>();
@@ -83,8 +87,20 @@ export class Program {
       .filter((node) => node.kind === "import")
       .flatMap((node) => [
         ...this.contractsUsedOf(module, node),
-        ...importedNames(node).map((names) => ({ node, ...names, target: this.resolve(module, node, names.name) })),
+        ...importedNames(node).map(({ name, localName }) => this.importOf(module, node, name, localName)),
       ]);
+  }
+
+  private importOf(module: Module, node: ImportDeclaration, written: string, localName: string): Import {
+    const name = this.resolver.canonicalOf(module.source, node, written) ?? written;
+    const entry = name === written ? undefined : this.resolver.configOf(module.path)?.contracts.get(written);
+    const listed = this.resolver.atPath(entry?.source);
+    return {
+      node,
+      name,
+      localName,
+      target: listed?.contract?.name === name ? listed : this.resolve(module, node, name),
+    };
   }
 
   /** `import 0x01` brings every contract of the account. These are the ones that the module uses and that we can find. */

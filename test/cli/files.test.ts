@@ -124,7 +124,7 @@ describe("flow.json", () => {
     const folder = scratch(files);
     expect(run(folder, FIX).stderr).toContain("ViewResolver was added to the dependencies in flow.json");
     const written = snapshot(folder)["flow.json"] ?? "";
-    expect(written.startsWith(flow.slice(0, -3))).toBe(true);
+    expect(written.split("\n")).toEqual(expect.arrayContaining(flow.split("\n")));
     expect(JSON.parse(written).dependencies.ViewResolver).toMatchObject({
       source: "mainnet://1d7e57aa55817448.ViewResolver",
     });

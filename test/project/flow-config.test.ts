@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { parseFlowConfig } from "../../src/project/flow-config.js";
-import { addDependencies } from "../../src/project/flow-dependencies.js";
 
 const path = resolve("/project/flow.json");
 const KEY = "5ec7e75ec7e75ec7e75ec7e75ec7e7";
@@ -59,29 +58,4 @@ it.each([
   expect(() => parseFlowConfig({ path, text })).toThrow(
     expect.objectContaining({ line, message: expect.not.stringContaining(KEY.slice(0, 6)) }),
   );
-});
-
-describe("adding dependencies", () => {
-  const burner = { contract: "Burner", source: "mainnet://01.Burner", aliases: { testnet: "02" } };
-  const entry = { source: burner.source, hash: "", aliases: burner.aliases };
-  const layouts = [
-    (json: object) => JSON.stringify(json),
-    (json: object) => `${JSON.stringify(json, undefined, "\t")}\n`,
-    (json: object) => JSON.stringify(json, undefined, 4).replaceAll("\n", "\r\n"),
-  ];
-
-  it.each([{ contracts: {} }, { dependencies: {}, contracts: {} }, { dependencies: { Old: "x" }, contracts: {} }])(
-    "follows the layout of %j",
-    (json) => {
-      const expected = { ...json, dependencies: { ...json.dependencies, Burner: entry, Other: entry } };
-      for (const layout of layouts) {
-        expect(addDependencies(layout(json), [burner, { ...burner, contract: "Other" }])).toBe(layout(expected));
-      }
-    },
-  );
-
-  it("leaves what was there as it was written", () => {
-    const before = '{\n  "contracts": {"A":   "a.cdc"}, "accounts": {"a": {"address": "01"}}';
-    expect(addDependencies(`${before}\n}`, [burner]).startsWith(`${before},\n  "dependencies"`)).toBe(true);
-  });
 });

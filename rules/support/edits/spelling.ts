@@ -8,6 +8,7 @@ import { knownContracts } from "../../../src/semantics/declarations/catalogue.js
 import { builtins, knownModule } from "../../../src/semantics/known.js";
 import type { Composite, Entitlement, Slot, Type } from "../../../src/semantics/model.js";
 import type { Import, Module } from "../../../src/semantics/module.js";
+import { oldStandardOf } from "../../../src/semantics/standard-copies.js";
 import { isResource } from "../../../src/semantics/types.js";
 import { indentAt, lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
 import { preceding } from "../../../src/syntax/spans.js";
@@ -35,7 +36,7 @@ export class Speller {
     if (declaration.kind === "entitlement" || declaration.module === this.module || declaration.module === builtins())
       return name;
     const imported = this.module.imports.find(({ target }) => target === declaration.module);
-    if (imported) return imported.node.names.length > 0 ? imported.localName : name;
+    if (imported) return imported.node.names.length > 0 || imported.name === name ? imported.localName : name;
     // An alias that was added before may have resolved to a namesake, and another would do no better.
     const aliased = this.module.imports.find((it) => it.name === name && it.localName === `${name}Contract`);
     if (aliased) return aliased.localName;
@@ -100,13 +101,10 @@ export class Speller {
 
 function importEdit(module: Module, analysis: Analysis, contract: Composite, alias: string): Edit {
   const { text } = module.source;
-  const model =
-    module.imports.findLast(({ target }) => target?.isKnown && target.contract?.name !== "Crypto") ??
-    module.imports.findLast(({ node }) => node.locationKind !== "identifier");
+  const model = modelFor(module, contract);
   const location = locationFor(module, analysis, contract, model);
   const name = alias === contract.name ? alias : `${contract.name} as ${alias}`;
-  const isSpelledOut = model !== undefined && model.node.names.length > 0 && model.node.location.text === model.name;
-  const isBare = location === `"${contract.name}"` && alias === contract.name && !isSpelledOut;
+  const isBare = location === `"${contract.name}"` && alias === contract.name;
   const line = isBare ? `import ${location}` : `import ${name} from ${location}`;
   const last = (module.imports.findLast(({ node }) => node.locationKind !== "identifier") ?? module.imports[0])?.node;
   if (last) {
@@ -120,6 +118,14 @@ function importEdit(module: Module, analysis: Analysis, contract: Composite, ali
   }
   const start = startOfCode(module);
   return ordered(insert(module, start, `${line}\n\n${startsLine(text, start) ? indentAt(text, start) : ""}`), -1);
+}
+
+/** The import whose style a new one takes: a standard's for a standard, and else one of the project's own. */
+function modelFor({ imports }: Module, contract: Composite): Import | undefined {
+  const located = imports.filter(({ node }) => node.locationKind !== "identifier");
+  const standard = located.findLast(({ target }) => target?.isKnown && target.contract?.name !== "Crypto");
+  const own = located.findLast(({ target }) => target && !target.isKnown);
+  return (contract.module.isKnown ? standard : (own ?? standard)) ?? located.at(-1);
 }
 
 /** The first declaration, or the documentation comment that belongs to it. */
@@ -152,7 +158,7 @@ function locationFor(module: Module, analysis: Analysis, contract: Composite, mo
   }
   if (!model || !/\.cdc$|\//.test(model.node.location.text)) return byName;
   const file = contract.module.isKnown ? analysis.program.copyOf(contract.name, module) : contract.module;
-  if (!file) return byName;
+  if (!file || (oldStandardOf(file) && analysis.program.resolver.configOf(module.path))) return byName;
   const path = relative(dirname(module.path), file.path).split(sep).join("/");
   return `"${path.startsWith(".") ? path : `./${path}`}"`;
 }

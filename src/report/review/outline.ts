@@ -2,7 +2,7 @@ import { diffArrays } from "diff";
 import { basename } from "node:path";
 import type { AppliedFix, EntitlementRecord } from "../../engine/results.js";
 import { displayPath } from "../../project/paths.js";
-import { diffLines } from "../diff.js";
+import { diffOf } from "../diff.js";
 import type { FixResult } from "../result.js";
 import { counted, describeDependency, groupBy, placeOf, remedyOf, sentence, type View } from "../view.js";
 import type { Block, Inline, Line, Review, Section } from "./blocks.js";
@@ -172,7 +172,7 @@ function mechanical(view: FixView): Section {
       yield {
         kind: "fold",
         title: [{ code: displayPath(view.cwd, path) }, fixes ? ` ${counted(fixes, "fix", "fixes")}` : ""],
-        blocks: [{ kind: "diff", lines: diffLines(source, output).map((line) => line.replace(/\r$/, "")) }],
+        blocks: [{ kind: "diff", lines: diffOf({ path, source, output }).map((line) => line.replace(/\r$/, "")) }],
       };
     }
   }
