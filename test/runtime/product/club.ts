@@ -3,7 +3,7 @@ import type { Files } from "../folders.js";
 import { ACCOUNTS, DELEGATED, pause, withdraw, type Actor, type Delegate } from "./powers.js";
 
 /** Indents by braces and drops empty lines, so that the parts of a case can be written without care for either. */
-export function tidy(code: string): string {
+function tidy(code: string): string {
   let depth = 0;
   const lines = code.split("\n").flatMap((written) => {
     const line = written.trim();
@@ -15,9 +15,13 @@ export function tidy(code: string): string {
   return `${lines.join("\n")}\n`;
 }
 
+function standardsIn(code: string): string {
+  return /(Fungible|Flow)Token\./.test(code) ? "import FungibleToken from 0xf0\nimport FlowToken from 0xf0\n" : "";
+}
+
 export function transaction(actor: Actor, body: string, account = "AuthAccount"): string {
   return tidy(`// signers: ${ACCOUNTS[actor]}
-    import Club from 0x01
+    ${standardsIn(body)}import Club from 0x01
     transaction {
       prepare(signer: ${account}) {
         ${body}
@@ -25,10 +29,8 @@ export function transaction(actor: Actor, body: string, account = "AuthAccount")
     }`);
 }
 
-function contract({ members, prelude, setup, seat }: Club): string {
-  return tidy(`pub contract Club {
-    pub var honoured: Address?
-    pub resource Ticket {}
+function seatDeclarations(seat: Club["seat"]): string {
+  return `pub resource Ticket {}
     pub resource interface SeatPublic {
       pub fun getFee(): Int
     }
@@ -56,13 +58,19 @@ function contract({ members, prelude, setup, seat }: Club): string {
         self.tickets = 10
         self.isPaused = false
       }
-    }
+    }`;
+}
+
+function contract({ members, prelude, setup, seat, foreign }: Club): string {
+  return tidy(`${standardsIn(`${members} ${foreign}`)}pub contract Club {
+    pub var honoured: Address?
+    ${foreign === undefined ? seatDeclarations(seat) : ""}
     access(contract) fun honour(_ address: Address) { self.honoured = address }
     ${members}
     init() {
       self.honoured = nil
       ${prelude ?? ""}
-      self.account.save(<-${seat?.creation ?? "create Seat()"}, to: /storage/seat)
+      self.account.save(<-${foreign ?? seat?.creation ?? "create Seat()"}, to: /storage/seat)
       ${setup}
     }
   }`);
@@ -88,6 +96,8 @@ export interface Club {
   setup: string;
   /** What the seat has besides. */
   seat?: { members: string; setup: string; conformance?: string; creation?: string };
+  /** A value of another contract, which takes the place of the seat. */
+  foreign?: string;
   /** The type under which the seat is published, if it is. */
   publicLink?: string;
   delegates: readonly Delegate[];

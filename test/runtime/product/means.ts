@@ -18,8 +18,10 @@ const WRAPPER = /struct (\w+) \{\s*access\(all\) let (\w+): (?:auth\(.*\) )?&.*\
 
 export function meansIn(migrated: Files): Means {
   const contract = migrated["01-Club.cdc"] ?? "";
-  const sets = [...contract.matchAll(ENTITLEMENT)].reduce<string[][]>(
-    (smaller, [, name]) => [...smaller, ...smaller.map((set) => [...set, `Club.${name}`])],
+  const entitlements = [...contract.matchAll(ENTITLEMENT)].map(([, name]) => `Club.${name}`);
+  if (contract.includes("FlowToken.")) entitlements.push("FungibleToken.Withdraw");
+  const sets = entitlements.reduce<string[][]>(
+    (smaller, name) => [...smaller, ...smaller.map((set) => [...set, name])],
     [[]],
   );
   const authorizations = sets.map((set) => (set.length === 0 ? "" : `auth(${set.join(", ")}) `));

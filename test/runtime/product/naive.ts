@@ -7,6 +7,8 @@ const REPLACEMENTS: [RegExp, string][] = [
   [/AuthAccount/g, "&Account"],
   [/(?:auth )?&(?:Club\.Seat)?\{Club\.(?:SeatPublic|Provider|Pauser)[^}]*\}|auth &Club\.Seat/g, "&Club.Seat"],
   [/\((\([^()]*\): [^()]*)\)/g, "fun$1"],
+  [/&(?:FlowToken\.Vault)?\{FungibleToken\.\w+\}/g, "&FlowToken.Vault"],
+  [/createEmptyVault\(\)/g, "createEmptyVault(vaultType: Type<@FlowToken.Vault>())"],
   [/&\[Int\]/g, "auth(Mutate) &[Int]"],
   [/^ *destroy\(\) .*\n/gm, ""],
   [/getAccount\(0x01\)\.getCapability\((\S+)\)\.(borrow<.*>)\(\)/g, "getAccount(0x01).capabilities.$2($1)"],

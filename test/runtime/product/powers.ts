@@ -12,7 +12,28 @@ export const DELEGATED: Record<Delegate, string> = {
   pauser: "&{Club.Pauser}",
 };
 
+/** What the owner keeps at /storage/seat. */
+export interface Asset {
+  whole: string;
+  /** The public view, with and without the concrete type. */
+  typedView: string;
+  opaqueView: string;
+  /** The value, if the contract does not declare its type. */
+  foreign?: string;
+}
+
+const SEAT: Asset = { whole: "&Club.Seat", typedView: "&Club.Seat{Club.SeatPublic}", opaqueView: PUBLIC_VIEW };
+const VAULT: Asset = {
+  whole: "&FlowToken.Vault",
+  typedView: "&FlowToken.Vault{FungibleToken.Receiver}",
+  opaqueView: "&{FungibleToken.Receiver}",
+  foreign: "FlowToken.createEmptyVault()",
+};
+
 export interface Power {
+  asset: Asset;
+  /** Cadence or a standard guards its members, so only what it proves is at stake. */
+  isOnlyProof?: true;
   type: string;
   /** The same power with the public view added, so that it can be upcast to that. */
   withPublicView: string;
@@ -31,6 +52,7 @@ export const withdraw = (power: string): string => `destroy ${power}.withdraw()`
 export const pause = (power: string): string => `${power}.pause()`;
 
 const whole: Power = {
+  asset: SEAT,
   type: "&Club.Seat",
   withPublicView: "&Club.Seat",
   holders: ["owner"],
@@ -40,8 +62,7 @@ const whole: Power = {
 };
 
 export const POWERS = {
-  // Cadence itself guards the members of an account, so only what it proves is at stake.
-  account: { ...whole, type: "AuthAccount", lesser: [] },
+  account: { ...whole, type: "AuthAccount", lesser: [], isOnlyProof: true },
   whole,
   auth: {
     ...whole,
@@ -50,6 +71,7 @@ export const POWERS = {
     mutate: (power) => `let seat = ${power} as! &Club.Seat\n${setFee("seat")}`,
   },
   provider: {
+    asset: SEAT,
     type: DELEGATED.provider,
     withPublicView: "&Club.Seat{Club.Provider, Club.SeatPublic}",
     holders: ["provider", "owner"],
@@ -58,6 +80,7 @@ export const POWERS = {
     attack: withdraw,
   },
   "private-view": {
+    asset: SEAT,
     type: DELEGATED.pauser,
     withPublicView: "&{Club.Pauser, Club.SeatPublic}",
     holders: ["pauser", "owner"],
@@ -66,4 +89,6 @@ export const POWERS = {
     attack: pause,
   },
   "untyped-capability": whole,
+  vault: { ...whole, asset: VAULT, type: VAULT.whole, lesser: [], isOnlyProof: true },
+  "vault-provider": { ...whole, asset: VAULT, type: "&{FungibleToken.Provider}", lesser: [], isOnlyProof: true },
 } satisfies Record<string, Power>;

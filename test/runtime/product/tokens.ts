@@ -1,5 +1,5 @@
 /** A token is the innermost thing that is passed: a reference, an account or a capability. Here is how each actor gets one. */
-import { DELEGATED, PUBLIC_VIEW, type Actor } from "./powers.js";
+import { DELEGATED, type Actor, type Asset } from "./powers.js";
 
 export interface Token {
   type: string;
@@ -27,8 +27,8 @@ const KEY = "signer.copy<Capability>(from: /storage/key)!";
 const keyOf = (actor: Actor): string =>
   actor === "owner" || actor === "stranger" ? "" : `signer.copy<Capability<${DELEGATED[actor]}>>(from: /storage/key)!`;
 
-const lowerCapability = (actor: Actor): string =>
-  keyOf(actor) || `getAccount(0x01).getCapability<${PUBLIC_VIEW}>(/public/seat)`;
+const lowerCapability = (actor: Actor, asset: Asset): string =>
+  keyOf(actor) || `getAccount(0x01).getCapability<${asset.opaqueView}>(/public/seat)`;
 
 function modernCapability(actor: Actor, reference: string): string {
   if (actor === "owner") return `signer.capabilities.storage.issue<${reference}>(/storage/seat)`;
@@ -48,16 +48,16 @@ export const accountToken: Token = {
     actor === "owner" ? { type: FULL_ACCOUNT, value: "signer" } : { type: "&Account", value: "getAccount(0x01)" },
 };
 
-export function referenceToken(type: string): Token {
+export function referenceToken(type: string, asset: Asset): Token {
   return {
     ...accountToken,
     type,
     held: (actor) => (actor === "owner" ? `signer.borrow<${type}>(from: /storage/seat)!` : `${keyOf(actor)}.borrow()!`),
     forged: (actor) =>
       `${actor === "stranger" ? "getAccount(0x01).getCapability(/public/seat)" : KEY}.borrow<${type}>()!`,
-    lower: (actor) => `${lowerCapability(actor)}.borrow()!`,
+    lower: (actor) => `${lowerCapability(actor, asset)}.borrow()!`,
     claimed(actor, authorization) {
-      const reference = `${authorization}&Club.Seat`;
+      const reference = `${authorization}${asset.whole}`;
       return {
         type: reference,
         value: `(${modernCapability(actor, reference)} as Capability).borrow<${reference}>()!`,
@@ -66,7 +66,7 @@ export function referenceToken(type: string): Token {
   };
 }
 
-export function capabilityToken(type: string): Token {
+export function capabilityToken(type: string, asset: Asset): Token {
   return {
     type: `Capability<${type}>`,
     isCapability: true,
@@ -75,25 +75,25 @@ export function capabilityToken(type: string): Token {
     held: (actor) => (actor === "owner" ? `signer.link<${type}>(/private/own, target: /storage/seat)!` : keyOf(actor)),
     forged: (actor) =>
       actor === "stranger" ? `getAccount(0x01).getCapability<${type}>(/public/seat)` : `${KEY} as! Capability<${type}>`,
-    lower: lowerCapability,
+    lower: (actor) => lowerCapability(actor, asset),
     claimed(actor, authorization) {
-      const reference = `${authorization}&Club.Seat`;
+      const reference = `${authorization}${asset.whole}`;
       const capability = `Capability<${reference}>`;
       return { type: capability, value: `(${modernCapability(actor, reference)} as Capability) as! ${capability}` };
     },
   };
 }
 
-export function untypedToken(type: string): Token {
+export function untypedToken(type: string, asset: Asset): Token {
   return {
-    ...capabilityToken(type),
+    ...capabilityToken(type, asset),
     type: "Capability",
     open: (token) => `${token}.borrow<${type}>()!`,
     check: (token) => `${token}.check<${type}>()`,
     forged: (actor) => (actor === "stranger" ? "getAccount(0x01).getCapability(/public/seat)" : KEY),
     claimed: (actor, authorization) => ({
       type: "Capability",
-      value: modernCapability(actor, `${authorization}&Club.Seat`),
+      value: modernCapability(actor, `${authorization}${asset.whole}`),
     }),
   };
 }

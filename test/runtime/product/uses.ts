@@ -40,7 +40,7 @@ export const USES = {
     body: () => "Club.honour(0x01)",
   },
   mutator: {
-    applies: (subject) => !isAccount(subject),
+    applies: ({ power }) => !power.isOnlyProof,
     body: ({ unpack, power, token }) => `${unpack}\n${power.mutate(token.open("token"))}`,
   },
   helper: {
@@ -74,5 +74,5 @@ export const USES = {
     applies: (subject) => subject.isUntypedCarrier && !isCapability(subject),
     body: ({ token }) => `${refuseUnless(`(given as? ${token.type}) != nil`)}\nClub.honour(0x01)`,
   },
-  returned: { applies: (subject) => !isAccount(subject), body: () => "", returns: true },
+  returned: { applies: ({ power }) => !power.isOnlyProof, body: () => "", returns: true },
 } satisfies Record<string, Use>;
