@@ -5,6 +5,7 @@ import { behaviour } from "./behaviour/index.js";
 import { comparison } from "./comparison/index.js";
 import { language } from "./language/index.js";
 import { standards } from "./standards/index.js";
+import { style } from "./style/index.js";
 
 export const rules: readonly Rule[] = [
   ...language,
@@ -13,4 +14,5 @@ export const rules: readonly Rule[] = [
   ...antiPatterns,
   ...comparison,
   ...advice,
+  ...style,
 ];

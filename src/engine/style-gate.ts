@@ -6,7 +6,9 @@ import type { Report } from "./rule.js";
 
 /** Old code has other types, and in a fragment or a broken file we may not see every use of a name. */
 export function isReadyForStyle({ isLegacy, source, tree }: Module): boolean {
-  return !isLegacy && source.origin !== "documentation" && tree.damaged.length === 0 && tree.errors.length === 0;
+  if (isLegacy || source.origin === "documentation" || tree.damaged.length > 0 || tree.errors.length > 0) return false;
+  // A host's `"\\(id)"` reaches the parser as `"\ (id)"`, which is no template.
+  return source.origin === "file" || !/\\ +\(/.test(source.text);
 }
 
 const restingOnOldCode = perAnalysis(({ modules }) => {

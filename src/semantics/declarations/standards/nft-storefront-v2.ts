@@ -39,6 +39,7 @@ access(all) contract NFTStorefrontV2 {
     access(all) fun purchase(payment: @{FungibleToken.Vault}, commissionRecipient: Capability<&{FungibleToken.Receiver}>?): @{NonFungibleToken.NFT}
     access(all) view fun getDetails(): ListingDetails
     access(all) view fun getAllowedCommissionReceivers(): [Capability<&{FungibleToken.Receiver}>]?
+    /// Deprecated: it answers the opposite of its name. Use isGhostListing().
     access(all) view fun hasListingBecomeGhosted(): Bool
     access(all) view fun isGhostListing(): Bool
   }
@@ -49,6 +50,7 @@ access(all) contract NFTStorefrontV2 {
     access(all) fun borrowNFT(): &{NonFungibleToken.NFT}?
     access(all) view fun getDetails(): ListingDetails
     access(all) view fun getAllowedCommissionReceivers(): [Capability<&{FungibleToken.Receiver}>]?
+    /// Deprecated: it answers the opposite of its name. Use isGhostListing().
     access(all) view fun hasListingBecomeGhosted(): Bool
     access(all) view fun isGhostListing(): Bool
     access(all) fun purchase(payment: @{FungibleToken.Vault}, commissionRecipient: Capability<&{FungibleToken.Receiver}>?): @{NonFungibleToken.NFT}
