@@ -10,6 +10,7 @@ import type { Failure, FixOutcome, TextEdit } from "./results.js";
 import type { Rule } from "./rule.js";
 import { isWhollyOld } from "./survey.js";
 import type { Workspace } from "./workspace.js";
+import { overlongLines, wrappingEdits } from "./wrapping/index.js";
 
 const maximumPasses = 12;
 
@@ -63,7 +64,8 @@ export class Fixer {
       const pass = this.run({ ...job, documents: [...documents.values()] }, frozen, number);
       if (pass.failures.some(({ path }) => outputs.has(path))) return { failures: pass.failures };
       const selection = pass.plan.selectAll(unsafe);
-      const changed = changedDocuments(documents, new Map([...jsonEdits(pass, frozen), ...selection.edits]));
+      const edits = new Map([...jsonEdits(pass, frozen), ...selection.edits]);
+      const changed = changedDocuments(documents, edits);
       if (changed.length === 0) {
         const findings = pass.finish();
         const isHalfDone = pass.failures.some(({ path }) => outputs.has(path));
@@ -77,11 +79,29 @@ export class Fixer {
           : changed.map(({ path }) => bug(path, "do not settle"));
       if (failures.length > 0) return { failures };
       records.add(pass, selection);
-      for (const document of changed) {
+      for (const unwrapped of changed) {
+        const { path } = unwrapped;
+        const document = this.wrapped(documents.get(path)?.text ?? "", edits.get(path) ?? [], unwrapped);
         documents.set(document.path, document);
         outputs.set(document.path, document.text);
       }
     }
+  }
+
+  /** With the lines broken that the edits made too long, unless the parser then reads less of it. */
+  private wrapped(before: string, edits: readonly TextEdit[], document: Document): Document {
+    const lines = overlongLines(before, edits, document.text);
+    if (lines.length === 0) return document;
+    const breaks = this.workspace.parse(document).flatMap((source) => wrappingEdits(source, lines));
+    if (breaks.length === 0) return document;
+    const damage = this.damageIn(document);
+    const wrapped = { path: document.path, text: applyEdits(document.text, breaks) };
+    return this.damageIn(wrapped) > damage ? document : wrapped;
+  }
+
+  /** An error that follows another closely goes unreported until a fix comes between them, but its line is damaged. */
+  private damageIn(document: Document): number {
+    return this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
   }
 
   private syntaxFailures(
@@ -90,11 +110,8 @@ export class Fixer {
     pass: Pass,
     { applied }: Selection,
   ): Setback[] {
-    // An error that follows another closely goes unreported until a fix comes between them, but its line is damaged.
-    const errorsIn = (document: Document): number =>
-      this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
     return changed
-      .filter((document) => errorsIn(documents.get(document.path) ?? document) < errorsIn(document))
+      .filter((document) => this.damageIn(documents.get(document.path) ?? document) < this.damageIn(document))
       .map((document): Setback => {
         const { path } = document;
         if (this.workspace.parse(document).some(({ tree }) => tree.isRefused)) return { path, status: "full" };

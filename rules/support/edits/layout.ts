@@ -1,5 +1,6 @@
 /** Edits that add and remove lines in the file's own layout. */
 import { insert, ordered, remove, replace, type Edit, type Part, type Quote } from "../../../src/engine/fix.js";
+import { indentStepOf } from "../../../src/engine/indentation.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { indentAt, isMultiline, lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
@@ -11,19 +12,10 @@ export type Line = string | readonly Part[];
 
 const units = new WeakMap<Module, string>();
 
-/** One level of the file's indentation: the step after an opening brace that it takes most often. */
+/** One level of the file's indentation. */
 export function indentUnit(module: Module): string {
   let unit = units.get(module);
-  if (unit !== undefined) return unit;
-  const counts = new Map<string, number>();
-  for (const [, outer = "", inner = ""] of module.source.text
-    .slice(0, 6000)
-    .matchAll(/^([ \t]*)[^\s/].*\{[ \t]*\r?\n(?:[ \t]*\r?\n)*(?=([ \t]*)[^\s}])/gm)) {
-    if (inner.length > outer.length && inner.startsWith(outer))
-      counts.set(inner.slice(outer.length), (counts.get(inner.slice(outer.length)) ?? 0) + 1);
-  }
-  unit = [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? (/^\t/m.test(module.source.text) ? "\t" : "    ");
-  units.set(module, unit);
+  if (unit === undefined) units.set(module, (unit = indentStepOf(module.source.text)));
   return unit;
 }
 
