@@ -34,7 +34,7 @@ The fix writes the bare literal where its place gives it the same type, and \`1 
       const parts = replacementOf(module, node, text);
       report({
         at: node,
-        message: `A literal needs no conversion: \`${text}\` can be a \`${types.describe(type)}\` as it is.`,
+        message: `A literal needs no conversion: \`${text}\` can have the type \`${types.describe(type)}\` as it is.`,
         fix: parts && { title: "Write a literal", edits: [replace(module, node, ...parts)] },
       });
     }

@@ -1,9 +1,9 @@
-import { remove, replace, type Edit, type Fix } from "../../src/engine/fix.js";
+import { replace, type Fix } from "../../src/engine/fix.js";
 import type { CadenceRule, Report } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { resolveType } from "../../src/semantics/written-types.js";
 import type { CastExpression } from "../../src/syntax/tree.js";
-import { isAgeShownWithout, replaceSpaced } from "../support/style/edits.js";
+import { isAgeShownWithout, withOperandOnly } from "../support/style/edits.js";
 import { isChangedByCasts, isIdentical, isSurelySubtype } from "../support/style/exact-types.js";
 import { expectationOf } from "../support/style/expected-type.js";
 import { ignoresContext, ownTypeOf } from "../support/style/own-type.js";
@@ -67,14 +67,6 @@ function checkDynamic(module: Module, cast: CastExpression): Found {
 
 function removal(module: Module, cast: CastExpression): Fix | undefined {
   return isAgeShownWithout(module, cast.type)
-    ? { title: "Remove the cast", edits: [withoutCast(module, cast)] }
+    ? { title: "Remove the cast", edits: [withOperandOnly(module, cast)] }
     : undefined;
-}
-
-/** `(x as T).f` loses its parentheses too, but `(1 as Int).f` and `(-x as T) * y` keep them. */
-function withoutCast(module: Module, { parent, operand, end }: CastExpression): Edit {
-  const isTight = ["identifier", "member", "index", "call", "force", "parenthesized"].includes(operand.kind);
-  const canStandBare = isTight || (operand.kind === "literal" && parent?.parent?.kind !== "member");
-  if (parent?.kind === "parenthesized" && canStandBare) return replaceSpaced(module, parent, operand);
-  return remove(module, { start: operand.end, end });
 }

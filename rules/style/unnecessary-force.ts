@@ -1,6 +1,6 @@
-import { replace } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { describe, never } from "../../src/semantics/types.js";
+import { withOperandOnly } from "../support/style/edits.js";
 import { isOpenType } from "../support/style/exact-types.js";
 import { nodesOf } from "../support/style/nodes.js";
 
@@ -23,15 +23,14 @@ An \`AnyStruct\` or \`AnyResource\` may hold an optional at run time, which the 
 `,
   check({ module, report }): void {
     for (const node of nodesOf(module, "force")) {
-      const { operand, end } = node;
+      const { operand } = node;
       const type = module.typeOf(operand);
       if (["optional", "unknown", "typeParameter"].includes(type.kind) || type === never || isOpenType(type)) continue;
-      // `x!as T` must not become one word, nor `1!.f()` a fraction.
-      const space = /\w/.test(module.source.text.charAt(end)) ? " " : "";
-      const fix = { title: "Remove the `!`", edits: [replace(module, { start: end - 1, end }, space)] };
+      const fix = { title: "Remove the `!`", edits: [withOperandOnly(module, node)] };
       report({
         at: node,
-        message: `A \`${describe(type)}\` is never \`nil\`: remove the \`!\`.`,
+        message: `\`${describe(type)}\` is not optional: remove the \`!\`.`,
+        // `1!.f()` would start a fraction.
         fix: operand.kind === "literal" && node.parent?.kind === "member" ? undefined : fix,
       });
     }

@@ -7,6 +7,8 @@ import type { ExpressionStatement } from "../../src/syntax/tree.js";
 import { freshLocal } from "../support/edits/names.js";
 import { nodesOf } from "../support/style/nodes.js";
 
+const ACCOUNT_CHANGES = /^Account\.\w+\.(add|update|remove|revoke|unpublish|load)$/;
+
 export default {
   name: "unused-result",
   family: "style",
@@ -16,8 +18,8 @@ export default {
   explanation: `A discarded result is often a mistake: \`names.concat(more)\` changes nothing, and \`cap.check()\` alone checks nothing.
 Use the value, or say that you do not want it by binding it to a name that starts with \`_\`.
 
-The fix says so only for \`insert\` and the \`remove\` functions of arrays and dictionaries, which are called for what they
-change. Anywhere else it would hide the mistake.`,
+The fix does the latter only for the built-ins that are called for what they change: \`insert\` and the \`remove\` functions
+of containers, and an account's \`unpublish\`, \`load\` and changes of keys and contracts. Elsewhere it would hide the mistake.`,
   bad: `access(all) fun main(names: [String]): [String] {
     names.concat(["more"])
     return names
@@ -38,7 +40,10 @@ change. Anywhere else it would hide the mistake.`,
       report({
         at: node,
         message: `This \`${types.describe(type)}\` is thrown away: use it, or bind it to a name that starts with \`_\`.`,
-        fix: callee && isMutator(callee) ? discarding(module, node) : undefined,
+        fix:
+          callee && (isMutator(callee) || ACCOUNT_CHANGES.test(callee.known ?? ""))
+            ? discarding(module, node)
+            : undefined,
       });
     }
   },

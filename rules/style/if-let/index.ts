@@ -1,10 +1,9 @@
-import { nodesWithin } from "../../../src/analysis/local/within.js";
 import type { CadenceRule } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { hasFieldsOrElements, isResource } from "../../../src/semantics/types.js";
 import { isNil, withoutParentheses } from "../../../src/syntax/queries.js";
 import type { Expression, ForceExpression, IfStatement } from "../../../src/syntax/tree.js";
-import { nodesOf } from "../../support/style/nodes.js";
+import { nodesIn, nodesOf } from "../../support/style/nodes.js";
 import { bindingFix } from "./binding.js";
 import { isChangedInPlace } from "./uses.js";
 
@@ -67,9 +66,9 @@ function testedForNil({ test }: IfStatement): Expression | undefined {
 function forcesOf(module: Module, subject: Expression, branch: IfStatement): ForceExpression[] {
   const spelling = module.spellingOf(subject);
   const namesIn = (node: Expression): unknown[] =>
-    nodesWithin(nodesOf(module, "identifier"), node).map((name) => module.referentOf(name as Expression));
+    nodesIn(module, "identifier", node).map((name) => module.referentOf(name));
   const names = namesIn(subject);
-  return (nodesWithin(nodesOf(module, "force"), branch.then) as ForceExpression[]).filter(({ operand }) => {
+  return nodesIn(module, "force", branch.then).filter(({ operand }) => {
     const inner = withoutParentheses(operand);
     if (inner.kind !== subject.kind || module.referentOf(inner) !== module.referentOf(subject)) return false;
     if (module.spellingOf(inner) !== spelling || module.routineOf(inner) !== module.routineOf(subject)) return false;

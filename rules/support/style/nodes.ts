@@ -1,8 +1,9 @@
 /** The nodes that `Facts` has no list of. */
+import { nodesWithin } from "../../../src/analysis/local/within.js";
 import { perModule } from "../../../src/analysis/memo.js";
 import { append } from "../../../src/semantics/facts.js";
 import type { Module } from "../../../src/semantics/module.js";
-import type { Node } from "../../../src/syntax/tree.js";
+import type { Node, Span } from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
 
 const none: readonly never[] = [];
@@ -19,6 +20,14 @@ export function nodesOf<Kind extends Node["kind"]>(
   kind: Kind,
 ): readonly Extract<Node, { kind: Kind }>[] {
   return (nodesByKind(module).get(kind) ?? none) as readonly Extract<Node, { kind: Kind }>[];
+}
+
+export function nodesIn<Kind extends Node["kind"]>(
+  module: Module,
+  kind: Kind,
+  span: Span,
+): readonly Extract<Node, { kind: Kind }>[] {
+  return nodesWithin(nodesOf(module, kind), span) as Extract<Node, { kind: Kind }>[];
 }
 
 export function isTestFile(module: Module): boolean {

@@ -7,10 +7,10 @@ import type { Module } from "../../../src/semantics/module.js";
 import { hasFieldsOrElements, isResource, unwrapped } from "../../../src/semantics/types.js";
 import { coreOf, isWithin, receiverOf, rootOf } from "../../../src/syntax/queries.js";
 import type { Expression, Node, Span } from "../../../src/syntax/tree.js";
-import { nodesOf } from "./nodes.js";
+import { nodesIn, nodesOf } from "./nodes.js";
 
 /** The variables that a place is spelled with, its root first. None if it has a call or an operator in it. */
-export function variablesOfPlace(module: Module, place: Expression): Variable[] | undefined {
+function variablesOfPlace(module: Module, place: Expression): Variable[] | undefined {
   const variables: Variable[] = [];
   const pending = [place];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -32,10 +32,13 @@ function isConstant(node: Expression): boolean {
 
 /** Variables that can change without being named on the spot: through a reference, or in a closure. */
 const sharedIn = perModule((module) => {
-  const lent = module.facts.references.flatMap(({ operand }) => nodesWithin(nodesOf(module, "identifier"), operand));
-  const shared = new Set(lent.map((node) => module.referentOf(node as Expression)));
-  for (const variable of module.facts.variables)
-    if (variable.uses.some((use) => module.routineOf(use) !== variable.routine)) shared.add(variable);
+  const lent = module.facts.references.flatMap(({ operand }) => nodesIn(module, "identifier", operand));
+  const shared = new Set(lent.map((node) => module.referentOf(node)));
+  for (const variable of module.facts.variables) {
+    const users = variable.uses.map((use) => module.routineOf(use));
+    // `prepare` and `execute` share a transaction's parameters, but never run at the same time.
+    if (users.some((routine) => routine !== variable.routine && routine?.parent)) shared.add(variable);
+  }
   return shared;
 });
 
@@ -107,16 +110,19 @@ function changesWithin(module: Module, span: Span): Change[] {
   ];
 }
 
-/** Whether nothing within the span can change the place, what it holds, or which place its spelling means. */
-export function staysTheSame(module: Module, place: Expression, span: Span): boolean {
+/** Whether all that changes within the span is local variables that have nothing to do with the place. */
+export function isUndisturbed(module: Module, place: Expression, span: Span): boolean {
   const variables = variablesOfPlace(module, place);
-  if (!variables) return false;
-  const changes = changesWithin(module, span);
+  return variables !== undefined && changesWithin(module, span).every(({ only }) => only && !variables.includes(only));
+}
+
+/** Whether the place keeps its value, or its keys, within the span. A struct among its elements may still change. */
+export function staysTheSame(module: Module, place: Expression, span: Span): boolean {
+  const variables = variablesOfPlace(module, place) ?? [];
   if (!isPrivatePlace(module, place, variables) || isResource(module.typeOf(place)))
-    return changes.every(({ only }) => only !== undefined && !variables.includes(only));
-  return changes.every(({ subject }) => {
+    return isUndisturbed(module, place, span);
+  return changesWithin(module, span).every(({ subject }) => {
     const root = subject && module.referentOf(rootOf(subject));
-    if (root?.kind !== "variable" || !variables.includes(root)) return true;
-    return isFixedValue(root);
+    return root?.kind !== "variable" || !variables.includes(root) || isFixedValue(root);
   });
 }
