@@ -40,8 +40,7 @@ access(all) fun main(): UFix64 {
         node.names.length > 0
           ? node.names.some((it) => isPlaceholder(module, it.name))
           : isPlaceholder(module, node.location);
-      const message =
-        node.locationKind === "identifier" || isNamedByTemplate ? undefined : problemWith(context, imported);
+      const message = isNamedByTemplate ? undefined : problemWith(context, imported);
       if (message) context.report({ at: node, message });
     }
   },

@@ -7,6 +7,7 @@ import jsonCadence from "./json-cadence.js";
 import metadataViews from "./metadata-views/index.js";
 import nftStandard from "./nft-standard.js";
 import standardCopy from "./standard-copy.js";
+import testFramework from "./test-framework/index.js";
 import tokenInterfaceTypes from "./token-interface-types.js";
 
 export const standards: readonly Rule[] = [
@@ -15,6 +16,7 @@ export const standards: readonly Rule[] = [
   ftStandard,
   metadataViews,
   coreContracts,
+  testFramework,
   standardCopy,
   flowJson,
   hostCode,

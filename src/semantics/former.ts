@@ -1,12 +1,25 @@
 /** Where the names that 1.0 took away lead today. */
-import { builtins, formerStandards, knownType } from "./known.js";
+import { builtins, formerStandards, formerTests, knownType } from "./known.js";
 import type { Composite, Member } from "./model.js";
 
-export const formerTypes: ReadonlyMap<string, string> = new Map([
+const formerTypes: ReadonlyMap<string, string> = new Map([
   ["NonFungibleToken.INFT", "NonFungibleToken.NFT"],
   ["MetadataViews.Resolver", "ViewResolver.Resolver"],
   ["MetadataViews.ResolverCollection", "ViewResolver.ResolverCollection"],
+  ["Test.Account", "Test.TestAccount"],
 ]);
+
+/** The declaration that a type's old qualified name leads to. */
+export function formerType(qualifiedName: string): Composite | undefined {
+  if (qualifiedName === "Test.Blockchain") return formerTestType("FormerBlockchain");
+  if (qualifiedName === "Test.Configuration") return formerTestType("FormerConfiguration");
+  const successor = formerTypes.get(qualifiedName);
+  return successor === undefined ? undefined : knownType(successor);
+}
+
+function formerTestType(name: string): Composite | undefined {
+  return formerTests().composites.find((it) => it.name === name);
+}
 
 /** `Listing{ListingPublic}` loses its base, because the storefronts now hand out the interface alone. */
 export const typesKnownByInterface: ReadonlySet<string> = new Set(["NFTStorefront.Listing", "NFTStorefrontV2.Listing"]);
@@ -40,6 +53,8 @@ const formerOfStandards: ReadonlyMap<string, string> = new Map([
 export function formerMember(composite: Composite, name: string): Member | undefined {
   const { known } = composite;
   if (!known) return undefined;
+  if (known === "Test" || known === "FormerBlockchain")
+    return formerTestType("FormerTest")?.members.get(name) ?? knownType("Test").members.get(name);
   const moved = known === "Account" ? movedToStorage.get(name) : undefined;
   if (moved) return knownType("Account.Storage").members.get(moved);
   const builtin = formerBuiltins.get(known);

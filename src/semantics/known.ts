@@ -2,6 +2,7 @@
 import { parse } from "../syntax/parse.js";
 import { builtinDeclarations, formerStandardDeclarations } from "./declarations/builtins.js";
 import { knownContracts } from "./declarations/catalogue.js";
+import { blockchainHelpers, formerTestDeclarations } from "./declarations/testing.js";
 import type { Composite, Entitlement } from "./model.js";
 import { Module } from "./module.js";
 
@@ -35,7 +36,12 @@ export function formerStandards(): Module {
   return load("former standards", formerStandardDeclarations);
 }
 
+export function formerTests(): Module {
+  return load("former tests", formerTestDeclarations);
+}
+
 export function knownModule(name: string): Module | undefined {
+  if (name === "BlockchainHelpers") return load(name, blockchainHelpers);
   const contract = knownContracts.get(name);
   return contract && load(name, contract.declaration);
 }

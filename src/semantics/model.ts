@@ -120,6 +120,8 @@ export interface Entitlement {
   /** None for a built-in, or one at the top of a file. */
   readonly container: Composite | undefined;
   readonly isMapping: boolean;
+  /** None for one that a fix has yet to declare. */
+  readonly source?: { readonly module: Module; readonly node: Tree.EntitlementDeclaration };
 }
 
 export interface Composite {

@@ -36,6 +36,7 @@ export class Module {
   readonly members: Member[] = [];
   readonly globalTypes = new Map<string, Composite | Entitlement>();
   readonly globalMembers = new Map<string, Member>();
+  readonly globalVariables = new Map<string, Tree.VariableDeclaration>();
   readonly contract: Composite | undefined;
   /** A fragment of documentation, or a template with a placeholder where imports go: it may use what it does not import. */
   readonly hidesImports: boolean;
@@ -154,7 +155,16 @@ export class Module {
         this.declareComposite(node, [...node.fields, ...[node.prepare, node.execute].filter((it) => !!it)], undefined);
         break;
       case "entitlement":
-        types.set(node.name.text, { kind: "entitlement", name: node.name.text, container, isMapping: node.isMapping });
+        types.set(node.name.text, {
+          kind: "entitlement",
+          name: node.name.text,
+          container,
+          isMapping: node.isMapping,
+          source: { module: this, node },
+        });
+        break;
+      case "variable":
+        if (!container) this.globalVariables.set(node.name.text, node);
         break;
       case "field":
       case "function":

@@ -75,6 +75,7 @@ export function isFactory({ name, owner }: Member): boolean {
 const rewrittenCalls = new Set([
   "ReferenceType",
   "Crypto.KeyList.verify",
+  "Test.deployContract",
   "MetadataViews.NFTCollectionData",
   "FungibleTokenMetadataViews.FTVaultData",
 ]);

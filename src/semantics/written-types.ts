@@ -3,7 +3,7 @@ import { searchByKeys } from "../syntax/indexes.js";
 import { overlapping } from "../syntax/spans.js";
 import type * as Tree from "../syntax/tree.js";
 import { knownContracts } from "./declarations/catalogue.js";
-import { formerTypes, typesKnownByInterface } from "./former.js";
+import { formerType, typesKnownByInterface } from "./former.js";
 import { builtins, isLanguageName, knownModule, knownType } from "./known.js";
 import { conformsTo } from "./members.js";
 import type { Composite, Entitlement, FunctionType, Type, WrittenSlot } from "./model.js";
@@ -11,9 +11,15 @@ import type { Import, Module } from "./module.js";
 import * as types from "./types.js";
 
 const bringing = searchByKeys(({ node, localName, target }: Import) => {
-  if (target) return [localName, ...target.globalTypes.keys(), ...target.globalMembers.keys()];
-  return node.names.length === 0 && node.locationKind !== "identifier" ? [localName, undefined] : [localName];
+  const { globalTypes, globalMembers, globalVariables } = target ?? {};
+  const names = [globalTypes, globalMembers, globalVariables].flatMap((it) => [...(it?.keys() ?? [])]);
+  return [localName, ...names, ...(mayBringAnything({ node, target }) ? [undefined] : [])];
 });
+
+/** Whether it imports all of a program that we cannot see into. */
+function mayBringAnything({ node, target }: Pick<Import, "node" | "target">): boolean {
+  return node.names.length === 0 && (!target || target.tree.errors.length > 0);
+}
 
 const reportedNames = new WeakMap<Module, Set<Tree.Node>>();
 
@@ -82,7 +88,7 @@ export function lookUpType(
         : undefined;
     if (found) return found;
     if (imported.localName === name) return "unresolved";
-    isUnsure ||= bringsAll && !imported.target && imported.node.locationKind !== "identifier";
+    isUnsure ||= mayBringAnything(imported);
   }
   if (isLanguageName(name)) return builtins().globalTypes.get(name);
   if (module.hidesImports)
@@ -110,9 +116,9 @@ function findDeclaration(
     if (found === undefined || found === "unresolved" || found.kind !== "composite") break;
     const outer: Composite = found;
     found = outer.nested.get(text);
-    const successor = found || !outer.known ? undefined : formerTypes.get(`${outer.known}.${text}`);
-    if (successor) [found, formerName] = [knownType(successor), `${outer.known}.${text}`];
-    else if (!found && outer.members.has(text)) found = "unresolved";
+    const successor = found || !outer.known ? undefined : formerType(`${outer.known}.${text}`);
+    if (successor) [found, formerName] = [successor, `${outer.known}.${text}`];
+    else if (!found && outer.members.get(text)?.node.kind === "event") found = "unresolved";
   }
   const reported = found === undefined ? (reportedNames.get(module) ?? new Set<Tree.Node>()) : undefined;
   if (reported && !isPlaceholder(module, node) && !reported.has(node)) {

@@ -1,5 +1,6 @@
 /** Identifiers, members and elements. */
 import type * as Tree from "../../syntax/tree.js";
+import { mappedSlot, ownedAttachmentSlot } from "../authorizations.js";
 import { formerMember } from "../former.js";
 import { builtins } from "../known.js";
 import {
@@ -12,6 +13,7 @@ import {
   typeOfMember,
 } from "../members.js";
 import type { Composite, Member, Slot, Type } from "../model.js";
+import type { Module } from "../module.js";
 import * as types from "../types.js";
 import { importsThatMayBring, isPlaceholder, lookUpType } from "../written-types.js";
 import { asValue, checkAgainst, checkExpression } from "./expressions.js";
@@ -53,9 +55,26 @@ export function checkIdentifier(state: CheckerState, node: Tree.Identifier): Typ
     return typeOfMember(member);
   }
   if (isOwnType) return valueOfType(state, node, declared);
-  if (!declared && name !== "InclusiveRange" && !isPlaceholder(module, node))
+  const imported = importedVariableType(module, name);
+  if (!imported && !declared && !isUndeclaredBuiltin(module, name) && !isPlaceholder(module, node))
     state.problem(node, `Cannot find \`${name}\`.`);
-  return types.unknown;
+  return imported ?? types.unknown;
+}
+
+/** The type of a constant or variable at the top of an imported file, as test files share them. */
+function importedVariableType(module: Module, name: string): Type | undefined {
+  for (const { node, target, localName, name: original } of importsThatMayBring(module, name)) {
+    const meant = node.names.length === 0 ? name : localName === name ? original : undefined;
+    const declaration = meant === undefined ? undefined : target?.globalVariables.get(meant);
+    if (declaration) return target?.facts.variableAt(declaration)?.type ?? types.unknown;
+  }
+  return undefined;
+}
+
+/** Flow gives the last two only to its own code: the contract `EVM`, and the transaction that ends each block. */
+function isUndeclaredBuiltin({ contract }: Module, name: string): boolean {
+  if (name === "InternalEVM") return contract?.name === "EVM";
+  return name === "InclusiveRange" || (name === "randomSourceHistory" && !contract);
 }
 
 function lookUpMember({ module, container }: CheckerState, name: string): Member | undefined {
@@ -145,23 +164,32 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
     member.known === "FormerAccount.privatePaths"
   )
     return type;
-  const { access } = member.node;
-  const mapping = access?.level === "mapping" ? access.names[0]?.names[0]?.text : undefined;
   const slot: Slot =
-    mapping === undefined
-      ? { origin: "implicit", module: state.module, node }
-      : mapping === "Identity"
-        ? receiver.slot
-        : types.untracked;
+    member.node.access?.level === "mapping"
+      ? mappedSlot(state.module, member, receiver.slot)
+      : { origin: "implicit", module: state.module, node };
   return seenThrough(type, receiver.slot, slot);
 }
 
-/** A field or element as it is read through a reference. A reference inside keeps only what the outer one has too. */
+/** A field or element as it is read through a reference. */
 export function seenThrough(type: Type, outer: Slot, slot: Slot): Type {
   if (type.kind === "optional") return types.optional(seenThrough(type.inner, outer, slot));
-  if (type.kind === "reference")
-    return types.referenceTo(type.target, { origin: "joined", sources: [type.slot, outer] });
-  return types.hasFieldsOrElements(type) ? types.referenceTo(type, slot) : type;
+  const inner = narrowed(type, outer);
+  return types.hasFieldsOrElements(type) ? types.referenceTo(inner, slot) : inner;
+}
+
+/** What comes out through a reference: each reference in it, however deep, keeps only what the outer one has too. */
+function narrowed(type: Type, outer: Slot): Type {
+  if (type.kind === "reference") {
+    const slot: Slot = { origin: "joined", sources: [type.slot, outer] };
+    return types.referenceTo(narrowed(type.target, slot), slot);
+  }
+  if (type.kind !== "optional" && type.kind !== "array" && type.kind !== "dictionary") return type;
+  const held = type.kind === "optional" ? type.inner : type.kind === "array" ? type.element : type.value;
+  const inner = narrowed(held, outer);
+  if (inner === held) return type;
+  if (type.kind === "optional") return types.optional(inner);
+  return type.kind === "array" ? { ...type, element: inner } : { ...type, value: inner };
 }
 
 function staticMember({ facts }: CheckerState, node: Tree.MemberExpression): Member | undefined {
@@ -230,20 +258,22 @@ function bindingsOf(
 ): Map<string, Type> | undefined {
   const target = receiver.kind === "reference" ? receiver.target : receiver;
   const bindings = (name: string, type: Type): Map<string, Type> => new Map<string, Type>().set(name, type);
+  const taken = (type: Type): Type => (receiver.kind === "reference" ? narrowed(type, receiver.slot) : type);
   switch (member.owner?.known) {
     case "ArrayMembers": {
       if (target.kind !== "array" || member.node.kind === "field") return undefined;
-      let item = target.element;
+      let item = taken(target.element);
       if (receiver.kind === "reference" && copyingMethods.has(member.name) && types.hasFieldsOrElements(item)) {
         if (state.module.isLegacy && !takesReferences(node)) state.facts.copies.push(node.object);
-        else item = seenThrough(item, receiver.slot, types.unauthorized);
+        else item = seenThrough(target.element, receiver.slot, types.unauthorized);
       }
       return bindings("Element", target.element)
         .set("Item", item)
         .set("Self", { ...target, element: item });
     }
     case "DictionaryMembers":
-      return target.kind === "dictionary" ? bindings("Key", target.key).set("Value", target.value) : undefined;
+      if (target.kind !== "dictionary") return undefined;
+      return bindings("Key", target.key).set("Value", target.value).set("Item", taken(target.value));
     case "OptionalMembers":
       return bindings("Value", target.kind === "optional" ? target.inner : types.unknown);
     case "CapabilityMembers":
@@ -270,7 +300,9 @@ export function checkIndex(state: CheckerState, node: Tree.IndexExpression, isAs
     checkExpression(state, node.index);
     const attachment = state.facts.referents[node.index.id];
     if (attachment?.kind === "composite" && attachment.compositeKind === "attachment")
-      return types.optional(types.referenceTo(attachment, object.kind === "reference" ? object.slot : types.untracked));
+      return types.optional(
+        types.referenceTo(attachment, object.kind === "reference" ? object.slot : ownedAttachmentSlot(attachment)),
+      );
     if (target.kind === "array") element = target.element;
     else if (target === types.string) element = types.primitive("Character");
     else if (target.kind === "optional" && target.inner.kind !== "unknown") {

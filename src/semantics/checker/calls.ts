@@ -9,7 +9,14 @@ import { recordFlow } from "./flow.js";
 import type { CheckerState } from "./state.js";
 
 /** Built-ins that take more or fewer arguments than their declarations say. */
-const variadic = new Set(["assert", "revertibleRandom", "Account.Contracts.add", "NumberStatics.convert"]);
+const variadic = new Set([
+  "assert",
+  "Test.assert",
+  "Test.fail",
+  "revertibleRandom",
+  "Account.Contracts.add",
+  "NumberStatics.convert",
+]);
 
 export function checkCall(state: CheckerState, node: Tree.CallExpression): Type {
   const { module, facts } = state;
@@ -103,7 +110,7 @@ function checkArguments(
 function checkLabels(state: CheckerState, call: Call, { parameters }: FunctionType): void {
   const { node, callee } = call;
   const known = callee && callee.kind !== "variable" ? callee.known : undefined;
-  if (known !== undefined && (variadic.has(known) || known.startsWith("Test."))) return;
+  if (known !== undefined && variadic.has(known)) return;
   if (node.arguments.length !== parameters.length) {
     // A placeholder can stand for several arguments or parameters.
     const isUnsure =

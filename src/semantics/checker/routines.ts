@@ -1,11 +1,12 @@
 /** Checks a module: its types, functions and transactions. */
 import type * as Tree from "../../syntax/tree.js";
+import { attachmentSlot, baseTypeOf } from "../authorizations.js";
 import { Facts } from "../facts.js";
 import { ancestryOf, requirementsOf, typeOfMember, writtenGuardOf, yieldOf } from "../members.js";
 import type { Composite, FunctionType, Member, Routine, Type } from "../model.js";
 import type { Module } from "../module.js";
 import * as types from "../types.js";
-import { resolveType, signatureOf } from "../written-types.js";
+import { resolveEntitlement, resolveType, signatureOf } from "../written-types.js";
 import { checkAgainst, checkExpression } from "./expressions.js";
 import { recordFlow } from "./flow.js";
 import { CheckerState } from "./state.js";
@@ -20,6 +21,7 @@ export function checkModule(module: Module): void {
 }
 
 function checkDeclaration(state: CheckerState, node: Tree.Declaration): void {
+  if (node.kind === "entitlement") return resolveMapping(state.module, node);
   const declaration = state.module.declarationAt(node);
   if (declaration?.kind === "member") return checkMemberDeclaration(state, declaration);
   if (!declaration) return;
@@ -27,29 +29,36 @@ function checkDeclaration(state: CheckerState, node: Tree.Declaration): void {
   const scope = state.enterScope();
   state.container = declaration;
   ancestryOf(declaration);
-  declareSelf(state, declaration);
+  baseTypeOf(declaration);
+  declareSelf(state, declaration, "self", types.instanceOf(declaration));
   if (node.kind === "transaction") checkTransaction(state, node);
   else if (node.kind === "composite") for (const member of node.members) checkDeclaration(state, member);
   state.leaveScope(scope);
   state.container = outer;
 }
 
-function declareSelf(state: CheckerState, composite: Composite): void {
-  const { node } = composite;
-  const declare = (text: string, type: Type): unknown =>
-    state.declare({ text, start: node.start, end: node.start }, "self", node, type);
-  if (node.kind === "composite" && node.baseType) {
-    declare("self", types.referenceTo(composite, types.untracked));
-    declare("base", types.referenceTo(resolveType(state.module, node.baseType), types.untracked));
-  } else {
-    declare("self", types.instanceOf(composite));
-  }
+function resolveMapping(module: Module, { rules }: Tree.EntitlementDeclaration): void {
+  for (const { from, to } of rules) for (const name of from ? [from, to] : [to]) resolveEntitlement(module, name);
+}
+
+function declareSelf(state: CheckerState, { node }: Composite, text: "self" | "base", type: Type): void {
+  state.declare({ text, start: node.start, end: node.start }, "self", node, type);
+}
+
+/** In an attachment, `self` and `base` are references, whose entitlements differ from member to member. */
+function declareAttachmentParts(state: CheckerState, member: Member): void {
+  const { owner } = member;
+  const base = owner && baseTypeOf(owner);
+  if (!owner || !base) return;
+  declareSelf(state, owner, "self", types.referenceTo(owner, attachmentSlot(member, "self")));
+  declareSelf(state, owner, "base", types.referenceTo(base, attachmentSlot(member, "base")));
 }
 
 function checkMemberDeclaration(state: CheckerState, member: Member): void {
   const { node } = member;
   const type = typeOfMember(member);
   writtenGuardOf(member);
+  declareAttachmentParts(state, member);
   const requirements = requirementsOf(member);
   for (const requirement of requirements) {
     tieToRequirement(state, type, typeOfMember(requirement));

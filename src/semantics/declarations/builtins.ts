@@ -1,6 +1,6 @@
 /**
  * The built-ins, as signatures. `…Members` types hold the members of types that have no declaration, in terms of
- * `Self`, `Element`, `Key` and `Value`; `…Statics` those of their constructors; `Former…` what 1.0 took away.
+ * `Self`, `Element`, `Key` and `Value`, with `Item` for an element as it comes out; `…Statics` those of their constructors; `Former…` what 1.0 took away.
  */
 export const builtinDeclarations = `
 entitlement Mutate entitlement Insert entitlement Remove
@@ -234,9 +234,9 @@ struct ArrayMembers {
   access(Mutate | Insert) fun append(_ element: Element)
   access(Mutate | Insert) fun appendAll(_ other: [Element])
   access(Mutate | Insert) fun insert(at: Integer, _ element: Element)
-  access(Mutate | Remove) fun remove(at: Integer): Element
-  access(Mutate | Remove) fun removeFirst(): Element
-  access(Mutate | Remove) fun removeLast(): Element
+  access(Mutate | Remove) fun remove(at: Integer): Item
+  access(Mutate | Remove) fun removeFirst(): Item
+  access(Mutate | Remove) fun removeLast(): Item
   view fun contains(_ element: Element): Bool
   view fun firstIndex(of: Element): Int?
   view fun concat(_ other: [Element]): [Item]
@@ -251,8 +251,8 @@ struct DictionaryMembers {
   let length: Int
   let keys: [Key]
   let values: [Value]
-  access(Mutate | Insert) fun insert(key: Key, _ value: Value): Value?
-  access(Mutate | Remove) fun remove(key: Key): Value?
+  access(Mutate | Insert) fun insert(key: Key, _ value: Value): Item?
+  access(Mutate | Remove) fun remove(key: Key): Item?
   view fun containsKey(_ key: Key): Bool
   fun forEachKey(_ visit: fun(Key): Bool)
 }
