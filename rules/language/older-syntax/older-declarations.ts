@@ -47,6 +47,8 @@ export function checkAccess({ module, analysis, report }: RuleContext): void {
   const check = (node: Tree.Declaration): void => {
     if (node.kind === "composite") node.members.forEach(check);
     if (!("access" in node) || node.access || (node.kind === "function" && node.role !== "fun")) return;
+    // The checker never looks at these.
+    if (node.kind === "entitlement" && node.isMapping && module.containerOf(node)?.isInterface) return;
     const member = module.declarationAt(node);
     // `exposed-member` gives it one.
     if (member?.kind === "member" && analysis.guards.plannedFor(member)) return;

@@ -1,4 +1,5 @@
 /** Errors about conformance and access that no rule has a fix for. */
+import { isInContractOf } from "../../../src/analysis/checks/calls.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { accountFolderOf } from "../../../src/project/imports.js";
 import {
@@ -10,9 +11,11 @@ import {
   typeOfMember,
   visibilityOf,
 } from "../../../src/semantics/members.js";
-import type { Composite, Member, Problem } from "../../../src/semantics/model.js";
+import type { Composite, Member, MemberUse, Problem } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { isFactory } from "../../../src/semantics/standard-signatures.js";
 import { isSameType, isSubtype } from "../../../src/semantics/subtyping.js";
+import { compositesOf, underlying } from "../../../src/semantics/types.js";
 import { missingMembersOf } from "../../support/standards/standard-conformance.js";
 
 export function conformanceProblemsOf({ module }: RuleContext): Problem[] {
@@ -63,25 +66,31 @@ function satisfies(member: Member, requirement: Member): boolean {
   );
 }
 
+function isInReach(module: Module, { node, member, receiver }: MemberUse): boolean {
+  const visibility = visibilityOf(member.node);
+  const { owner } = member;
+  if (visibility === "all" || visibility === "entitled" || !owner) return true;
+  // `account` is private to each contract.
+  if (owner.known === "ContractMembers")
+    return compositesOf(underlying(receiver)).some((it) => module.isInside(node, it));
+  const [here, there] = [module, member.module].map(({ path }) => accountFolderOf(path));
+  const isSameAccount = module.contract !== undefined && (here === undefined || there === undefined || here === there);
+  if (visibility === "account" && (isSameAccount || member.module === module)) return true;
+  if (visibility === "self" ? module.isInside(node, owner) : isInContractOf(module, node, owner)) return true;
+  // A type may use what it inherits from an interface of another contract.
+  return owner.isInterface && module.composites.some((it) => ancestryOf(it).interfaces.includes(owner));
+}
+
 export function accessProblemsOf({ module }: RuleContext): Problem[] {
-  const problems: Problem[] = [];
-  for (const { node, member } of module.facts.uses) {
-    const visibility = visibilityOf(member.node);
-    if (visibility === "all" || visibility === "entitled" || member.known?.startsWith("ContractMembers.")) continue;
-    const [here, there] = [module, member.module].map(({ path }) => accountFolderOf(path));
-    const isSameAccount =
-      module.contract !== undefined && (here === undefined || there === undefined || here === there);
-    const isOwn = member.module === module && (visibility !== "self" || module.isInside(node, member.owner));
-    // A type may use what it inherits from an interface of another contract.
-    const isInherited =
-      member.owner?.isInterface === true &&
-      module.composites.some((it) => ancestryOf(it).interfaces.includes(member.owner ?? it));
-    if (!isOwn && !isInherited && !(visibility === "account" && isSameAccount))
-      problems.push({
+  const problems = module.facts.uses
+    .filter((use) => !isInReach(module, use))
+    .map(({ node, member }): Problem => {
+      const name = member.owner?.known === "ContractMembers" ? member.name : qualifiedNameOf(member);
+      return {
         at: node.name,
-        message: `\`${qualifiedNameOf(member)}\` is \`access(${visibility})\`, and out of reach here.`,
-      });
-  }
+        message: `\`${name}\` is \`access(${visibilityOf(member.node)})\`, and out of reach here.`,
+      };
+    });
   for (const { target } of module.facts.writes) {
     const field = target.kind === "member" ? module.memberAt(target) : undefined;
     const isInherited = field?.owner?.isInterface === true && module.containerOf(target)?.isInterface === true;

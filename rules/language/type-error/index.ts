@@ -11,8 +11,8 @@ const typeError: CadenceRule = {
   summary: "Anything else that the 1.x checker certainly rejects.",
   explanation: `Names that do not exist, values of the wrong type, wrong numbers of arguments, members out of reach and unmet
 requirements. Once a file has no old syntax left, also lost resources, missing returns, fields without a value, and
-misused operators, constants and declarations. It is what is left for a person once the other rules have fixed what they can, and it says nothing about a
-line where another rule has found an error.
+misused operators, constants, declarations, mappings and attachments. It is what is left for a person once the other
+rules have fixed what they can, and it says nothing about a line where another rule has found an error.
 
 It reports only what is certain, so it stays silent about anything that comes from an import that cannot be found. It is
 no full checker: run \`flow cadence lint\` before you deploy.`,

@@ -2,10 +2,11 @@
 import { ancestryOf, typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member, Type } from "../../semantics/model.js";
 import { isSameType } from "../../semantics/subtyping.js";
-import { compositesOf, isResource, primitives, unknown, unwrapped } from "../../semantics/types.js";
+import { compositesOf, isResource, partsOf, primitives, unknown, unwrapped } from "../../semantics/types.js";
 import { lookUpType, resolveType } from "../../semantics/written-types.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
+import { checkEntitlementNames } from "./guards.js";
 import { isCertain, isNoResource, isUnfitForKey, quoted } from "./traits.js";
 
 /** The evaluator has resolved every type by now, and keeps all but the primitive ones. */
@@ -24,11 +25,25 @@ export function checkAnnotation(check: Check, node: Tree.TypeNode): void {
   const inner = unwrapped(type);
   if (inner.kind === "reference" && inner.target.kind === "optional")
     check.problem(node, "A reference cannot be to an optional: write `&T?`.");
-  if (inner.kind === "composite" && inner.compositeKind === "attachment")
+  if (holdsAttachment(type))
     check.problem(node, "An attachment can only be held by reference: write `&` before the type.");
   if (node.kind === "functionType") {
     for (const part of [...node.parameters, node.returnType]) if (part) checkAnnotation(check, part);
   }
+}
+
+function holdsAttachment(type: Type): boolean {
+  if (type.kind === "optional" || type.kind === "array" || type.kind === "dictionary")
+    return partsOf(type).some(holdsAttachment);
+  return type.kind === "composite"
+    ? type.compositeKind === "attachment"
+    : type.kind === "primitive" && type.name.endsWith("Attachment");
+}
+
+/** Whether a name stands where only an entitlement or a mapping can. */
+function namesEntitlement(node: Tree.NominalTypeNode, parent: Tree.Node): boolean {
+  if (parent.kind === "referenceType") return parent.inner !== node;
+  return parent.kind === "entitlement" || ("access" in parent && parent.access?.names.includes(node) === true);
 }
 
 export function checkTypeName({ module, problem }: Check, node: Tree.NominalTypeNode): void {
@@ -37,10 +52,7 @@ export function checkTypeName({ module, problem }: Check, node: Tree.NominalType
   if (!first || !parent) return;
   if (second && primitives.has(first.text) && !module.writtenTypes.has(node))
     return problem(node, `\`${first.text}\` has no nested types.`);
-  const isEntitlement =
-    parent.kind === "referenceType"
-      ? parent.inner !== node
-      : "access" in parent && parent.access?.names.includes(node) === true;
+  const isEntitlement = namesEntitlement(node, parent);
   if (!isEntitlement && module.writtenTypes.get(node)?.kind !== "unknown") return;
   const outer = lookUpType(module, module.containerOf(node), first.text);
   const found =
@@ -56,9 +68,10 @@ export function checkTypeName({ module, problem }: Check, node: Tree.NominalType
     );
 }
 
-export function checkReferenceType({ problem }: Check, { authorization }: Tree.ReferenceTypeNode): void {
+export function checkReferenceType(check: Check, { authorization }: Tree.ReferenceTypeNode): void {
   if (authorization?.isMapping)
-    problem(authorization, "`auth(mapping …)` is not supported any more: name the entitlements.");
+    check.problem(authorization, "`auth(mapping …)` is not supported any more: name the entitlements.");
+  else if (authorization) checkEntitlementNames(check, authorization.names, false);
 }
 
 export function checkDictionaryType(check: Check, node: Tree.DictionaryTypeNode): void {
@@ -71,8 +84,12 @@ export function checkInstantiation(check: Check, node: Tree.InstantiationTypeNod
   const base = typeAt(check, node.base);
   if (base && isCertain(base) && base.kind !== "capability")
     return check.problem(node, `${quoted(base)} takes no type argument.`);
-  if (type?.kind !== "capability" || !type.borrowType) return;
-  if (node.typeArguments.length > 1 || (isCertain(type.borrowType) && type.borrowType.kind !== "reference"))
+  if (type?.kind !== "capability") return;
+  if (
+    !type.borrowType ||
+    node.typeArguments.length > 1 ||
+    (isCertain(type.borrowType) && type.borrowType.kind !== "reference")
+  )
     check.problem(node, "`Capability` takes one type argument, which is a reference type.");
 }
 

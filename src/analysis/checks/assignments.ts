@@ -14,6 +14,7 @@ export function checkVariable(check: Check, node: Tree.VariableDeclaration): voi
   const { parent, value, secondValue } = node;
   const type = module.typeOf(value);
   checkTransfer(check, node.transfer, node.type ? resolveType(module, node.type) : type);
+  if (node.type) checkPurity(check, value, resolveType(module, node.type));
   if (node.access && parent) problem(node.access, "A local variable has no access modifier.");
   const isBinding = parent?.kind === "if" || parent?.kind === "guard";
   if (isBinding && isCertain(type) && type.kind !== "optional")
@@ -24,6 +25,7 @@ export function checkVariable(check: Check, node: Tree.VariableDeclaration): voi
   if (isEmpty && !node.type) problem(value, "An empty literal has no type of its own: give the variable one.");
   if (!secondValue) return checkTaken(check, value);
   if (isNoResource(type)) problem(value, `Only a resource can be replaced in this way, and this is ${quoted(type)}.`);
+  if (node.secondTransfer) checkTransfer(check, node.secondTransfer, type);
   checkTarget(check, value);
   checkTaken(check, secondValue);
 }
@@ -32,6 +34,7 @@ export function checkAssignment(check: Check, { target, transfer, value }: Tree.
   const type = check.module.typeOf(target);
   checkTarget(check, target);
   checkTransfer(check, transfer, type);
+  checkPurity(check, value, type);
   checkTaken(check, value);
   if (!types.isResource(type)) return;
   if (transfer.text === "<-!" ? type.kind !== "optional" : !isInitialized(check, target))
@@ -43,6 +46,21 @@ export function checkSwap(check: Check, node: Tree.Swap): void {
   checkTarget(check, node.left);
   checkTarget(check, node.right);
   if (!isSameType(left, right)) check.problem(node, `Cannot swap ${quoted(left)} and ${quoted(right)}.`);
+}
+
+/** `view-functions` has the arguments of calls. */
+export function checkPurity({ module, problem }: Check, value: Tree.Expression, expected: Type): void {
+  if (losesPurity(types.unwrapped(module.typeOf(value)), types.unwrapped(expected)))
+    problem(value, "This function does not have the `view` that its type asks for.");
+}
+
+function losesPurity(given: Type, wanted: Type): boolean {
+  if (given.kind !== "function" || wanted.kind !== "function") return false;
+  return (
+    (wanted.isView && !given.isView) ||
+    losesPurity(given.result, wanted.result) ||
+    wanted.parameters.some(({ type }, i) => losesPurity(type, given.parameters[i]?.type ?? type))
+  );
 }
 
 function checkTransfer({ problem }: Check, transfer: Tree.Transfer, type: Type): void {

@@ -1,6 +1,7 @@
 /** Calls, `create` and `emit`. */
 import { visibilityOf } from "../../semantics/members.js";
 import type { Call, Composite } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import { isWithin } from "../../syntax/queries.js";
@@ -20,7 +21,11 @@ export function checkCall(check: Check, call: Call): void {
   }
   if (callee?.kind === "composite") {
     const visibility = callee.initializer ? visibilityOf(callee.initializer.node) : "all";
-    if (visibility === "self" ? !module.isInside(node, callee) : visibility === "contract" && callee.module !== module)
+    if (
+      visibility === "self"
+        ? !module.isInside(node, callee)
+        : visibility === "contract" && !isInContractOf(module, node, callee)
+    )
       problem(node.callee, `The \`init\` of \`${callee.name}\` is \`access(${visibility})\`, and out of reach here.`);
     if (callee.compositeKind === "resource" && node.parent?.kind !== "create")
       problem(node, `\`${callee.name}\` is a resource: write \`create\` before it.`);
@@ -35,6 +40,11 @@ export function checkCall(check: Check, call: Call): void {
   if (message && message.label?.text !== "message") problem(message, "This argument needs the label `message:`.");
   if (signature.typeParameters.length > 0) checkTypeArgument(check, call);
   else if (node.typeArguments.length > 0) problem(node.callee, "This function takes no type argument.");
+}
+
+/** Outside any contract, `access(contract)` reaches as far as `access(self)`. */
+export function isInContractOf(module: Module, node: Tree.Node, composite: Composite): boolean {
+  return module.isInside(node, composite.container ?? composite);
 }
 
 function isInPostCondition({ node, routine }: Call): boolean {
@@ -84,6 +94,6 @@ export function checkEmit({ module, problem }: Check, { call }: Tree.EmitStateme
   if (callee.kind !== "member" || callee.node.kind !== "event") problem(call.callee, "Only an event can be emitted.");
   else if (callee.name === "ResourceDestroyed")
     problem(call.callee, "`ResourceDestroyed` is only emitted by `destroy`.");
-  else if (callee.module !== module)
+  else if (callee.module !== module || (callee.owner?.isInterface && !module.isInside(call, callee.owner)))
     problem(call.callee, `Only the contract that declares \`${callee.name}\` can emit it.`);
 }

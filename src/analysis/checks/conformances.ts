@@ -1,4 +1,5 @@
 /** The list of a type's interfaces, and what an interface may say of the members that it inherits. */
+import { baseTypeOf } from "../../semantics/authorizations.js";
 import {
   ancestryOf,
   conformsTo,
@@ -6,34 +7,29 @@ import {
   hasImplementation,
   qualifiedNameOf,
   requirementsOf,
-  writtenGuardOf,
-  type Guard,
 } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import { isSameType } from "../../semantics/subtyping.js";
-import { compositesOf } from "../../semantics/types.js";
+import { compositesOf, isResource } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import type { Span } from "../../syntax/tree.js";
 import type { Check } from "./check.js";
-import { isCertain, quoted } from "./traits.js";
+import { differInAccess } from "./guards.js";
+import { checkSiblings } from "./siblings.js";
+import { isCertain, isNoResource, quoted } from "./traits.js";
 
 export function checkConformances(check: Check, composite: Composite): void {
   const { module, problem } = check;
-  const { node, compositeKind } = composite;
-  if (
-    node.kind !== "composite" ||
-    compositeKind === "enum" ||
-    compositeKind === "attachment" ||
-    node.conformances.length === 0
-  )
-    return;
+  const { node } = composite;
+  if (node.kind !== "composite" || node.compositeKind === "enum" || node.conformances.length === 0) return;
+  const compositeKind = kindOf(composite);
   const seen = new Set<Composite>();
   for (const name of node.conformances) {
     const type = resolveType(module, name);
     const [listed] = compositesOf(type);
     if (!listed?.isInterface) {
       if (isCertain(type)) problem(name, `${quoted(type)} is not an interface.`);
-    } else if (listed.compositeKind !== compositeKind) {
+    } else if (compositeKind && listed.compositeKind !== compositeKind) {
       problem(name, `A ${compositeKind} cannot conform to a ${listed.compositeKind} interface.`);
     } else if (conformsTo(listed, composite) || seen.has(listed)) {
       problem(
@@ -44,7 +40,15 @@ export function checkConformances(check: Check, composite: Composite): void {
     if (listed) seen.add(listed);
   }
   for (const member of composite.members.values()) checkInherited(check, member);
+  checkSiblings(check, composite, node.name);
   if (!composite.isInterface) checkInitializer(check, composite, node.name);
+}
+
+/** An attachment is of the kind of its base. */
+function kindOf(composite: Composite): Composite["compositeKind"] | undefined {
+  const base = baseTypeOf(composite);
+  if (!base) return composite.compositeKind;
+  return isResource(base) ? "resource" : isNoResource(base) ? "struct" : undefined;
 }
 
 function checkInitializer({ problem }: Check, composite: Composite, at: Span): void {
@@ -64,33 +68,11 @@ function checkInitializer({ problem }: Check, composite: Composite, at: Span): v
   }
 }
 
-function differInGuard(member: Member, requirement: Member): boolean {
-  const [own, wanted] = [writtenGuardOf(member), writtenGuardOf(requirement)];
-  if (!own || !wanted) {
-    const levels = [member, requirement].map(({ node }) => node.access?.level);
-    return (
-      !requirement.module.tree.hasOldSyntax &&
-      (own ?? wanted) !== undefined &&
-      levels.every((it) => it !== undefined && it !== "mapping") &&
-      levels[0] !== levels[1]
-    );
-  }
-  const isResolved = ({ node }: Member, { entitlements }: Guard): boolean =>
-    node.access?.names.length === entitlements.length;
-  if (!isResolved(member, own) || !isResolved(requirement, wanted)) return false;
-  const [first, second] = [new Set(own.entitlements), new Set(wanted.entitlements)];
-  return (
-    first.size !== second.size ||
-    own.entitlements.some((it) => !second.has(it)) ||
-    (first.size > 1 && own.anyOf !== wanted.anyOf)
-  );
-}
-
 function checkInherited({ problem }: Check, member: Member): void {
   const { node, owner } = member;
   for (const requirement of requirementsOf(member)) {
     const wanted = requirement.node;
-    if (node.access && differInGuard(member, requirement))
+    if (node.access && differInAccess(member, requirement))
       return problem(node.access, `The access must be that of \`${qualifiedNameOf(requirement)}\`.`);
     if (node.kind === "field" && wanted.kind === "field") {
       if (wanted.keyword && node.keyword && wanted.keyword.text !== node.keyword.text)

@@ -1,12 +1,14 @@
 /** What may be declared where, and with which types. */
+import { baseTypeOf } from "../../semantics/authorizations.js";
 import { rawTypeOf, typeOfMember } from "../../semantics/members.js";
-import type { Composite, Member, Type } from "../../semantics/model.js";
-import { isSubtype } from "../../semantics/subtyping.js";
+import type { Composite, Member } from "../../semantics/model.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
-import { isCertain, isUnfitForEvent, isUnimportable, isUnstorable, quoted } from "./traits.js";
+import { checkDestructionEvent } from "./destruction-events.js";
+import { checkEntitlementNames, checkMappedField } from "./guards.js";
+import { isCertain, isNoResource, isUnfitForEvent, isUnimportable, isUnstorable, quoted } from "./traits.js";
 
 export function checkComposite(check: Check, composite: Composite): void {
   const { problem } = check;
@@ -14,17 +16,19 @@ export function checkComposite(check: Check, composite: Composite): void {
   if (node.kind === "transaction") return checkTransaction(check, node);
   if (container && (container.compositeKind !== "contract" || node.compositeKind === "contract"))
     problem(node.name, `A ${node.compositeKind} cannot be declared inside a ${container.compositeKind}.`);
-  if (node.compositeKind === "enum") {
-    const raw = rawTypeOf(composite);
-    if (node.conformances.length !== 1 || (isCertain(raw) && !types.isInteger(raw)))
-      problem(node.name, "An enum has one raw type, which is an integer type: write `: UInt8`.");
-  }
+  if (node.compositeKind === "enum") checkRawType(check, composite, node);
   for (const member of node.members) {
     if (member.kind === "entitlement" && node.compositeKind !== "contract")
       problem(member.name, `An entitlement cannot be declared inside a ${node.compositeKind}.`);
     if ((member.kind === "enumCase") !== (node.compositeKind === "enum") && member.kind !== "pragma")
       problem(member, "An enum holds cases and nothing else, and only an enum does.");
   }
+}
+
+function checkRawType({ problem }: Check, composite: Composite, node: Tree.CompositeDeclaration): void {
+  const raw = rawTypeOf(composite);
+  if (node.conformances.length !== 1 || (raw.kind !== "unknown" && !types.isInteger(raw)))
+    problem(node.name, "An enum has one raw type, which is an integer type: write `: UInt8`.");
 }
 
 export function checkTypeAccess(
@@ -50,57 +54,56 @@ function checkTransaction({ module, problem }: Check, node: Tree.TransactionDecl
   for (const { access } of node.fields) if (access) problem(access, "A transaction's field has no access modifier.");
 }
 
-function isPlain(type: Type): boolean {
-  return type.kind === "primitive" && type.name !== "Type";
+export function checkMemberDeclaration(check: Check, member: Member): void {
+  const { node } = member;
+  if (node.kind === "event") checkEvent(check, member, node);
+  else if (node.kind === "field") checkField(check, member, node);
+  else if (node.kind === "function") checkBody(check, member, node);
+  checkMemberAccess(check, member);
+  checkMappedField(check, member);
 }
 
-export function checkMemberDeclaration(check: Check, member: Member): void {
+function checkEvent(check: Check, member: Member, node: Tree.EventDeclaration): void {
   const { module, problem } = check;
-  const { node, owner } = member;
-  if (node.kind === "event") {
-    for (const parameter of node.parameters.items) {
-      const type = resolveType(module, parameter.type);
-      const given = parameter.defaultValue && module.typeOf(parameter.defaultValue);
-      if (given && !isSubtype(given, type))
-        problem(parameter.type, `Expected ${quoted(type)}, but the value is ${quoted(given)}.`);
-      if (given && isCertain(types.unwrapped(type)) && !isPlain(types.unwrapped(type)))
-        problem(parameter.type, `\`ResourceDestroyed\` carries only primitive values, not ${quoted(type)}.`);
-      if (isUnfitForEvent(type)) problem(parameter.type, `An event cannot carry ${quoted(type)}.`);
-    }
-    if (
-      node.name.text === "ResourceDestroyed" &&
-      owner?.compositeKind !== "resource" &&
-      owner?.compositeKind !== "attachment"
-    )
-      problem(node.name, "Only a resource can declare `ResourceDestroyed`.");
-  } else if (node.kind === "field" && owner && owner.compositeKind !== "transaction") {
-    const type = typeOfMember(member);
-    if (owner.compositeKind === "struct" && types.isResource(type))
-      problem(node.name, `A struct cannot hold a resource, and \`${member.name}\` is one.`);
-    if (owner.compositeKind === "contract" && isUnstorable(type))
-      problem(node.name, `A contract's fields are stored, and ${quoted(type)} cannot be.`);
-    if (!node.keyword && !owner.isInterface) problem(node.name, "A field needs `let` or `var`.");
-  } else if (node.kind === "function" && !owner?.isInterface && !node.body) {
-    problem(node.name, `\`${member.name}\` needs a body.`);
-  } else if (
-    node.kind === "function" &&
-    owner?.isInterface &&
-    node.body?.statements.length === 0 &&
-    !node.pre?.items.length &&
-    !node.post?.items.length
-  ) {
-    problem(node.name, "In an interface, a function's body cannot be empty: remove the braces.");
+  const kind = member.owner?.compositeKind;
+  if (member.name === "ResourceDestroyed") checkDestructionEvent(check, member, node);
+  else if (kind && kind !== "contract") problem(node.name, `An event cannot be declared inside a ${kind}.`);
+  for (const parameter of node.parameters.items) {
+    const type = resolveType(module, parameter.type);
+    if (isUnfitForEvent(type)) problem(parameter.type, `An event cannot carry ${quoted(type)}.`);
   }
-  if (node.kind === "function" && node.role === "init" && owner?.isInterface && node.body?.statements.length)
+}
+
+function checkField({ problem }: Check, member: Member, node: Tree.FieldDeclaration): void {
+  const { owner, name } = member;
+  if (!owner || owner.compositeKind === "transaction") return;
+  const type = typeOfMember(member);
+  const base = baseTypeOf(owner);
+  if ((base ? isNoResource(base) : owner.compositeKind === "struct") && types.isResource(type))
+    problem(node.name, `A struct cannot hold a resource, and \`${name}\` is one.`);
+  if (owner.compositeKind === "contract" && isUnstorable(type))
+    problem(node.name, `A contract's fields are stored, and ${quoted(type)} cannot be.`);
+  if (!node.keyword && !owner.isInterface) problem(node.name, "A field needs `let` or `var`.");
+}
+
+function checkBody({ problem }: Check, { owner, name }: Member, node: Tree.FunctionDeclaration): void {
+  const { body, pre, post } = node;
+  if (!owner?.isInterface) {
+    if (!body) problem(node.name, `\`${name}\` needs a body.`);
+  } else if (body?.statements.length === 0 && !pre?.items.length && !post?.items.length) {
+    problem(node.name, "In an interface, a function's body cannot be empty: remove the braces.");
+  } else if (node.role === "init" && body?.statements.length) {
     problem(node.name, "An interface's `init` can have conditions, but no statements.");
-  if (
-    node.access?.level === "entitled" &&
-    (!owner || owner.compositeKind === "enum" || owner.compositeKind === "contract")
-  )
-    problem(node.access, "Only a member of a struct, a resource or an attachment can be guarded by an entitlement.");
-  if (
-    node.access?.level === "mapping" &&
-    (node.kind !== "field" || !["struct", "resource"].includes(owner?.compositeKind ?? ""))
-  )
-    problem(node.access, "`access(mapping …)` is only for the fields of structs and resources.");
+  }
+}
+
+function checkMemberAccess(check: Check, { node, owner }: Member): void {
+  const { access } = node;
+  const kind = owner?.compositeKind;
+  if (!access) return;
+  checkEntitlementNames(check, access.names, access.level === "mapping");
+  if (access.level === "entitled" && (!kind || kind === "enum" || kind === "contract"))
+    check.problem(access, "Only a member of a struct, a resource or an attachment can be guarded by an entitlement.");
+  if (access.level === "mapping" && (node.kind !== "field" || (kind !== "struct" && kind !== "resource")))
+    check.problem(access, "`access(mapping …)` is only for the fields of structs and resources.");
 }

@@ -3,8 +3,10 @@ import { ancestryOf } from "../../semantics/members.js";
 import type { Type } from "../../semantics/model.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import * as types from "../../semantics/types.js";
+import { resolveType } from "../../semantics/written-types.js";
 import { callOf, isSelf, withoutParentheses, withParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
+import { checkAttachmentIndex } from "./attachments.js";
 import type { Check } from "./check.js";
 import { checkInspected, checkTaken } from "./moves.js";
 import { isCertain, isNoResource, quoted } from "./traits.js";
@@ -54,7 +56,8 @@ export function checkIndex(check: Check, node: Tree.IndexExpression): void {
   } else if (isCertain(target) && target.kind !== "dictionary" && target.kind !== "optional") {
     // A composite is indexed by the type of an attachment.
     const mayBeAttachment = types.compositesOf(target).length > 0 && (!isCertain(index) || index.kind === "function");
-    if (!mayBeAttachment) problem(node, `Cannot index ${quoted(object)}.`);
+    if (mayBeAttachment) checkAttachmentIndex(check, node, target);
+    else problem(node, `Cannot index ${quoted(object)}.`);
   }
 }
 
@@ -91,9 +94,9 @@ export function checkReference(check: Check, node: Tree.ReferenceExpression): vo
   if (parent?.kind === "variable" && !parent.type)
     return problem(node, "A reference needs a type: write `&value as &T`.");
   if (
-    parent?.kind === "cast" &&
-    isCertain(module.typeOf(parent)) &&
-    types.unwrapped(module.typeOf(parent)).kind !== "reference"
+    (parent?.kind === "variable" || parent?.kind === "cast") &&
+    parent.type &&
+    isNoReference(resolveType(module, parent.type))
   )
     return problem(parent.type, "`&` makes a reference, so this must be a reference type.");
   const value = types.unwrapped(operand);
@@ -103,10 +106,25 @@ export function checkReference(check: Check, node: Tree.ReferenceExpression): vo
     problem(node, `A reference to ${quoted(operand)} cannot be ${quoted(type)}.`);
 }
 
+function isNoReference(type: Type): boolean {
+  const inner = types.unwrapped(type);
+  return isCertain(inner) && inner.kind !== "reference";
+}
+
 export function checkTemplate({ module, problem }: Check, node: Tree.StringLiteral): void {
   for (const part of node.interpolations) {
     const type = module.typeOf(part);
     const isPrintable = type.kind === "primitive" && !/^(Any|Type|Void|Hashable)/.test(type.name);
     if (isCertain(type) && !isPrintable) problem(part, `${quoted(type)} cannot be written into a string.`);
   }
+}
+
+/** The constructor of a resource or an attachment is no function that could be passed on. */
+export function checkConstructorUse({ module, problem }: Check, node: Tree.Identifier | Tree.MemberExpression): void {
+  const referent = module.referentOf(node);
+  if (referent?.kind !== "composite" || referent.isInterface) return;
+  if (referent.compositeKind !== "resource" && referent.compositeKind !== "attachment") return;
+  const { parent } = withParentheses(node);
+  if (parent?.kind === "return" || parent?.kind === "cast" || parent?.kind === "assignment")
+    problem(node, `The constructor of \`${referent.name}\` is not a value.`);
 }

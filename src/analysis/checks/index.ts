@@ -1,7 +1,7 @@
 /** What the 1.x checker rejects beyond the names and types that the evaluator follows. */
 import type { Problem } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import type { Node } from "../../syntax/tree.js";
+import type { FunctionParts, Node, TypeNode } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import {
   checkAnnotation,
@@ -12,15 +12,36 @@ import {
   checkTypeName,
 } from "./annotations.js";
 import { checkAssignment, checkSwap, checkVariable } from "./assignments.js";
-import { checkAttach, checkRemove } from "./attachments.js";
+import { checkAttach, checkAttachment, checkRemove } from "./attachments.js";
+import { checkBuiltinCall, checkRangeType } from "./builtin-calls.js";
 import { checkCall, checkCreation, checkEmit } from "./calls.js";
 import type { Check } from "./check.js";
 import { checkConformances } from "./conformances.js";
 import { checkComposite, checkMemberDeclaration, checkTypeAccess } from "./declarations.js";
-import { checkCast, checkIdentifier, checkIndex, checkMember, checkReference, checkTemplate } from "./expressions.js";
+import {
+  checkCast,
+  checkConstructorUse,
+  checkIdentifier,
+  checkIndex,
+  checkMember,
+  checkReference,
+  checkTemplate,
+} from "./expressions.js";
+import {
+  checkArraySize,
+  checkDefaultValue,
+  checkFunctionForm,
+  checkImportEnd,
+  checkPragma,
+  checkSoftKeyword,
+  checkTopLevel,
+  checkTransactionOrder,
+} from "./forms.js";
+import { checkMappedUse, checkMapping } from "./guards.js";
 import { checkInitialization } from "./initialization.js";
-import { checkArrayLiteral, checkDictionaryLiteral, checkNumber, checkPath } from "./literals.js";
+import { checkArrayLiteral, checkCharacter, checkDictionaryLiteral, checkNumber, checkPath } from "./literals.js";
 import { checkChoice, checkDestroy, checkDiscarded, checkTaken } from "./moves.js";
+import { nestingCheck } from "./nesting.js";
 import { checkBinary, checkUnary } from "./operators.js";
 import { checkOwnership } from "./ownership.js";
 import { checkRedeclarations } from "./redeclarations.js";
@@ -31,103 +52,100 @@ export function checkerProblemsOf(module: Module): Problem[] {
   const problems: Problem[] = [];
   if (module.tree.hasOldSyntax) return problems;
   const check: Check = { module, problem: (at, message) => void problems.push({ at, message }) };
-  for (const declaration of module.tree.declarations) walk(declaration, (node) => checkNode(check, node));
+  const checkNesting = nestingCheck(check);
+  for (const declaration of module.tree.declarations) {
+    walk(declaration, (node) => {
+      checkNesting(node);
+      return checkNode(check, node);
+    });
+  }
   for (const composite of module.composites) {
     checkComposite(check, composite);
+    checkAttachment(check, composite);
     checkConformances(check, composite);
     checkInitialization(check, composite);
   }
   for (const member of module.members) checkMemberDeclaration(check, member);
   for (const routine of module.facts.routines.values()) checkRoutine(check, routine);
-  for (const call of module.facts.calls) checkCall(check, call);
+  for (const call of module.facts.calls) {
+    checkCall(check, call);
+    checkBuiltinCall(check, call);
+  }
+  for (const use of module.facts.uses) checkMappedUse(check, use);
+  checkTopLevel(check);
   checkRedeclarations(check);
   checkOwnership(check);
   return problems;
 }
 
-function checkNode(check: Check, node: Node): void {
-  switch (node.kind) {
-    case "identifier":
-      return checkIdentifier(check, node);
-    case "member":
-      return checkMember(check, node);
-    case "index":
-      return checkIndex(check, node);
-    case "call":
-      return node.typeArguments.forEach((type) => checkAnnotation(check, type));
-    case "literal":
-      return checkNumber(check, node);
-    case "string":
-      return checkTemplate(check, node);
-    case "path":
-      return checkPath(check, node);
-    case "array":
-      return checkArrayLiteral(check, node);
-    case "dictionary":
-      return checkDictionaryLiteral(check, node);
-    case "unary":
-      return checkUnary(check, node);
-    case "binary":
-      return checkBinary(check, node);
-    case "force":
-      return checkTaken(check, node.operand);
-    case "conditional":
-      return checkChoice(check, node);
-    case "cast":
-      checkAnnotation(check, node.type);
-      return checkCast(check, node);
-    case "reference":
-      return checkReference(check, node);
-    case "create":
-      return checkCreation(check, node);
-    case "attach":
-      return checkAttach(check, node);
-    case "remove":
-      return checkRemove(check, node);
-    case "referenceType":
-      return checkReferenceType(check, node);
-    case "destroy":
-      return checkDestroy(check, node);
-    case "expressionStatement":
-      return checkDiscarded(check, node.expression);
-    case "variable":
-      if (node.type) checkAnnotation(check, node.type);
-      return checkVariable(check, node);
-    case "assignment":
-      return checkAssignment(check, node);
-    case "swap":
-      return checkSwap(check, node);
-    case "return":
-      return checkReturn(check, node);
-    case "break":
-    case "continue":
-      return checkJump(check, node);
-    case "for":
-      return checkLoop(check, node);
-    case "switch":
-      return checkSwitch(check, node);
-    case "guard":
-      return checkGuard(check, node);
-    case "emit":
-      return checkEmit(check, node);
-    case "field":
-    case "parameter":
-      return checkAnnotation(check, node.type);
-    case "function":
-    case "closure":
-      return node.returnType && checkAnnotation(check, node.returnType);
-    case "composite":
-    case "event":
-    case "entitlement":
-    case "enumCase":
-      return checkTypeAccess(check, node);
-    case "nominalType":
-      return checkTypeName(check, node);
-    case "dictionaryType":
-      return checkDictionaryType(check, node);
-    case "intersectionType":
-      return checkIntersection(check, node);
-    case "instantiationType":
-      return checkInstantiation(check, node);
-  }
+type NodeOf<Kind> = Node & { readonly kind: Kind };
+type NodeCheck<Kind> = (check: Check, node: NodeOf<Kind>) => void;
+
+function checkWrittenType(check: Check, { type }: { readonly type: TypeNode | undefined }): void {
+  if (type) checkAnnotation(check, type);
+}
+
+function checkResultType(check: Check, { returnType }: FunctionParts): void {
+  if (returnType) checkAnnotation(check, returnType);
+}
+
+const checksByKind: { readonly [Kind in Node["kind"]]?: readonly NodeCheck<Kind>[] } = {
+  identifier: [checkIdentifier, checkConstructorUse, checkSoftKeyword],
+  member: [checkMember, checkConstructorUse],
+  index: [checkIndex],
+  call: [(check, node) => node.typeArguments.forEach((type) => checkAnnotation(check, type))],
+  literal: [checkNumber],
+  string: [checkTemplate, checkCharacter],
+  path: [checkPath],
+  array: [checkArrayLiteral],
+  dictionary: [checkDictionaryLiteral],
+  unary: [checkUnary],
+  binary: [checkBinary],
+  force: [(check, node) => checkTaken(check, node.operand)],
+  conditional: [checkChoice],
+  cast: [checkWrittenType, checkCast],
+  reference: [checkReference],
+  create: [checkCreation],
+  attach: [checkAttach],
+  destroy: [checkDestroy],
+  closure: [checkResultType],
+
+  expressionStatement: [(check, node) => checkDiscarded(check, node.expression)],
+  variable: [checkWrittenType, checkVariable],
+  assignment: [checkAssignment],
+  swap: [checkSwap],
+  return: [checkReturn],
+  break: [checkJump],
+  continue: [checkJump],
+  for: [checkLoop],
+  switch: [checkSwitch],
+  guard: [checkGuard],
+  emit: [checkEmit],
+  remove: [checkRemove],
+
+  field: [checkWrittenType],
+  parameter: [checkWrittenType, checkDefaultValue],
+  function: [checkResultType, checkFunctionForm],
+  composite: [checkTypeAccess],
+  event: [checkTypeAccess],
+  entitlement: [checkTypeAccess, checkMapping],
+  enumCase: [checkTypeAccess],
+  transaction: [checkTransactionOrder],
+  import: [checkImportEnd],
+  pragma: [checkPragma],
+
+  nominalType: [checkTypeName, checkRangeType],
+  referenceType: [checkReferenceType],
+  arrayType: [checkArraySize],
+  dictionaryType: [checkDictionaryType],
+  intersectionType: [checkIntersection],
+  instantiationType: [checkInstantiation],
+};
+
+const none: readonly never[] = [];
+
+/** Returns whether to go on to the node's children: nothing in a pragma is evaluated. */
+function checkNode(check: Check, node: Node): boolean {
+  for (const run of (checksByKind[node.kind] ?? none) as readonly NodeCheck<Node["kind"]>[]) run(check, node);
+  return node.kind !== "pragma";
 }

@@ -1,9 +1,12 @@
 /** Literals that their type cannot hold. */
-import { isFixedPoint, isInteger, isPrimitive } from "../../semantics/types.js";
+import type { Type } from "../../semantics/model.js";
+import { isFixedPoint, isInteger, isPrimitive, isResource } from "../../semantics/types.js";
+import { isPlaceholder } from "../../semantics/written-types.js";
+import { withParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 import { checkPassed } from "./moves.js";
-import { quoted } from "./traits.js";
+import { isNoResource, isUnfitForKey, quoted } from "./traits.js";
 
 export function checkNumber({ module, problem }: Check, node: Tree.Literal): void {
   const type = module.typeOf(node);
@@ -49,12 +52,41 @@ export function checkArrayLiteral(check: Check, node: Tree.ArrayLiteral): void {
   if (type.kind === "array" && (type.size ?? length) !== length && node.elements.every(({ kind }) => kind !== "opaque"))
     check.problem(node, `Expected ${type.size} element(s), but got ${length}.`);
   checkEnd(check, node, node.elements.at(-1));
+  checkInferable(check, node, node.elements);
   for (const element of node.elements) checkPassed(check, element);
 }
 
 export function checkDictionaryLiteral(check: Check, node: Tree.DictionaryLiteral): void {
   checkEnd(check, node, node.entries.at(-1)?.value);
-  for (const { value } of node.entries) checkPassed(check, value);
+  checkInferable(
+    check,
+    node,
+    node.entries.map(({ value }) => value),
+  );
+  for (const { key, value } of node.entries) {
+    const type = check.module.typeOf(key);
+    if (isUnfitForKey(type)) check.problem(key, `${quoted(type)} cannot be the key of a dictionary.`);
+    checkPassed(check, value);
+  }
+}
+
+function checkInferable({ module, problem }: Check, node: Tree.Expression, values: readonly Tree.Expression[]): void {
+  const { parent } = withParentheses(node);
+  if (values.length === 0 && parent?.kind === "member")
+    return problem(node, "An empty literal has no type of its own: give it one with `as`.");
+  const holds = (test: (type: Type) => boolean): boolean => values.some((value) => test(module.typeOf(value)));
+  if (holds(isResource) && holds(isNoResource)) problem(node, "No type holds both resources and other values.");
+}
+
+let graphemes: Intl.Segmenter | undefined;
+
+export function checkCharacter({ module, problem }: Check, node: Tree.StringLiteral): void {
+  if (!isPrimitive(module.typeOf(node), "Character") || isPlaceholder(module, node)) return;
+  const text = module.textOf(node).slice(1, -1);
+  // What an escape stands for may join the character before it.
+  if (text.length === 1 || text.includes("\\")) return;
+  if ([...(graphemes ??= new Intl.Segmenter()).segment(text.slice(0, 100))].length !== 1)
+    problem(node, "A `Character` is exactly one character.");
 }
 
 function checkEnd({ module, problem }: Check, literal: Tree.Span, last: Tree.Expression | undefined): void {

@@ -6,6 +6,7 @@ import { isResource } from "../../semantics/types.js";
 import { isSelf, withParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
+import { loansIn } from "./lent-references.js";
 import { certaintyOf, unmetAfter, type Step } from "./obligations.js";
 
 interface Holder {
@@ -13,36 +14,60 @@ interface Holder {
   /** The offset from which it holds the resource. */
   readonly from: number;
   readonly uses: readonly Tree.Expression[];
+  /** The uses of references to it or into it. */
+  readonly loans: readonly Tree.Identifier[];
 }
 
 export function checkOwnership(check: Check): void {
-  const { module, problem } = check;
   const holders = new Map<Routine, Holder[]>();
-  for (const variable of module.facts.variables) {
-    const { routine, name, role, node } = variable;
-    if (!routine || !isResource(variable.type) || (role !== "local" && role !== "parameter")) continue;
-    const captured = capturesOf(variable);
-    for (const use of captured) problem(use, captureOf(name.text));
-    const from = node.kind === "variable" ? (startOfBinding(node) ?? node.end) : 0;
-    if (captured.length === 0) append(holders, routine, { name, from, uses: variable.uses });
-  }
-  for (const member of module.members) {
-    const transaction = member.owner?.node;
-    if (transaction?.kind !== "transaction" || member.node.kind !== "field" || !isResource(typeOfMember(member)))
-      continue;
-    const routine = transaction.execute && module.facts.routines.get(transaction.execute);
-    for (const use of module.facts.uses)
-      if (use.member === member && use.routine && !use.routine.member && use.routine.parent)
-        problem(use.node, captureOf(member.name));
-    if (routine) append(holders, routine, fieldHolder(member, routine));
-    else problem(member.node.name, lossOf(member.node.name));
-  }
+  collectVariables(check, holders);
+  for (const member of check.module.members) collectTransactionField(check, member, holders);
   for (const [routine, held] of holders) {
     const body = routine.node.kind === "transaction" ? undefined : routine.node.body;
     if (!body || (routine.member?.owner?.isInterface && body.statements.length === 0)) continue;
     const steps = held.flatMap((holder) => stepsOf(check, holder));
-    for (const { name } of unmetAfter(routine, body, steps)) problem(name, lossOf(name));
+    for (const { name } of unmetAfter(routine, body, steps)) check.problem(name, lossOf(name));
   }
+}
+
+function collectVariables(check: Check, holders: Map<Routine, Holder[]>): void {
+  const { module, problem } = check;
+  const loans = loansIn(module);
+  for (const variable of module.facts.variables) {
+    const { routine, name, role, node, uses } = variable;
+    if (!isResource(variable.type) || (role !== "local" && role !== "parameter")) continue;
+    if (!routine) {
+      checkGlobal(check, variable);
+      continue;
+    }
+    const captured = capturesOf(variable);
+    for (const use of captured) problem(use, captureOf(name.text));
+    const from = node.kind === "variable" ? (startOfBinding(node) ?? node.end) : 0;
+    if (captured.length === 0) append(holders, routine, { name, from, uses, loans: loans.get(variable) ?? [] });
+  }
+}
+
+/** A resource at the top of a file need not be moved, but can be only once. */
+function checkGlobal({ module, problem }: Check, { name, uses }: Variable): void {
+  const atTop = uses.filter((use) => !module.routineOf(use));
+  const moved = atTop.find((use) => movedAt(use) !== undefined);
+  const late = moved && atTop.find(({ start }) => start > moved.start);
+  if (late) problem(late, movedAlready(name));
+}
+
+function collectTransactionField({ module, problem }: Check, member: Member, holders: Map<Routine, Holder[]>): void {
+  const transaction = member.owner?.node;
+  if (transaction?.kind !== "transaction" || member.node.kind !== "field" || !isResource(typeOfMember(member))) return;
+  const routine = transaction.execute && module.facts.routines.get(transaction.execute);
+  for (const use of module.facts.uses)
+    if (use.member === member && use.routine && !use.routine.member && use.routine.parent)
+      problem(use.node, captureOf(member.name));
+  if (routine) append(holders, routine, fieldHolder(member, routine));
+  else problem(member.node.name, lossOf(member.node.name));
+}
+
+function movedAlready({ text }: Tree.Name): string {
+  return `The resource \`${text}\` may have been moved or destroyed by now.`;
 }
 
 /** The uses of a variable in the functions inside its own. */
@@ -62,7 +87,7 @@ function fieldHolder(field: Member, execute: Routine): Holder {
   const uses = field.module.facts.uses
     .filter(({ member, routine, node }) => member === field && routine === execute && isSelf(node.object))
     .map(({ node }) => node);
-  return { name: field.node.name, from: 0, uses };
+  return { name: field.node.name, from: 0, uses, loans: [] };
 }
 
 /** Where the variable of an `if let` or a `guard let` has been given its value. */
@@ -105,14 +130,35 @@ function stepsOf({ problem }: Check, holder: Holder): Step<Holder>[] {
     // The branches of a conditional expression are not told apart.
     if (at !== undefined && certainty === "inOneBranch") return [];
     steps.push({
-      at: use.start,
+      at: neededUntil(use),
       apply(ledger) {
-        if ((ledger.get(holder) ?? "owed") !== "owed")
-          problem(use, `The resource \`${holder.name.text}\` may have been moved or destroyed by now.`);
+        if ((ledger.get(holder) ?? "owed") !== "owed") problem(use, movedAlready(holder.name));
       },
     });
     if (at !== undefined)
       steps.push({ at, apply: (ledger) => ledger.set(holder, certainty === "always" ? "met" : "metOnSomePaths") });
   }
-  return steps;
+  return [...steps, ...holder.loans.map((use) => loanStep(problem, holder, use))];
+}
+
+function loanStep(problem: Check["problem"], holder: Holder, use: Tree.Identifier): Step<Holder> {
+  return {
+    at: use.start,
+    apply(ledger) {
+      if ((ledger.get(holder) ?? "owed") !== "owed" && certaintyOf(use) !== "inCondition")
+        problem(use, `\`${use.text}\` is a reference into \`${holder.name.text}\`, which may have been moved by now.`);
+    },
+  };
+}
+
+/** In `r.f(<-r)` and `let old <- r[0] <- r`, the first `r` is still needed after the second has moved. */
+function neededUntil(use: Tree.Expression): number {
+  const { parent } = use;
+  // The checker does not see this for a transaction's field.
+  if (use.kind !== "identifier") return use.start;
+  const outer =
+    parent?.kind === "member" || (parent?.kind === "index" && parent.object === use) ? parent.parent : undefined;
+  const isCalled = outer?.kind === "call" && outer.callee === parent;
+  const isReplaced = outer?.kind === "variable" && outer.secondValue !== undefined && outer.value === parent;
+  return isCalled || isReplaced ? outer.end + 0.5 : use.start;
 }

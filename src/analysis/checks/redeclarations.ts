@@ -1,5 +1,6 @@
 /** One name declared twice in a scope. */
 import { builtins } from "../../semantics/known.js";
+import type { Composite } from "../../semantics/model.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 
@@ -7,6 +8,7 @@ export function checkRedeclarations(check: Check): void {
   const { module } = check;
   checkDeclarations(check, module.tree.declarations);
   for (const { node } of module.composites) if (node.kind === "composite") checkDeclarations(check, node.members);
+  for (const composite of module.composites) checkBuiltinMembers(check, composite);
   for (const { node } of module.members) if (node.kind === "event") checkParameters(check, node.parameters);
   for (const { node } of module.facts.routines.values()) checkParameters(check, node.parameters);
   const scopes = new Set<Tree.Block | Tree.SwitchCase>();
@@ -16,6 +18,21 @@ export function checkRedeclarations(check: Check): void {
       check.problem(name, `\`${name.text}\` is the name of a built-in.`);
   }
   for (const { statements } of scopes) checkDeclarations(check, statements);
+}
+
+const builtinMembers: Readonly<Record<string, readonly string[]>> = {
+  contract: ["account"],
+  resource: ["owner", "uuid", "forEachAttachment"],
+  struct: ["forEachAttachment"],
+};
+
+function checkBuiltinMembers({ problem }: Check, { compositeKind, members, nested }: Composite): void {
+  if (compositeKind === "transaction" || compositeKind === "enum") return;
+  for (const name of ["getType", "isInstance", ...(builtinMembers[compositeKind] ?? [])]) {
+    const type = nested.get(name);
+    const node = members.get(name)?.node ?? (type?.kind === "composite" ? type.node : undefined);
+    if (node && node.kind !== "transaction") problem(node.name, `Every ${compositeKind} has \`${name}\` already.`);
+  }
 }
 
 /** `before` exists only in post-conditions, and `getAuthAccount` only in scripts. */

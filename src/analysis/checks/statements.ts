@@ -6,8 +6,9 @@ import { resolveType } from "../../semantics/written-types.js";
 import { searchUpwards } from "../../syntax/indexes.js";
 import { isWithin } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
+import { checkPurity } from "./assignments.js";
 import type { Check } from "./check.js";
-import { checkPassed } from "./moves.js";
+import { checkInspected, checkPassed } from "./moves.js";
 import { canFinish } from "./obligations.js";
 import { isCertain, lacksEquality, quoted } from "./traits.js";
 
@@ -30,8 +31,12 @@ export function checkRoutine({ module, problem }: Check, routine: Routine): void
 }
 
 export function checkReturn(check: Check, node: Tree.ReturnStatement): void {
-  if (node.value) return checkPassed(check, node.value);
   const routine = check.module.routineOf(node);
+  if (node.value) {
+    const written = routine?.node.kind === "transaction" ? undefined : routine?.node.returnType;
+    if (written) checkPurity(check, node.value, resolveType(check.module, written));
+    return checkPassed(check, node.value);
+  }
   if (routine && mustReturn(routine))
     check.problem(node, "This `return` needs a value, which starts on the same line.");
 }
@@ -49,7 +54,9 @@ export function checkJump({ problem }: Check, node: Tree.JumpStatement): void {
     problem(node, `\`${node.kind}\` is outside a loop.`);
 }
 
-export function checkLoop({ module, problem }: Check, node: Tree.ForStatement): void {
+export function checkLoop(check: Check, node: Tree.ForStatement): void {
+  const { module, problem } = check;
+  checkInspected(check, node.iterable);
   const type = module.typeOf(node.iterable);
   const target = type.kind === "reference" ? type.target : type;
   if (!isCertain(target)) return;
