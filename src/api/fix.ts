@@ -17,7 +17,7 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   const earlier =
     isWriting && given.size === 0 ? resume(found) : { review: EMPTY_REVIEW, problems: interruptions(found) };
 
-  const project = workspace.load();
+  const project = await workspace.load();
   const job = workspace.job(project);
 
   const unchanged = (failures: readonly Problem[]): FixResult => {

@@ -114,6 +114,6 @@ async function load({ files, ...place }: Place, options: CompareOptions): Promis
   };
   const paths = files.kindOf(place.root) ? [place.root] : [];
   const workspace = await Workspace.open({ cwd, paths, config, select, ignore }, sources);
-  const project = workspace.load();
+  const project = await workspace.load();
   return { ...place, project, job: workspace.job(project) };
 }

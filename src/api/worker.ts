@@ -5,6 +5,7 @@ import { Engine } from "../engine/engine.js";
 import type { Job, Progress } from "../engine/job.js";
 import { withoutEdits } from "../engine/outcomes.js";
 import type { LintOutcome } from "../engine/results.js";
+import { prepareToRead } from "../project/sources.js";
 import { pack } from "./packing.js";
 import type { Batch, Briefing, WorkerMessage } from "./threads.js";
 
@@ -25,7 +26,8 @@ function postProgress(progress: Progress): void {
 const { copies, unsafe, reportsProgress, ...shared } = workerData as Briefing;
 const engine = new Engine(rules, { keepsParts: false });
 
-parentPort?.on("message", ({ documents, targets, settings }: Batch) => {
+async function work({ documents, targets, settings }: Batch): Promise<void> {
+  await prepareToRead(documents);
   const job: Job = {
     ...shared,
     documents: [...documents, ...copies],
@@ -34,4 +36,6 @@ parentPort?.on("message", ({ documents, targets, settings }: Batch) => {
     onProgress: reportsProgress ? postProgress : undefined,
   };
   post({ outcome: pack(withoutEdits(unsafe === undefined ? engine.lint(job) : engine.fix(job, { unsafe }))) });
-});
+}
+
+parentPort?.on("message", (batch: Batch) => void work(batch));

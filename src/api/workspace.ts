@@ -4,6 +4,7 @@ import type { Job } from "../engine/job.js";
 import { discover, type Discovery } from "../project/discover.js";
 import { disk, inMemory, type FileSystem } from "../project/file-system.js";
 import { load, type Project } from "../project/load.js";
+import { prepareToRead } from "../project/sources.js";
 import type { LintOptions } from "./options.js";
 import { rules } from "./rules.js";
 
@@ -29,8 +30,9 @@ export class Workspace {
     return new Workspace(options, files, policy, found, new Set(given.keys()));
   }
 
-  load(): Project {
+  async load(): Promise<Project> {
     const project = load(this.files, this.found);
+    await prepareToRead(project.documents.values());
     // The engine reports nothing until it has parsed every file.
     this.options.onProgress?.({ pass: 1, done: 0, total: project.targets.size });
     return project;

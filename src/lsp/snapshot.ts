@@ -6,7 +6,7 @@ import { discover, type Discovery } from "../project/discover.js";
 import { disk, inMemory, type FileSystem } from "../project/file-system.js";
 import { fileOf, load, type Project } from "../project/load.js";
 import { isWithin } from "../project/paths.js";
-import { isCadencePath } from "../project/sources.js";
+import { isCadencePath, prepareToRead } from "../project/sources.js";
 import { Text } from "./buffers.js";
 
 /** Without a mark, an editor may decode a file otherwise than we did, and then count its columns otherwise. */
@@ -36,7 +36,9 @@ export class Snapshot {
     const files = inMemory(new Map([...open].map(([name, { content }]) => [name, content])), behind);
     const policy = new Configuration(files, cwd, rules, {});
     const found = await discover({ files, cwd, paths: [path], policy });
-    return new Snapshot(found, load(files, found), policy, open);
+    const project = load(files, found);
+    await prepareToRead(project.documents.values());
+    return new Snapshot(found, project, policy, open);
   }
 
   /** After typing that leaves the same files in the project. */

@@ -1,7 +1,8 @@
 import { cadenceLiterals } from "./embedded/cadence.js";
 import { mentionsCadence, originOf } from "./embedded/detect.js";
-import { finderFor } from "./embedded/hosts.js";
+import { finderFor, markdown } from "./embedded/hosts.js";
 import type { Literal } from "./embedded/literal.js";
+import { loadMarkdownParser } from "./embedded/markdown.js";
 import { parseWithMarkers } from "./embedded/markers.js";
 import type { Document, ParsedSource, Source } from "./source.js";
 
@@ -25,6 +26,11 @@ export function mayHoldCadence({ path, text }: Document): boolean {
   // Only the JSON-Cadence values that carry a type have changed.
   if (isJsonPath(path) && /"(?:staticType|borrowType|functionType)"/.test(text)) return true;
   return finderFor(path) !== undefined && mentionsCadence(text);
+}
+
+/** Loads the parsers that `sourcesOf` will need for these documents. */
+export async function prepareToRead(documents: Iterable<Document>): Promise<void> {
+  if ([...documents].some(({ path }) => finderFor(path) === markdown)) await loadMarkdownParser();
 }
 
 /** The Cadence programs in a document, in source order. They never overlap. */

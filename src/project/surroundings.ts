@@ -1,5 +1,6 @@
 /** Reads the files around a project's Cadence. */
 import { basename, dirname, join } from "node:path";
+import { mentionsCadence } from "./embedded/detect.js";
 import type { DecodedFile } from "./encoding.js";
 import { FileError } from "./errors.js";
 import type { FileSystem } from "./file-system.js";
@@ -25,14 +26,12 @@ interface Loaded {
 
 const SECTIONS = ["contracts", "dependencies", "networks", "deployments", "accounts"];
 
-/** A quick test that is true for all code that names a Cadence file, an address's marker, an event or a private path. */
+/** A Cadence file, an address's marker, a name in two kinds of quotes, an event or a private path. */
+const REFERENCE = /\.cdc\b|0x[A-Z]|['`\\]"[A-Z]|\bA\.|[eE]vent|["'`/]private\b|DomainPrivate/;
+
+/** A quick test that is true for all code that may have to follow a change to the Cadence. */
 export function mayReferToCadence({ path, text }: Document): boolean {
-  return (
-    !/\.(?:cdc|md|mdx|markdown|template|tmpl)$/i.test(path) &&
-    /\.cdc\b|\bA\.|0x[A-Z]|["'`/]private\b|DomainPrivate|[eE]vent|import \\"|['`\\]"[A-Z]|InteractionTemplate/.test(
-      text,
-    )
-  );
+  return !/\.(?:cdc|md|mdx|markdown|template|tmpl)$/i.test(path) && (REFERENCE.test(text) || mentionsCadence(text));
 }
 
 export function surroundingsOf(

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isHostPath, mayHoldCadence, sourcesOf } from "../../src/project/sources.js";
+import { isHostPath, mayHoldCadence, prepareToRead, sourcesOf } from "../../src/project/sources.js";
 import { parse } from "../../src/syntax/parse.js";
 import type { FunctionDeclaration, ImportDeclaration, Span } from "../../src/syntax/tree.js";
+
+await prepareToRead([{ path: "a.md", text: "" }]);
 
 const SCRIPT = "pub fun main(): Int { return 1 }";
 /** Fixtures write a backquote as `´` and `${` as `§{`. */
@@ -151,6 +153,9 @@ describe("Markdown", () => {
     ["- ```cdc\n  @\n  ```\n"],
     ["> ```cadence\n> @\n\nafter\n"],
     ["```js\nconst s = `@`\n```\n"],
+    ["<Tabs>\n    <Tab>\n        ```cadence\n        @\n        ```\n    </Tab>\n</Tabs>\n"],
+    ["- a\n\n\t> ```{.cadence}\n\t>\t@\n"],
+    ["- ```text\n  never closed\n\n```cadence\n@\n```\n"],
     ["````text\n```cadence\nlet a = 1\n```\n````\n```cadence\n@\n```\n"],
   ])("%j", (text) => {
     const source = only("a.md", text.replace("@", SCRIPT));
@@ -179,11 +184,11 @@ test("whatever the host holds, sources lie inside it, in order, and keep their l
     "pub fun f() ",
     "```cadence\n",
     '"""\n',
-    ...'` ` ` """ " \' ${ } \\( ) \\ \\n \\" \\u{41} %s + /* */ // > <script> #'.split(" "),
+    ...'` ` ` """ " \' ${ } \\( ) \\ \\n \\" \\u{41} %s + /* */ // > <script> # r#" f" {{ }} %A%'.split(" "),
     "\n",
     " ",
   );
-  const name = fc.constantFrom("a.js", "a.ts", "a.vue", "a.go", "a.swift", "a.kt", "a.md");
+  const name = fc.constantFrom("a.js", "a.ts", "a.vue", "a.go", "a.swift", "a.kt", "a.md", "a.py", "a.rs", "a.json");
   const property = fc.property(name, fc.array(piece, { size: "medium" }), (name, pieces) => {
     const text = pieces.join("");
     let at = 0;

@@ -23,10 +23,7 @@ const project = { "contracts/Pet.cdc": contract("Pet"), "contracts/Toy.cdc": con
 
 test.each([
   'import Pet from "../contracts/Pet.cdc"',
-  'import Pet from "contracts/Pet.cdc"',
   'import Pet from "../contracts/Pet"',
-  'import Pet from "../moved/Pet.cdc"',
-  'import Pet from "../contracts/Toy.cdc"',
   "import Pet from 0xf8d6e0586b0a20c7",
   "import Pet from 0x02",
   "import Pet from 0xb2a3299cc857e29",
@@ -49,6 +46,19 @@ test.each([
   '// import Ghost from 0x01\nimport "Pet"',
 ])("%s", async (imports) => {
   expect(await markSeen(imports, project)).toBe("String");
+});
+
+test.each(["contracts/Pet.cdc", "../moved/Pet.cdc", "../contracts/Toy.cdc"])(
+  "%s is a wrong path, and the name decides",
+  async (path) => {
+    expect(await markSeen(`import Pet from "${path}"`, project)).toBe("unresolved-import,String");
+  },
+);
+
+test("a name to which flow.json gives a canonical one", async () => {
+  const contracts = { Dog: { source: "other/Pet.cdc", canonical: "Pet" } };
+  const files = { ...project, "other/Pet.cdc": contract("Pet", "UInt8"), "flow.json": JSON.stringify({ contracts }) };
+  expect(await markSeen('import "Dog"', files, { name: "Dog" })).toBe("UInt8");
 });
 
 test("an alias", async () => {
@@ -125,7 +135,7 @@ test("an old copy of a standard gives way to the deployed one", async () => {
     "use.cdc":
       'import ViewResolver from "./ViewResolver.cdc"\naccess(all) fun main(token: &{ViewResolver.Resolver}) {}\n',
   };
-  expect(await findingsOf(files, "use.cdc")).toEqual([]);
+  expect(await findingsOf(files, "use.cdc")).toMatchObject([{ rule: "standard-copy" }]);
   expect(await findingsOf(files, "ViewResolver.cdc")).toMatchObject([{ rule: "unresolved-import" }]);
 });
 

@@ -25,8 +25,10 @@ const LANGUAGES = table([
   ["json", jsonLiterals],
 ]);
 
+export const markdown: LiteralFinder = (host) => markdownLiterals(host, (language) => LANGUAGES.get(language));
+
 const DOCUMENTS = table([
-  ["md mdx markdown", (host) => markdownLiterals(host, (language) => LANGUAGES.get(language))],
+  ["md mdx markdown", markdown],
   ["template tmpl", wholeFile],
 ]);
 
