@@ -4,7 +4,7 @@
   description: Report what Cadence 1.0 broke.
   entry: cadence-migrate
   language: node
-  files: &sources (?i)\.(cdc|[cm]?[jt]s|[jt]sx|vue|svelte|go|swift|kts?|mdx?|markdown|template|tmpl|json)$
+  files: &sources (?i)\.(cdc|[cm]?[jt]s|[jt]sx|vue|svelte|go|swift|kts?|py|rs|mdx?|markdown|template|tmpl|json)$
   exclude: &flow-config (?i)(^|/)flow\.[^/]+\.json$
   require_serial: true
 

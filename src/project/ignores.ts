@@ -3,7 +3,7 @@ import { join, sep } from "node:path";
 import type { FileSystem } from "./file-system.js";
 import { ancestorsOf, isWithin, slashedRelative } from "./paths.js";
 
-const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".svn"]);
+const NEVER_ENTERED = new Set(["node_modules", "site-packages", ".git", ".hg", ".svn"]);
 
 /** Patterns in the syntax of .gitignore, relative to a folder. */
 export class Patterns {
@@ -24,7 +24,7 @@ export class Patterns {
   }
 }
 
-/** What git would leave out of one folder, and node_modules. */
+/** What git would leave out of one folder, and installed packages. */
 export class GitIgnores {
   private constructor(
     private readonly files: FileSystem,
