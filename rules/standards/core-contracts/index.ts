@@ -4,6 +4,7 @@ import { addressOf } from "../../../src/project/imports.js";
 import { knownContracts } from "../../../src/semantics/declarations/catalogue.js";
 import { callOf } from "../../../src/syntax/queries.js";
 import { reportLenders } from "../../support/standards/borrow-functions.js";
+import { reportFlowBurners } from "./flow-burner.js";
 import { reportProviderTypes } from "./provider-types.js";
 
 const coreContracts: CadenceRule = {
@@ -16,8 +17,9 @@ const coreContracts: CadenceRule = {
 returns an optional. The switchboard's \`getVaultTypes\` is gone. On the emulator, two of the standards moved to the account
 of \`FungibleToken\`.
 
-Registering a node now takes a proof of possession of the staking key, and FlowToken has no \`Burner\` any more; for those
-the message says what to do. The entitlements that the core contracts ask for are added by \`missing-entitlement\`.`,
+FlowToken has no \`Burner\` any more: one that a function makes, uses and destroys becomes a call of \`Burner.burn\`.
+Registering a node now takes a proof of possession of the staking key, which only its operator has.
+The entitlements that the core contracts ask for are added by \`missing-entitlement\`.`,
   bad: `import "FungibleTokenSwitchboard"
 
 access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] {
@@ -26,7 +28,7 @@ access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] 
   good: `import "FungibleTokenSwitchboard"
 
 access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] {
-    return board.getSupportedVaultTypes().keys
+    return board.getVaultTypesWithAddress().keys
 }`,
   dependsOnAge: true,
   check(context): void {
@@ -40,22 +42,16 @@ access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] 
         replace(
           module,
           { start: node.name.start, end: call.end },
-          `getSupportedVaultTypes()${node.optional ? "?." : "."}keys`,
+          `getVaultTypesWithAddress()${node.optional ? "?." : "."}keys`,
         ),
       ];
-      const unsafe = "For a forwarder it lists the vault types behind it, and no longer the forwarder's own.";
       report({
         at: node.name,
-        message: "The switchboard's `getVaultTypes` is gone: write `getSupportedVaultTypes().keys`.",
-        fix: edits && { title: "Use `getSupportedVaultTypes`", edits, unsafe },
+        message: "The switchboard's `getVaultTypes` is gone: write `getVaultTypesWithAddress().keys`.",
+        fix: edits && { title: "Use `getVaultTypesWithAddress`", edits },
       });
     }
-    for (const { node } of module.facts.usesOf("FormerFlowAdministrator.createNewBurner")) {
-      report({
-        at: node.name,
-        message: "FlowToken has no `Burner` any more: pass the vault to `Burner.burn`, which lowers the supply.",
-      });
-    }
+    reportFlowBurners(context);
     for (const { node, callee, signature } of module.facts.calls) {
       const wantsProof =
         callee?.kind === "member" &&
