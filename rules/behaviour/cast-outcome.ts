@@ -1,3 +1,5 @@
+import { borrowsOf, type PathUse } from "../../src/analysis/links/links.js";
+import { refusalOf } from "../../src/analysis/links/refusals.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { conformsTo } from "../../src/semantics/members.js";
 import type { ReferenceType, Type } from "../../src/semantics/model.js";
@@ -5,8 +7,9 @@ import type { Module } from "../../src/semantics/module.js";
 import { isSubtype } from "../../src/semantics/subtyping.js";
 import * as types from "../../src/semantics/types.js";
 import { resolveType } from "../../src/semantics/written-types.js";
-import { coreOf } from "../../src/syntax/queries.js";
+import { coreOf, withAssertions, withParentheses } from "../../src/syntax/queries.js";
 import type { CastExpression, Expression } from "../../src/syntax/tree.js";
+import { refusingEntitlements } from "../support/links/kept-refusals.js";
 
 export default {
   name: "cast-outcome",
@@ -94,24 +97,40 @@ function isWider({ slot: wanted }: ReferenceType, { slot: given }: ReferenceType
   );
 }
 
-function checkCapabilities({ module, analysis, report }: RuleContext): void {
+function checkCapabilities(context: RuleContext): void {
+  const { module, analysis, report } = context;
   if (module.facts.callsOf("FormerAccount.getCapability").length === 0) return;
-  for (const { kind, path, references, call } of analysis.links.usesIn(module)) {
-    if (kind !== "getCapability" || references.length === 0) continue;
-    const links = analysis.links.linksAt(path, module);
-    const isRefused = (wanted: ReferenceType): boolean =>
-      links.every(
-        (link) =>
-          link.kind === "link" &&
-          link.references.length > 0 &&
-          link.references.every((given) => isWider(wanted, given)),
-      );
-    if (links.length === 0 || !references.some(isRefused)) continue;
-    report({
-      at: call.callee.kind === "member" ? call.callee.name : call,
-      message:
-        "This path is only linked with a narrower type, so `check` and `borrow` always failed. Since Cadence 1.0 they can succeed: check the code that then runs.",
-      related: links.slice(0, 1).map((link) => ({ module: link.module, at: link.call, message: "It is linked here." })),
-    });
+  for (const use of analysis.links.usesIn(module)) {
+    if (use.kind !== "getCapability") continue;
+    const at = use.call.callee.kind === "member" ? use.call.callee.name : use.call;
+    const unkept = use.references.filter((wanted) => !asksForEntitlement(context, use, wanted));
+    const [refusal] = unkept.flatMap((wanted) => refusalOf(analysis.links, use, wanted) ?? []);
+    if (refusal) {
+      const { isCertain, link } = refusal;
+      const before = isCertain
+        ? "This path is only linked with a narrower type, so `check` and `borrow` always failed."
+        : "This path is also linked with a narrower type, for which `check` and `borrow` failed.";
+      const related = link ? [{ module: link.module, at: link.call, message: "It is linked here." }] : [];
+      report({ at, message: `${before} Since Cadence 1.0 they can succeed: check the code that then runs.`, related });
+    } else if (unkept.length > 0 && isTestOfGivenPath(use)) {
+      const message =
+        "The caller chooses this path. A link to the same value that showed other interfaces failed this test; since Cadence 1.0 it can pass.";
+      report({ at, message });
+    }
   }
+}
+
+/** Such a test still fails on a link that hid what the entitlement guards. */
+function asksForEntitlement(context: RuleContext, use: PathUse, wanted: ReferenceType): boolean {
+  const { slot } = wanted;
+  return (
+    (slot.origin === "written" && context.analysis.entitlements.finalOf(slot).length > 0) ||
+    refusingEntitlements(context, use, wanted).length > 0
+  );
+}
+
+/** A path that a parameter holds, where the code goes on after a failure. */
+function isTestOfGivenPath({ module, path: { key }, call }: PathUse): boolean {
+  if (typeof key !== "object" || key.kind !== "variable" || key.role !== "parameter") return false;
+  return borrowsOf(module, call).some((it) => withAssertions(it) === withParentheses(it));
 }

@@ -1,6 +1,14 @@
-import type { CadenceRule } from "../../src/engine/rule.js";
-import { linkFix } from "../support/links/link-creation.js";
-import { linkTargetFix, unlinkFix } from "../support/links/link-removal.js";
+import { replace } from "../../src/engine/fix.js";
+import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
+import { fixOf } from "../support/links/link-fixes.js";
+
+const messages: Readonly<Record<string, string>> = {
+  link: "`link` was removed in 1.0: `issue` a capability for the storage path, and `publish` it.",
+  linkAccount: "`linkAccount` was removed in 1.0: write `capabilities.account.issue`.",
+  unlink: "`unlink` was removed in 1.0: `unpublish` the capability, and delete its controller.",
+  getLinkTarget:
+    "`getLinkTarget` was removed in 1.0: ask `capabilities.exists`, or an entitled account for the controller's `target()`.",
+};
 
 const capabilityLink: CadenceRule = {
   name: "capability-link",
@@ -12,10 +20,13 @@ const capabilityLink: CadenceRule = {
 \`capabilities.exists\`, unless the path is provably free. A target that is itself a link is followed to storage.
 
 \`unlink\` also killed the capabilities that had been taken from the path, so the fix deletes the controller after
-\`unpublish\`. \`linkAccount\` becomes \`capabilities.account.issue\`, tagged as \`private-paths\` describes.
+\`unpublish\`. Where the same function goes on to link the path again, those capabilities went on working, so the fix
+keeps the controller and points it at the new target. \`linkAccount\` becomes \`capabilities.account.issue\`, tagged as
+\`private-paths\` describes. A \`CapabilityPath\` may be public or private, so the fix tests which it is. An assignment to
+a controller's \`tag\` becomes \`setTag\`.
 
-One thing cannot be kept: a capability that was taken from a path before it was linked came alive with the link, and
-now stays dead. Within one function the fix takes it again after the link.`,
+A capability that was taken from a path before it was linked came alive with the link, and now stays dead. Within one
+function the fix takes it again after the link; \`dead-capability\` reports the other places.`,
   bad: `transaction {
     prepare(signer: AuthAccount) {
         signer.link<&Int>(/public/one, target: /storage/one)
@@ -33,36 +44,22 @@ now stays dead. Within one function the fix takes it again after the link.`,
     const { module, analysis, report } = context;
     for (const use of analysis.links.usesIn(module)) {
       const { kind, call } = use;
-      if (use.path.domain === "private" && kind !== "linkAccount") continue;
-      const at = call.callee.kind === "member" ? call.callee.name : call;
-      if (kind === "link")
-        report({
-          at,
-          message: "`link` was removed in 1.0: `issue` a capability for the storage path, and `publish` it.",
-          fix: linkFix(context, use),
-        });
-      if (kind === "linkAccount")
-        report({
-          at,
-          message: "`linkAccount` was removed in 1.0: write `capabilities.account.issue`.",
-          fix: linkFix(context, use),
-        });
-      if (kind === "unlink")
-        report({
-          at,
-          message: "`unlink` was removed in 1.0: `unpublish` the capability, and delete its controller.",
-          fix: unlinkFix(context, use),
-        });
-      if (kind === "getLinkTarget") {
-        report({
-          at,
-          message:
-            "`getLinkTarget` was removed in 1.0: ask `capabilities.exists`, or an entitled account for the controller's `target()`.",
-          fix: linkTargetFix(context, use),
-        });
-      }
+      const message = messages[kind];
+      if (!message || (use.path.domain === "private" && kind !== "linkAccount")) continue;
+      report({ at: call.callee.kind === "member" ? call.callee.name : call, message, fix: fixOf(context, use) });
     }
+    reportTagAssignments(context);
   },
 };
+
+function reportTagAssignments({ module, report }: RuleContext): void {
+  for (const { node } of ["Storage", "Account"].flatMap((it) => module.facts.usesOf(`${it}CapabilityController.tag`))) {
+    const { parent } = node;
+    if (parent?.kind !== "assignment" || parent.target !== node) continue;
+    const edit = replace(module, { start: node.name.start, end: parent.end }, "setTag(", parent.value, ")");
+    const fix = { title: "Call `setTag`", edits: [edit] };
+    report({ at: node.name, message: "A controller's `tag` can no longer be assigned: call `setTag`.", fix });
+  }
+}
 
 export default capabilityLink;

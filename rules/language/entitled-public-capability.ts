@@ -1,6 +1,7 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { makesLink } from "../../src/analysis/links/links.js";
 import { listed } from "../support/access/slots.js";
+import { isOnlyTested } from "../support/links/kept-refusals.js";
 
 const entitledPublicCapability: CadenceRule = {
   name: "entitled-public-capability",
@@ -32,7 +33,7 @@ that wraps it.`,
       for (const { slot } of use.path.domain === "public" ? use.references : []) {
         if (slot.origin !== "written") continue;
         // Asking gives a dead capability and no failure, and code that tests for that is valid.
-        if (slot.granted.length > 0)
+        if (slot.granted.length > 0 && (makesLink(use) || !isOnlyTested(use)))
           report({
             at: use.call,
             message: `Flow refuses ${listed(slot.granted)} at a public path: hand this capability over privately.`,

@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { publicReadFix } from "../support/links/link-reading.js";
+import { fixOf } from "../support/links/link-fixes.js";
 
 const getCapability: CadenceRule = {
   name: "get-capability",
@@ -11,7 +11,11 @@ const getCapability: CadenceRule = {
 \`capabilities.get<&AnyResource>(path) as Capability\` (\`&AnyStruct\` where a struct is linked), which can still be borrowed
 as the concrete type.
 
-The fix is unsafe where the path could also be a private one.`,
+A \`CapabilityPath\` may be private too, so the fix first looks for a controller as \`private-paths\` describes. It is unsafe
+where the type of the path does not resolve.
+
+A public link that showed no \`Provider\` refused whoever asked for one. Such a test stays false: the fix makes it ask for
+\`Withdraw\`, which no public capability has.`,
   bad: `access(all) fun main(): Bool {
     return getAccount(0x01).getCapability<&Int>(/public/one).check()
 }`,
@@ -23,7 +27,7 @@ The fix is unsafe where the path could also be a private one.`,
     for (const use of analysis.links.usesIn(module)) {
       if (use.kind !== "getCapability" || use.path.domain === "private" || use.call.callee.kind !== "member") continue;
       const message = "`getCapability` was removed in 1.0: write `capabilities.get<T>` or `capabilities.borrow<T>`.";
-      report({ at: use.call.callee.name, message, fix: publicReadFix(context, use) });
+      report({ at: use.call.callee.name, message, fix: fixOf(context, use) });
     }
   },
 };

@@ -1,8 +1,13 @@
-import { listingFix } from "../support/links/link-listing.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { linkFix } from "../support/links/link-creation.js";
-import { privateReadFix } from "../support/links/link-reading.js";
-import { linkTargetFix, unlinkFix } from "../support/links/link-removal.js";
+import { fixOf } from "../support/links/link-fixes.js";
+import { listingFix } from "../support/links/link-listing.js";
+
+const remedies: Readonly<Record<string, string>> = {
+  link: "`issue` a capability for the storage path, and tag its controller",
+  unlink: "delete the capability's controller",
+  getCapability: "take the capability from its controller",
+  getLinkTarget: "ask the capability's controller",
+};
 
 const privatePaths: CadenceRule = {
   name: "private-paths",
@@ -10,12 +15,15 @@ const privatePaths: CadenceRule = {
   severity: "error",
   fixes: "mixed",
   summary: "Private links and their readers, which 1.0 removed.",
-  explanation: `A private link becomes a capability for its storage target, whose controller is tagged with the old path. Readers find
-that controller with a small \`findLink\` function that the fix adds, so they share one capability as before, and \`unlink\`
-still revokes it. A path with no link still gives a dead capability.
+  explanation: `A private link becomes a capability for its storage target, whose controller is tagged with the old path. A function looks
+that controller up once, by its tag, so readers share one capability as before, and \`unlink\` still revokes it. A link that
+is provably new needs no look-up. A file with more than two look-ups gets a \`findLink\` function for them.
 
-The target is looked for in the whole project. Where it is not found, \`findLink\` searches the account's occupied storage
-paths, which costs more and misses a link whose target is empty.
+A path with no link gave a dead capability. Where that may happen the fix asks for one at \`/public/unlinked\`, where nothing
+is published, and says so in a comment.
+
+The target is looked for in the whole project. Where it is not found, or the path is only known at run time, the code
+searches the account's occupied storage paths, which costs more and misses a link whose target is empty.
 
 Private links that already exist on chain have no tag: run the migrated setup transaction again.`,
   bad: `transaction {
@@ -32,12 +40,12 @@ Private links that already exist on chain have no tag: run the migrated setup tr
   check(context): void {
     const { module, analysis, report } = context;
     for (const use of analysis.links.usesIn(module)) {
-      const rewrite = rewrites[use.kind];
-      if (!rewrite || use.path.domain !== "private" || use.call.callee.kind !== "member") continue;
+      const remedy = remedies[use.kind];
+      if (!remedy || use.path.domain !== "private" || use.call.callee.kind !== "member") continue;
       report({
         at: use.call.callee.name,
-        message: `Private paths were removed in 1.0: ${rewrite.remedy}.`,
-        fix: rewrite.fix(context, use),
+        message: `Private paths were removed in 1.0: ${remedy}.`,
+        fix: fixOf(context, use),
       });
     }
     for (const { node } of ["forEachPrivate", "privatePaths"].flatMap((name) =>
@@ -47,13 +55,6 @@ Private links that already exist on chain have no tag: run the migrated setup tr
       report({ at: node.name, message, fix: listingFix(context, node) });
     }
   },
-};
-
-const rewrites: Readonly<Record<string, { remedy: string; fix: typeof linkFix }>> = {
-  link: { remedy: "`issue` a capability for the storage path, and tag its controller", fix: linkFix },
-  unlink: { remedy: "delete the capability's controller", fix: unlinkFix },
-  getCapability: { remedy: "take the capability from its controller", fix: privateReadFix },
-  getLinkTarget: { remedy: "ask the capability's controller", fix: linkTargetFix },
 };
 
 export default privatePaths;

@@ -106,7 +106,11 @@ class Renderer {
     for (let around = level.find(isAround); around; around = level.find(isAround)) level = around.children;
     // The comments there are rescued there.
     const rescued = [...this.rescued];
-    const text = yield this.quote(quote, level);
+    // Lines that are inserted before a statement are no part of the expression that it starts with.
+    const text = yield this.quote(
+      quote,
+      level.filter(({ edit }) => edit.end > quote.start),
+    );
     this.rescued.clear();
     for (const comment of rescued) this.rescued.add(comment);
     return text;

@@ -1,44 +1,44 @@
 /** What the 1.x form of each link operation asks of the account. */
 import { isNil, statementOf, withAssertions, withParentheses } from "../../syntax/queries.js";
-import type { Expression } from "../../syntax/tree.js";
-import type { Links, PathUse } from "./links.js";
+import type { Expression, Statement } from "../../syntax/tree.js";
+import { mayBePrivate, type Links, type PathUse } from "./links.js";
 import { pathValueOf } from "./paths.js";
 
 export function accountDemandsOf(links: Links, use: PathUse): string[] {
-  const isPublic = use.path.domain === "public";
-  // Except by `unlink` and `linkAccount`, a path that may be either is taken to be public.
-  const isTakenAsPublic =
-    use.kind === "unlink" || use.kind === "linkAccount" ? isPublic : use.path.domain !== "private";
-  const isAccountLink = isTakenAsPublic ? false : links.isAccountLink(use);
-  const lookUp = [
-    ...(isAccountLink === true ? [] : ["GetStorageCapabilityController"]),
-    ...(isAccountLink === false ? [] : ["GetAccountCapabilityController"]),
-  ];
+  const mayBePublic = use.path.domain !== "private";
+  const lookUp = lookUpDemandsOf(links, use);
+  const ifPrivate = mayBePrivate(use) ? lookUp : [];
   switch (use.kind) {
-    case "link": {
-      const target = use.targetNode && pathValueOf(use.module, use.targetNode);
-      const isLookedUp = target?.domain === "private" && links.targetsOf(target, use.module).length !== 1;
+    case "link":
       return [
         "IssueStorageCapabilityController",
-        ...(isTakenAsPublic ? ["PublishCapability"] : []),
-        ...(isTakenAsPublic && !isLookedUp ? [] : lookUp),
+        ...(mayBePublic ? ["PublishCapability"] : []),
+        ...(hasUnknownPrivateTarget(links, use) ? lookUp : ifPrivate),
       ];
-    }
     case "linkAccount":
       return ["IssueAccountCapabilityController", ...lookUp];
     case "unlink":
-      return isPublic
-        ? ["UnpublishCapability", ...lookUp]
-        : use.path.domain
-          ? lookUp
-          : ["UnpublishCapability", ...lookUp];
+      return mayBePublic ? ["UnpublishCapability", ...lookUp] : lookUp;
     case "getCapability":
-      return isTakenAsPublic ? [] : lookUp;
+      return ifPrivate;
     case "getLinkTarget":
-      return isTakenAsPublic && nilTestOf(use.call) ? [] : lookUp;
+      return nilTestOf(use.call) ? ifPrivate : lookUp;
     default:
       return [];
   }
+}
+
+function lookUpDemandsOf(links: Links, use: PathUse): string[] {
+  const isAccountLink = mayBePrivate(use) || use.kind === "linkAccount" ? links.isAccountLink(use) : false;
+  return [
+    ...(isAccountLink === true && use.path.domain ? [] : ["GetStorageCapabilityController"]),
+    ...(isAccountLink === false ? [] : ["GetAccountCapabilityController"]),
+  ];
+}
+
+function hasUnknownPrivateTarget(links: Links, { module, targetNode }: PathUse): boolean {
+  const target = targetNode && pathValueOf(module, targetNode);
+  return target?.domain === "private" && links.targetsOf(target, module).length !== 1;
 }
 
 /** The comparison with `nil` that an expression stands in. */
@@ -59,7 +59,7 @@ export function isSamePlace(a: PathUse, b: PathUse): boolean {
   return isSamePath && a.module === b.module && spelling(a, a.account) === spelling(b, b.account);
 }
 
-/** Whether a link's path is certainly free: it was just unlinked or found empty, or is private to a contract that is being deployed. */
+/** Whether a link's path is certainly free: it was just unlinked or found empty, or is private to a new contract or account. */
 export function isProvablyFree(links: Links, link: PathUse): boolean {
   const statement = statementOf(link.call);
   const { routine, module } = link;
@@ -86,5 +86,16 @@ export function isProvablyFree(links: Links, link: PathUse): boolean {
     routine.member !== undefined &&
     routine.member === module.contract?.initializer &&
     statement.parent?.parent === routine.node;
-  return isDeployment && link.path.domain === "private";
+  return link.path.domain === "private" && (isDeployment || isNewAccount(link, statement));
+}
+
+/** `let account = AuthAccount(payer: …)` in the same block, and handed to nobody since. */
+function isNewAccount({ module, account }: PathUse, statement: Statement): boolean {
+  const variable = module.referentOf(account);
+  if (variable?.kind !== "variable" || variable.node.kind !== "variable") return false;
+  return (
+    variable.node.parent === statement.parent &&
+    /^(FormerGlobals\.AuthAccount|Account)$/.test(module.knownCallee(variable.node.value) ?? "") &&
+    variable.uses.every(({ start, parent }) => start > account.start || parent?.kind === "member")
+  );
 }

@@ -2,11 +2,11 @@
 import { append } from "../../semantics/facts.js";
 import type { Call, ReferenceType, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { isAccount, isResource, referenceIn, unknown } from "../../semantics/types.js";
+import { isAccount, isPath, isResource, referenceIn, unknown } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import { searchByKey } from "../../syntax/indexes.js";
-import { assertedValueOf, callOf, receiverOf, withAssertions } from "../../syntax/queries.js";
-import { countWhile } from "../../syntax/spans.js";
+import { assertedValueOf, callOf, receiverOf, siblingsOf, statementOf, withAssertions } from "../../syntax/queries.js";
+import { countWhile, preceding } from "../../syntax/spans.js";
 import type { CallExpression, Expression } from "../../syntax/tree.js";
 import { perModule } from "../memo.js";
 import { pathValueOf, type Domain, type PathValue } from "./paths.js";
@@ -45,6 +45,15 @@ const kinds = new Map<string, PathUse["kind"]>([
   ["Account.Capabilities.borrow", "get"],
 ]);
 
+/** Whether only the run tells if the path is public or private. A path whose type did not resolve is taken to be public. */
+export function isEitherDomain({ module, path, pathNode }: PathUse): boolean {
+  return path.domain === undefined && isPath(module.typeOf(pathNode));
+}
+
+export function mayBePrivate(use: PathUse): boolean {
+  return use.path.domain === "private" || isEitherDomain(use);
+}
+
 /** Asking for a capability at a path that nobody publishes gives a dead one, as a private path without a link did. */
 export const vacantPath = "/public/unlinked";
 
@@ -63,6 +72,7 @@ const savesIn = perModule((module) =>
   }),
 );
 
+const ofCall = searchByKey(({ call }: PathUse) => call);
 const atPath = searchByKey(({ path }: PathUse) => path.key);
 const inRoutine = searchByKey(({ routine }: PathUse) => routine);
 const ofKind = searchByKey(({ kind }: PathUse) => kind);
@@ -104,6 +114,14 @@ export class Links {
     return pathUsesIn(module);
   }
 
+  useAt(module: Module, call: CallExpression): PathUse | undefined {
+    return ofCall(this.usesIn(module), call)[0];
+  }
+
+  usesInBody(routine: Routine): readonly PathUse[] {
+    return inRoutine(this.usesIn(routine.module), routine);
+  }
+
   /** The earlier uses in the same body whose path is the same or unknown, nearest first. */
   *before({ module, routine, path, call }: PathUse, kind?: PathUse["kind"]): Generator<PathUse> {
     const own = inRoutine(this.usesIn(module), routine);
@@ -129,6 +147,11 @@ export class Links {
     const makers = new Set([from, ...from.imports.flatMap(({ target }) => target ?? []), undefined]);
     const near = [...makers].map((maker) => inContract(all, maker)).filter((links) => links.length > 0);
     return near.length > 1 ? near.flat() : (near[0] ?? all);
+  }
+
+  /** The same without those that repeat the type and the target of an earlier one, as those of many transactions do. */
+  distinctLinksAt(path: PathValue, from: Module): readonly PathUse[] {
+    return withoutRepeats(this.linksAt(path, from));
   }
 
   /** The links whose target is another link's path. */
@@ -173,7 +196,7 @@ export class Links {
     this.targets.set(from, solved.set(path.key, []));
     const targets = new Map<unknown, Target>();
     const own = path.key === undefined ? [] : atPath(this.usesIn(from), path.key).filter(makesLink);
-    for (const { module, targetNode: node } of [...withDistinctTargets(this.linksAt(path, from)), ...own]) {
+    for (const { module, targetNode: node } of [...this.distinctLinksAt(path, from), ...own]) {
       const value = node && pathValueOf(module, node);
       const ends: readonly Target[] = !value
         ? []
@@ -213,14 +236,17 @@ export class Links {
 
 const distinctLinks = new WeakMap<readonly PathUse[], readonly PathUse[]>();
 
-/** Without those that go straight to the same storage as an earlier one, as those of many transactions do. */
-function withDistinctTargets(links: readonly PathUse[]): readonly PathUse[] {
+function withoutRepeats(links: readonly PathUse[]): readonly PathUse[] {
   let distinct = distinctLinks.get(links);
   if (!distinct) {
-    const seen = new Set<PathValue["key"]>();
-    distinct = links.filter(({ module, targetNode }) => {
+    const typesByTarget = new Map<PathValue["key"], Set<string>>();
+    distinct = links.filter(({ module, targetNode, references }) => {
       const target = targetNode && pathValueOf(module, targetNode);
-      return target?.domain !== "storage" || target.key === undefined || seen.size < seen.add(target.key).size;
+      if (target?.domain !== "storage" || target.key === undefined) return true;
+      const seen = typesByTarget.get(target.key) ?? new Set<string>();
+      typesByTarget.set(target.key, seen);
+      const type = references.map(({ slot }) => ("node" in slot ? slot.module.spellingOf(slot.node) : "")).join();
+      return seen.size < seen.add(type).size;
     });
     distinctLinks.set(links, distinct);
   }
@@ -234,7 +260,7 @@ function mayShareAccount(a: Module, b: Module): boolean {
 function readUse(module: Module, { node: call, routine }: Call, kind: PathUse["kind"]): PathUse | undefined {
   const account = receiverOf(call);
   const pathNode = call.arguments[kind === "publish" ? 1 : 0]?.value;
-  if (!account || !pathNode || module.textOf(pathNode) === vacantPath) return undefined;
+  if (!account || !pathNode || isVacant(module, pathNode)) return undefined;
   const capability = kind === "publish" ? call.arguments[0]?.value : undefined;
   const types = capability ? [module.typeOf(capability)] : call.typeArguments.map((node) => resolveType(module, node));
   if (kind === "linkAccount") types.push(module.typeOf(call));
@@ -251,8 +277,13 @@ function readUse(module: Module, { node: call, routine }: Call, kind: PathUse["k
   return { kind, module, routine, call, account, pathNode, path: { domain, key: value.key }, targetNode, references };
 }
 
+/** `/public/unlinked`, alone or as what `??` falls back on. */
+function isVacant(module: Module, path: Expression): boolean {
+  return module.textOf(path.kind === "binary" ? path.right : path) === vacantPath;
+}
+
 /** A `PublicAccount` had only public paths. */
-function isPublicAccount(module: Module, account: Expression): boolean {
+export function isPublicAccount(module: Module, account: Expression): boolean {
   const slot = referenceIn(module.typeOf(account))?.slot;
   return (
     slot?.origin === "written" &&
@@ -282,11 +313,25 @@ function issueOf(module: Module, capability: Expression): CallExpression | undef
     : undefined;
 }
 
+/** What the statement before gave to a variable. */
+function latestValueOf(module: Module, node: Expression): Expression {
+  const statement = node.kind === "identifier" ? statementOf(node) : undefined;
+  const [previous] = statement ? preceding(siblingsOf(statement), statement.start) : [];
+  const variable = module.referentOf(node);
+  const isGiven =
+    previous?.kind === "assignment"
+      ? module.referentOf(previous.target) === variable
+      : variable?.kind === "variable" && variable.node === previous;
+  return isGiven && (previous?.kind === "assignment" || previous?.kind === "variable")
+    ? assertedValueOf(previous.value)
+    : node;
+}
+
 /** Private links that were migrated already: `getController(byCapabilityID: issued.id)!.setTag(path)`. */
 function taggedIn(module: Module): (PathUse | undefined)[] {
   const calls = ["Storage", "Account"].flatMap((kind) => module.facts.callsOf(`${kind}CapabilityController.setTag`));
   return calls.map(({ node: call, routine }) => {
-    const lookUp = assertedValueOf(receiverOf(call) ?? call);
+    const lookUp = latestValueOf(module, assertedValueOf(receiverOf(call) ?? call));
     const id = lookUp.kind === "call" ? lookUp.arguments[0]?.value : undefined;
     const issue = id?.kind === "member" ? issueOf(module, id.object) : undefined;
     const tag = call.arguments[0]?.value;

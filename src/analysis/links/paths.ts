@@ -17,6 +17,11 @@ export interface PathValue {
   readonly key: string | Member | Variable | undefined;
 }
 
+/** Whether it is the same path on every run. */
+export function isConstant({ key }: PathValue): boolean {
+  return typeof key === "string" || (key?.kind === "member" && key.owner?.compositeKind === "contract");
+}
+
 const domains = new Map<string, Domain>([
   ["StoragePath", "storage"],
   ["PublicPath", "public"],
