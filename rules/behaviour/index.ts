@@ -1,10 +1,13 @@
 import type { Rule } from "../../src/engine/rule.js";
 import bigEndianBytes from "./big-endian-bytes.js";
 import castOutcome from "./cast-outcome.js";
+import deadCapability from "./dead-capability.js";
 import exposedMember from "./exposed-member/index.js";
 import loopVariableCapture from "./loop-variable-capture.js";
 import mutationDuringIteration from "./mutation-during-iteration.js";
 import negativeDivision from "./negative-division.js";
+import pathValidation from "./path-validation.js";
+import standardBehaviour from "./standard-behaviour.js";
 import stringNormalization from "./string-normalization.js";
 import typeIdentity from "./type-identity.js";
 import wholeAccountImport from "./whole-account-import.js";
@@ -21,4 +24,7 @@ export const behaviour: readonly Rule[] = [
   wideShift,
   stringNormalization,
   wholeAccountImport,
+  deadCapability,
+  pathValidation,
+  standardBehaviour,
 ];

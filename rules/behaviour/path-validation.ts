@@ -1,0 +1,70 @@
+import type { CadenceRule } from "../../src/engine/rule.js";
+import { routineOfMember } from "../../src/semantics/members.js";
+import type { Module } from "../../src/semantics/module.js";
+import { isNumber, isPrimitive } from "../../src/semantics/types.js";
+import { receiverOf, withoutParentheses, withParentheses } from "../../src/syntax/queries.js";
+import type { Expression } from "../../src/syntax/tree.js";
+
+export default {
+  name: "path-validation",
+  family: "behaviour",
+  severity: "warning",
+  fixes: "none",
+  summary: "A path constructor no longer refuses an odd name",
+  explanation: `\`StoragePath(identifier:)\`, \`PublicPath(identifier:)\` and \`PrivatePath(identifier:)\` gave \`nil\` unless the name was
+letters, digits and underscores, and did not start with a digit. Since Cadence 1.0 they take any string, such as \`"my-shop"\`
+or \`""\`. Code that relied on them to refuse a name no longer does.
+
+The rule reports a name that the code does not show to be well-formed. Where it matters, test the name yourself.`,
+  bad: `pub fun main(name: String): Bool {
+    return StoragePath(identifier: name) != nil
+}
+`,
+  good: `access(all) fun main(number: UInt64): StoragePath {
+    return StoragePath(identifier: "shop".concat(number.toString()))!
+}
+`,
+  check({ module, report }) {
+    if (!module.isLegacy) return;
+    for (const type of ["StoragePath", "PublicPath", "PrivatePath"]) {
+      for (const { node } of module.facts.callsOf(type)) {
+        const name = node.arguments[0]?.value;
+        if (!name || /^[A-Za-z_]\w*$/.test(sampleOf(module, name, 0) ?? "")) continue;
+        const outcome = withParentheses(node).parent?.kind === "force" ? "aborted" : "gave `nil`";
+        report({
+          at: node.callee,
+          message: `This ${outcome} for a name such as "my-shop". Since Cadence 1.0 any string makes a \`${type}\`: test the name if that matters.`,
+        });
+      }
+    }
+  },
+} satisfies CadenceRule;
+
+/** A string that is well-formed if and only if all values of the expression are. None where they are not known. */
+function sampleOf(module: Module, expression: Expression, depth: number): string | undefined {
+  const node = withoutParentheses(expression);
+  if (node.kind === "string") return module.textOf(node).slice(1, -1);
+  if (depth > 20) return undefined;
+  if (node.kind !== "call") {
+    const variable = module.referentOf(node);
+    const isConstant =
+      variable?.kind === "variable" && variable.node.kind === "variable" && variable.node.keyword.text === "let";
+    return isConstant ? sampleOf(module, variable.node.value, depth + 1) : undefined;
+  }
+  const [callee, receiver, argument] = [module.memberAt(node.callee), receiverOf(node), node.arguments[0]?.value];
+  if (callee && !callee.known) {
+    const [only, other] = routineOfMember(callee)?.returns ?? [];
+    return only?.value && !other ? sampleOf(callee.module, only.value, depth + 1) : undefined;
+  }
+  if (receiver && callee?.name === "toString") return digitsOf(module, receiver);
+  if (!receiver || !argument || callee?.name !== "concat") return undefined;
+  const [left, right] = [receiver, argument].map((it) => sampleOf(module, it, depth + 1));
+  return left === undefined || right === undefined ? undefined : left + right;
+}
+
+/** Addresses and unsigned integers print as digits and letters. */
+function digitsOf(module: Module, node: Expression): string | undefined {
+  const type = module.typeOf(node);
+  const isUnsigned = isNumber(type) && type.kind === "primitive" && /^(UInt|Word)/.test(type.name);
+  return isUnsigned || isPrimitive(type, "Address") ? "0" : undefined;
+}
