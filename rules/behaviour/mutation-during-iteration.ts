@@ -1,18 +1,20 @@
-import { changeWithin, elementChangeWithin } from "../../src/analysis/effects/container-changes.js";
+import { changeWithin, type ContainerChange } from "../../src/analysis/effects/container-changes.js";
 import type { Edit } from "../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isResource, underlying } from "../../src/semantics/types.js";
 import { isAlwaysEvaluated, receiverOf, statementOf } from "../../src/syntax/queries.js";
-import type { Expression } from "../../src/syntax/tree.js";
-import { withSuffix } from "../support/edits/expressions.js";
+import type { CallExpression, Expression } from "../../src/syntax/tree.js";
+import { asOperand, withSuffix } from "../support/edits/expressions.js";
 import { replaceWithLines } from "../support/edits/layout.js";
 import { freshLocal } from "../support/edits/names.js";
 
-const aborts =
-  "Since Cadence 1.0, changing a container inside a loop over it aborts: loop over a copy, or over its `keys`.";
-const showsThrough =
-  "Since Cadence 1.0, a loop sees changes to the elements that it has yet to visit: loop over a copy.";
+const messages = {
+  direct: "Since Cadence 1.0, changing a container inside a loop over it aborts: loop over a copy, or over its `keys`.",
+  element: "Since Cadence 1.0, a loop sees changes to the elements that it has yet to visit: loop over a copy.",
+  possible:
+    "Since Cadence 1.0, changing a container inside a loop over it aborts, and this loop runs code that may change it: loop over a copy.",
+};
 
 export default {
   name: "mutation-during-iteration",
@@ -25,7 +27,10 @@ export default {
 array aborts: also overwriting an element, also just before a \`break\`, and also in a function that the loop calls. The
 same holds for a dictionary in \`forEachKey\`. A loop over \`dictionary.keys\` is not affected.
 
-A change inside an element does not abort, but the loop now sees it. In each case the fix loops over a copy.`,
+A change inside an element does not abort, but the loop now sees it. In each case the fix loops over a copy.
+
+A loop is left alone only where its body is proved not to change the container. Where it may do so, through a function, a
+callback, an interface or a second reference, the finding is a warning with the same fix.`,
   bad: `pub fun main(): [Int] {
     let tickets = [4, 5, 6]
     for position, ticket in tickets {
@@ -46,18 +51,17 @@ A change inside an element does not abort, but the loop now sees it. In each cas
   check(context) {
     const { module, analysis } = context;
     if (!module.isLegacy) return;
-    for (const loop of module.facts.loops) {
-      const { iterable, body } = loop;
-      if (underlying(module.typeOf(iterable)).kind !== "array") continue;
-      const change = changeWithin(module, iterable, body);
-      if (change) reportChange(context, iterable, change, aborts);
-      else reportChange(context, iterable, elementChangeWithin(module, analysis.effects, iterable, loop), showsThrough);
+    const copied = new Set(module.facts.copies);
+    for (const { iterable, body, index } of module.facts.loops) {
+      // `member-references` makes the copy of an array of structs that is read through a reference.
+      if (underlying(module.typeOf(iterable)).kind !== "array" || copied.has(iterable)) continue;
+      const change = changeWithin(analysis, module, iterable, body, index?.text);
+      if (change) reportChange(context, iterable, change, copyOf(module, iterable));
     }
     for (const { node } of module.facts.callsOf("DictionaryMembers.forEachKey")) {
       const dictionary = receiverOf(node);
-      const visitor = node.arguments[0]?.value;
-      if (dictionary && visitor?.kind === "closure")
-        reportChange(context, dictionary, changeWithin(module, dictionary, visitor), aborts);
+      const change = dictionary && changeWithin(analysis, module, dictionary, node);
+      if (change) reportChange(context, dictionary, change, copyOf(module, dictionary) ?? loopOverKeys(module, node));
     }
   },
 } satisfies CadenceRule;
@@ -65,15 +69,14 @@ A change inside an element does not abort, but the loop now sees it. In each cas
 function reportChange(
   { module, report }: RuleContext,
   container: Expression,
-  change: Expression | undefined,
-  message: string,
+  { at, kind }: ContainerChange,
+  edit: Edit | undefined,
 ): void {
-  if (!change) return;
-  const edit = copyOf(module, container);
   report({
     at: container,
-    message,
-    related: [{ module, at: change, message: "It is changed here." }],
+    message: messages[kind],
+    related: [{ module, at, message: kind === "possible" ? "This may change it." : "It is changed here." }],
+    isWarning: kind === "possible",
     fix: edit && { title: "Loop over a copy", edits: [edit], age: "depends" },
   });
 }
@@ -82,9 +85,8 @@ function copyOf(module: Module, container: Expression): Edit | undefined {
   const type = module.typeOf(container);
   const statement = statementOf(container);
   if (type.kind === "reference") {
-    return type.target.kind === "array" && type.target.size === undefined
-      ? withSuffix(module, container, ".concat([])")
-      : undefined;
+    if (type.target.kind !== "array") return undefined;
+    return withSuffix(module, container, type.target.size === undefined ? ".concat([])" : ".toVariableSized()");
   }
   if (isResource(type) || !statement || !isAlwaysEvaluated(container, statement)) return undefined;
   const name = freshLocal(module, container, "snapshot");
@@ -93,5 +95,22 @@ function copyOf(module: Module, container: Expression): Edit | undefined {
   return replaceWithLines(module, statement, [
     [`let ${name} = `, container],
     [before, name, after],
+  ]);
+}
+
+/** For a dictionary that cannot be copied. */
+function loopOverKeys(module: Module, call: CallExpression): Edit | undefined {
+  const { callee, parent } = call;
+  const visitor = call.arguments[0]?.value;
+  if (callee.kind !== "member" || callee.optional || !visitor || parent?.kind !== "expressionStatement")
+    return undefined;
+  const [visit = "", key = ""] = ["visit", "key"].map((name) => freshLocal(module, call, name));
+  return replaceWithLines(module, parent, [
+    [`let ${visit} = `, visitor],
+    [`for ${key} in `, ...asOperand(callee.object), ".keys {"],
+    `\tif !${visit}(${key}) {`,
+    "\t\tbreak",
+    "\t}",
+    "}",
   ]);
 }

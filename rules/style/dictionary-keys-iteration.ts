@@ -27,12 +27,12 @@ is taken to change any field.`,
     }
 }
 `,
-  check({ module, report }): void {
+  check({ module, analysis, report }): void {
     for (const { index, iterable, body } of module.facts.loops) {
       const keys = withoutParentheses(iterable);
       if (index || keys.kind !== "member" || keys.name.text !== "keys" || keys.optional) continue;
       const { object } = keys;
-      if (module.typeOf(object).kind !== "dictionary" || changeWithin(module, object, body)) continue;
+      if (module.typeOf(object).kind !== "dictionary" || changeWithin(analysis, module, object, body)) continue;
       const at = { start: keys.dotStart, end: keys.end };
       if (coreOf(object).kind === "call" || staysTheSame(module, object, body)) {
         const fix = { title: "Remove `.keys`", edits: [remove(module, { start: object.end, end: keys.end })] };

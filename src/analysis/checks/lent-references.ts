@@ -5,7 +5,7 @@ import { isResource, unwrapped } from "../../semantics/types.js";
 import { withoutParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import { append } from "../../semantics/facts.js";
-import { staleReferencesIn } from "../local/moved-references.js";
+import { usesAfterVisibleMovesIn } from "../moves/stale-references.js";
 
 /** For each resource variable, the uses of references that end when it moves. */
 export function loansIn(module: Module): ReadonlyMap<Variable, readonly Tree.Identifier[]> {
@@ -20,7 +20,7 @@ export function loansIn(module: Module): ReadonlyMap<Variable, readonly Tree.Ide
   }
   if (loans.size === 0) return loans;
   // `moved-resource-reference` reports those that it finds, and may mend them.
-  const reported = new Set(staleReferencesIn(module).flatMap(({ uses }) => uses));
+  const reported = new Set(usesAfterVisibleMovesIn(module));
   return new Map([...loans].map(([lender, uses]) => [lender, uses.filter((use) => !reported.has(use))]));
 }
 

@@ -1,144 +1,226 @@
-/** Finds where a stretch of code changes a given array or dictionary, itself or through the functions that it calls. */
+/** Finds where a stretch of code may change a given array or dictionary, itself or through the code that it runs. */
 import { routineOfMember } from "../../semantics/members.js";
-import type { Call, Member, Routine } from "../../semantics/model.js";
+import type { Call, Member, Routine, Type, Variable } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { hasFieldsOrElements } from "../../semantics/types.js";
+import { isSameType } from "../../semantics/subtyping.js";
+import { hasFieldsOrElements, isResource, underlying, unwrapped } from "../../semantics/types.js";
 import { searchByPlace } from "../../syntax/indexes.js";
-import { coreOf, isSelf, receiverOf } from "../../syntax/queries.js";
-import type { Expression, ForStatement, Span } from "../../syntax/tree.js";
-import { isMutator, type Effects } from "./effects.js";
-import { perModule } from "../memo.js";
-import { callsWithin, writesWithin } from "../local/within.js";
+import { receiverOf } from "../../syntax/queries.js";
+import type { Expression, Span } from "../../syntax/tree.js";
+import type { Analysis } from "../analysis.js";
+import { callsWithin, nodesWithin } from "../local/within.js";
+import { perAnalysis } from "../memo.js";
+import { isMoved } from "../moves/holders.js";
+import { takenBy } from "../moves/takings.js";
+import { routinesReachedFrom, routinesRunBy, runsUnseenCode, withClosures } from "./callees.js";
+import { isMutator } from "./effects.js";
+import { alternativesOf, isSamePlace, linksOf, treatmentOf, type Treatment } from "./places.js";
 
+export interface ContainerChange {
+  readonly at: Expression;
+  /** `direct` and `element` are certain to concern this container, or one of its elements. */
+  readonly kind: "direct" | "element" | "possible";
+}
+
+/** A write, or a call that changes its receiver. */
 interface Change {
   readonly at: Expression;
-  readonly container: Expression;
+  readonly place: Expression;
+  /** The place stays as it is, and a function of its value changes what is inside. */
+  readonly isInside: boolean;
+}
+
+/** The container that a loop runs over. */
+interface Subject {
+  readonly module: Module;
+  readonly links: readonly Expression[];
+  /** From the last to the first. */
+  readonly fields: readonly Member[];
+  /** The variable that owns it, if no reference lies between them. */
+  readonly owner: Variable | undefined;
+  /** A reference may point at it, or at a container that holds it. */
+  readonly isLent: boolean;
+  /** Some code changes it after it is made. */
+  readonly isChangeable: boolean;
 }
 
 const changesWithin = searchByPlace(({ at }: Change) => at);
-const deedsIn = perModule(() => new Map<Routine, { changes: Change[]; calls: Call[] }>());
+const changesByRoutine = perAnalysis(() => new Map<Routine, readonly Change[]>());
+const treatmentsByHolder = perAnalysis(() => new Map<Member | Variable, ReadonlySet<Treatment>>());
 
-/** Those of its closures too. */
-function deedsOf(routine: Routine): { changes: Change[]; calls: Call[] } {
-  const deeds = deedsIn(routine.module);
-  let found = deeds.get(routine);
-  if (!found) {
-    const bodies = withClosures(routine);
-    deeds.set(routine, (found = { changes: bodies.flatMap(changesIn), calls: bodies.flatMap(({ calls }) => calls) }));
+/** The first place within `body` that is not proved to leave the container alone. `index` names the loop's own position. */
+export function changeWithin(
+  analysis: Analysis,
+  module: Module,
+  container: Expression,
+  body: Span,
+  index?: string,
+): ContainerChange | undefined {
+  const routine = module.routineOf(container);
+  for (const place of routine ? alternativesOf(container) : []) {
+    const subject = subjectOf(analysis, module, place);
+    const bodies = routine && subject ? withClosures(routine) : [];
+    const found =
+      subject && (ownChange(analysis, subject, bodies, body, index) ?? calledChange(analysis, subject, bodies, body));
+    if (found) return found;
   }
+  return undefined;
+}
+
+function subjectOf(analysis: Analysis, module: Module, place: Expression): Subject | undefined {
+  const links = linksOf(place);
+  const members = links.flatMap((link) => module.memberAt(link) ?? []);
+  const root = links.at(-1) ?? place;
+  const isShared = links.some((link) => unwrapped(module.typeOf(link)).kind === "reference");
+  const variable = module.referentOf(root);
+  // `keys` and `values` are new arrays, and so is the result of a call.
+  if (members.some(({ owner }) => owner?.known === "DictionaryMembers") || (!variable && !isShared)) return undefined;
+  const owner = !isShared && variable?.kind === "variable" && variable.role !== "self" ? variable : undefined;
+  const fields = members.filter(({ node }) => node.kind === "field");
+  const treatments = [...fields, ...(owner ? [owner] : [])].flatMap((it) => [...treatmentsOf(analysis, module, it)]);
+  const isLent = treatments.includes("lent") || isContainerReference(module.typeOf(root));
+  return { module, links, fields, owner, isLent, isChangeable: isLent || treatments.includes("changed") };
+}
+
+function isContainerReference(type: Type): boolean {
+  const { kind } = underlying(type);
+  return unwrapped(type).kind === "reference" && (kind === "array" || kind === "dictionary");
+}
+
+/** What the project does to a field outside its type's initializer, or to a variable. */
+function treatmentsOf(analysis: Analysis, module: Module, holder: Member | Variable): ReadonlySet<Treatment> {
+  const known = treatmentsByHolder(analysis).get(holder);
+  if (known) return known;
+  const found = new Set<Treatment>();
+  if (holder.kind === "variable") for (const use of holder.uses) found.add(treatmentOf(analysis, module, use));
+  // Types outside the project may implement an interface's field.
+  else if (holder.known || holder.owner?.isInterface) found.add("changed");
+  for (const field of holder.kind === "member" ? analysis.hierarchy.familyOf(holder) : []) {
+    const initializer = field.owner?.initializer && routineOfMember(field.owner.initializer);
+    for (const use of analysis.usesOf(field)) {
+      const treatment = treatmentOf(analysis, use.module, use.node);
+      if (treatment === "lent" || use.routine !== initializer) found.add(treatment);
+    }
+  }
+  treatmentsByHolder(analysis).set(holder, found);
   return found;
 }
 
-/** The first place within `span` that changes the container. */
-export function changeWithin(module: Module, container: Expression, span: Span): Expression | undefined {
-  const routine = module.routineOf(container);
-  const place = placeOf(module, container);
-  if (!routine || !["identifier", "member", "index"].includes(place.kind)) return undefined;
-  const { changes, calls } = deedsOf(routine);
-  const own = changesWithin(changes, span).find((it) => isSamePlace(module, it.container, place));
-  if (own || place.kind !== "member") return own?.at;
-
-  const field = module.memberAt(place);
-  if (!field || field.known) return undefined;
-  const seen = new Set<Routine>();
-  return callsWithin(calls, span).find(({ node, callee }) => {
-    const receiver = receiverOf(node);
-    const isOnHolder =
-      field.owner?.compositeKind === "contract" || (receiver && isSamePlace(module, receiver, place.object));
-    return isOnHolder && callee?.kind === "member" && changesField(callee, field, seen);
-  })?.node;
-}
-
-function withClosures(routine: Routine): Routine[] {
-  return [routine, ...routine.children.flatMap(withClosures)];
-}
-
-function changesIn(routine: Routine): Change[] {
+function changesIn(analysis: Analysis, routine: Routine): readonly Change[] {
+  const known = changesByRoutine(analysis).get(routine);
+  if (known) return known;
   const changes: Change[] = [];
   for (const { target } of routine.writes) {
-    if (target.kind === "index") changes.push({ at: target, container: target.object });
+    if (target.kind === "index") changes.push({ at: target, place: target.object, isInside: false });
     // Overwriting a field or element frees the container that it held; a variable's lives on.
-    if (target.kind !== "identifier") changes.push({ at: target, container: target });
+    if (target.kind !== "identifier") changes.push({ at: target, place: target, isInside: false });
   }
-  for (const { node, callee } of routine.calls) {
-    const container = receiverOf(node);
-    if (container && callee?.kind === "member" && isMutator(callee)) changes.push({ at: node, container });
+  for (const call of routine.calls) {
+    const { node, callee } = call;
+    const place = receiverOf(node);
+    if (!place || callee?.kind !== "member") continue;
+    if (isMutator(callee)) changes.push({ at: node, place, isInside: false });
+    else if (linksOf(place).some(({ kind }) => kind === "index") && analysis.effects.ofCall(routine.module, call))
+      changes.push({ at: node, place, isInside: true });
   }
+  changesByRoutine(analysis).set(routine, changes);
   return changes;
 }
 
-function changesField(callee: Member, field: Member, seen: Set<Routine>): boolean {
-  const isOnHolder = (node: Expression | undefined): boolean =>
-    field.owner?.compositeKind === "contract" || (node !== undefined && isSelf(node));
-  const isField = (node: Expression): boolean =>
-    node.kind === "member" && field.module.memberAt(node) === field && isOnHolder(node.object);
-  const pending = [callee];
-  for (const member of pending) {
-    const routine = member.module === field.module ? routineOfMember(member) : undefined;
-    if (!routine || seen.has(routine)) continue;
-    seen.add(routine);
-    if (changesIn(routine).some(({ container }) => isField(coreOf(container)))) return true;
-    for (const { node, callee: next } of routine.calls)
-      if (next?.kind === "member" && isOnHolder(receiverOf(node))) pending.push(next);
+/** Among the statements of the loop itself. */
+function ownChange(
+  analysis: Analysis,
+  subject: Subject,
+  bodies: readonly Routine[],
+  body: Span,
+  index: string | undefined,
+): ContainerChange | undefined {
+  const { module, links, owner } = subject;
+  const [container] = links;
+  const changes = bodies.flatMap((it) => changesWithin(changesIn(analysis, it), body));
+  const direct = changes.find((it) => !it.isInside && container && isSamePlace(module, it.place, container));
+  if (direct) return { at: direct.at, kind: "direct" };
+  for (const change of changes) {
+    const element = linksOf(change.place)
+      .filter((link) => link.kind === "index")
+      .find((link) => container && isSamePlace(module, link.object, container));
+    // The loop has its own element already.
+    if (element && module.textOf(element.index) !== index) return { at: change.at, kind: "element" };
+    if (!element && mayConcern(subject, module, change)) return { at: change.at, kind: "possible" };
+  }
+  const move = owner && isResource(owner.type) ? nodesWithin(owner.uses, body) : [];
+  const at = (move as Expression[]).find(isMoved);
+  return at && { at, kind: "possible" };
+}
+
+/** In the code that the loop runs. */
+function calledChange(
+  analysis: Analysis,
+  subject: Subject,
+  bodies: readonly Routine[],
+  body: Span,
+): ContainerChange | undefined {
+  const { module, links, isChangeable } = subject;
+  const holders = links.map((link) => underlying(module.typeOf(link))).filter(isResource);
+  const isBorrowed = links.some((link) => unwrapped(module.typeOf(link)).kind === "reference") && holders.length > 0;
+  if (!isChangeable && !isBorrowed) return undefined;
+  const passed = new Set<Routine>();
+  const movesHolder = (call: Call): boolean =>
+    takenBy(analysis, module, call).some((taken) => holders.some((it) => isSameType(it, taken)));
+  const call = bodies
+    .flatMap(({ calls }) => callsWithin(calls, body))
+    .find((it) => (isChangeable && mayChange(analysis, subject, it, passed)) || (isBorrowed && movesHolder(it)));
+  const destroy = bodies
+    .flatMap(({ destroys }) => nodesWithin(destroys, body) as Expression[])
+    .find((it) => isChangeable && !isPrivate(subject) && runsDestructor(analysis, module, it));
+  const at = call?.node ?? destroy;
+  return at && { at, kind: "possible" };
+}
+
+/** Only code that names its variable can reach it. */
+function isPrivate({ owner, isLent }: Subject): boolean {
+  return owner?.routine !== undefined && owner.routine.children.length === 0 && !isLent;
+}
+
+function runsDestructor({ destructors }: Analysis, module: Module, node: Expression): boolean {
+  return node.kind === "destroy" && destructors.needsBurning(module.typeOf(node.operand), module);
+}
+
+/** `passed` has the bodies that earlier calls showed to be harmless. */
+function mayChange(analysis: Analysis, subject: Subject, call: Call, passed: Set<Routine>): boolean {
+  const { module, owner } = subject;
+  const root = linksOf(call.node.callee).at(-1);
+  if (isPrivate(subject) && root && module.referentOf(root) !== owner) return false;
+  const isExposed = !isPrivate(subject);
+  if (isExposed && runsUnseenCode(call)) return true;
+  for (const routine of routinesReachedFrom(analysis.hierarchy, routinesRunBy(analysis.hierarchy, call), passed)) {
+    passed.add(routine);
+    if (changesIn(analysis, routine).some((change) => mayConcern(subject, routine.module, change))) return true;
+    if (!isExposed) continue;
+    if (routine.calls.some(runsUnseenCode)) return true;
+    if (routine.destroys.some((it) => runsDestructor(analysis, routine.module, it))) return true;
   }
   return false;
 }
 
-/** What a constant reference points at, or else the expression itself. */
-function placeOf(module: Module, expression: Expression): Expression {
-  const node = coreOf(expression);
-  if (node.kind === "cast" && node.operand.kind === "reference") return placeOf(module, node.operand.operand);
-  const referent = module.referentOf(node);
-  if (referent?.kind !== "variable" || referent.type.kind !== "reference" || referent.node.kind !== "variable")
-    return node;
-  const value = coreOf(referent.node.value);
-  return referent.node.keyword.text === "let" && value.kind === "cast" && value.operand.kind === "reference"
-    ? placeOf(module, value)
-    : node;
-}
-
-function isSamePlace(module: Module, first: Expression, second: Expression): boolean {
-  const left = placeOf(module, first);
-  const right = placeOf(module, second);
-  if (left.kind === "index" && right.kind === "index") {
-    return (
-      module.spellingOf(left.index) === module.spellingOf(right.index) && isSamePlace(module, left.object, right.object)
-    );
-  }
-  const referent = module.referentOf(left);
-  if (!referent || referent !== module.referentOf(right)) return false;
-  if (left.kind !== "member" || right.kind !== "member") return true;
-  // A contract's field is the same through `self` and through the contract's name.
-  return (
-    (referent.kind === "member" && referent.owner?.compositeKind === "contract") ||
-    isSamePlace(module, left.object, right.object)
-  );
-}
-
-/** The first place in a loop that changes an element of the array, other than the one at the loop's own index. */
-export function elementChangeWithin(
-  module: Module,
-  effects: Effects,
-  array: Expression,
-  { body, index }: ForStatement,
-): Expression | undefined {
-  const routine = module.routineOf(array);
-  const isInOtherElement = (node: Expression | undefined): boolean => {
-    for (
-      let link = node && coreOf(node);
-      link?.kind === "member" || link?.kind === "index";
-      link = coreOf(link.object)
-    ) {
-      if (link.kind === "index" && isSamePlace(module, link.object, array))
-        return module.textOf(link.index) !== index?.text && hasFieldsOrElements(module.typeOf(link));
-    }
-    return false;
-  };
-  const written = writesWithin(routine?.writes ?? [], body).find(({ target }) => isInOtherElement(target));
-  return (
-    written?.target ??
-    callsWithin(routine?.calls ?? [], body).find(
-      (call) => isInOtherElement(receiverOf(call.node)) && effects.ofCall(module, call),
-    )?.node
-  );
+/** Whether a change, in any function, can be one of the container, of an element of it, or of what holds it. */
+function mayConcern(subject: Subject, module: Module, { place, isInside }: Change): boolean {
+  const links = linksOf(place);
+  const root = links.at(-1) ?? place;
+  const variable = module.referentOf(root);
+  const isShared = links.some((link) => unwrapped(module.typeOf(link)).kind === "reference");
+  const isLocal = !isShared && variable?.kind === "variable" && variable.role !== "self";
+  const isAliased = isContainerReference(subject.module.typeOf(subject.links.at(-1) ?? place));
+  if (isLocal && !isAliased) return variable === subject.owner && !isInside;
+  const fields = links.flatMap((link) => module.memberAt(link) ?? []);
+  const isOurs = (field: Member | undefined): boolean => subject.fields.some(({ name }) => name === field?.name);
+  if (!isInside && isOurs(fields[0])) return true;
+  const [container] = subject.links.map((link) => underlying(subject.module.typeOf(link)));
+  const hasParts = container?.kind === "array" && hasFieldsOrElements(container.element);
+  if (hasParts && fields.some(({ name }) => name === subject.fields[0]?.name)) return true;
+  if (!isAliased && !(subject.isLent && isShared)) return false;
+  // Through a reference, only the type tells what it can be.
+  const changed = underlying(module.typeOf(place));
+  if (hasParts && links.some((link) => isSameType(underlying(module.typeOf(link)), container.element))) return true;
+  return !isInside && subject.links.some((link) => isSameType(underlying(subject.module.typeOf(link)), changed));
 }

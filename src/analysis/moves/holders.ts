@@ -1,0 +1,91 @@
+/** The variables and a transaction's fields: where they are used, and where they get their values. */
+import { yieldOf } from "../../semantics/members.js";
+import type { Member, MemberUse, Type, Variable } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { searchByKey } from "../../syntax/indexes.js";
+import { callOf, withAssertions } from "../../syntax/queries.js";
+import type * as Tree from "../../syntax/tree.js";
+import { isMutator } from "../effects/effects.js";
+
+export type Holder = Variable | Member;
+
+export interface Binding {
+  /** A declaration, a loop, a parameter, an assignment, or the call that puts a value into a container. */
+  readonly node: Tree.Node;
+  /** None for a parameter. */
+  readonly value: Tree.Expression | undefined;
+  /** The holder loses its earlier value, which a container that gains an element does not. */
+  readonly replaces: boolean;
+}
+
+const usesOfMember = searchByKey(({ member }: MemberUse) => member);
+
+export function holdersIn({ facts, members }: Module): Holder[] {
+  return [...facts.variables, ...members.filter(isTransactionField)];
+}
+
+/** What `name` or `self.name` stands for. */
+export function holderAt(module: Module, node: Tree.Expression): Holder | undefined {
+  const referent = module.referentOf(node);
+  if (referent?.kind === "member") return isTransactionField(referent) ? referent : undefined;
+  return referent?.kind === "variable" ? referent : undefined;
+}
+
+function isTransactionField({ owner, node }: Member): boolean {
+  return owner?.compositeKind === "transaction" && node.kind === "field";
+}
+
+export function nameOf(holder: Holder): string {
+  return holder.kind === "variable" ? holder.name.text : `self.${holder.name}`;
+}
+
+export function typeOfHolder(holder: Holder): Type {
+  return holder.kind === "variable" ? holder.type : yieldOf(holder);
+}
+
+function mentionsOf(module: Module, holder: Holder): readonly Tree.Expression[] {
+  return holder.kind === "variable" ? holder.uses : usesOfMember(module.facts.uses, holder).map(({ node }) => node);
+}
+
+/** Without those that only assign to it. */
+export function usesOf(module: Module, holder: Holder): Tree.Expression[] {
+  return mentionsOf(module, holder).filter((use) => use.parent?.kind !== "assignment" || use.parent.target !== use);
+}
+
+export function bindingsOf(module: Module, holder: Holder): Binding[] {
+  const { node } = holder;
+  const bindings = mentionsOf(module, holder).flatMap((use) => bindingAt(module, use) ?? []);
+  if (node.kind === "variable") return [{ node, value: node.value, replaces: true }, ...bindings];
+  if (node.kind === "for") return [{ node, value: node.iterable, replaces: true }, ...bindings];
+  return node.kind === "parameter" ? [{ node, value: undefined, replaces: true }, ...bindings] : bindings;
+}
+
+/** `use = value`, `use[key] = value` or `use.append(value)`. */
+function bindingAt(module: Module, use: Tree.Expression): Binding | undefined {
+  const { parent } = use;
+  const target = parent?.kind === "index" && parent.object === use ? parent : use;
+  if (target.parent?.kind === "assignment" && target.parent.target === target)
+    return { node: target.parent, value: target.parent.value, replaces: target === use };
+  const method = parent?.kind === "member" ? module.memberAt(parent) : undefined;
+  const call = method && parent?.kind === "member" && isMutator(method) ? callOf(parent) : undefined;
+  const value = call?.arguments.at(-1)?.value;
+  return value && { node: call, value, replaces: false };
+}
+
+/** Whether this use of a resource gives it up. */
+export function isMoved(use: Tree.Expression): boolean {
+  let value = use;
+  while (value.parent?.kind === "parenthesized" || value.parent?.kind === "force" || value.parent?.kind === "cast")
+    value = value.parent;
+  const { parent } = value;
+  if (parent?.kind === "unary") return parent.operator === "<-";
+  if (parent?.kind === "assignment") return parent.value === value;
+  return parent?.kind === "variable" || parent?.kind === "destroy" || parent?.kind === "swap";
+}
+
+/** The expression with the parentheses, `!`, `?? panic(…)` and casts that hand its value on. */
+export function withHandovers(node: Tree.Expression): Tree.Expression {
+  let outer = withAssertions(node);
+  while (outer.parent?.kind === "cast" && outer.parent.operator !== "as?") outer = withAssertions(outer.parent);
+  return outer;
+}

@@ -1,0 +1,118 @@
+/** Where code takes resources out of fields, containers and storage, which ends the references to them. */
+import { builtins } from "../../semantics/known.js";
+import { conformsTo, isKnownKind } from "../../semantics/members.js";
+import type { Call, Routine, Type } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { isSubtype } from "../../semantics/subtyping.js";
+import { compositesOf, isResource, partsOf, unwrapped } from "../../semantics/types.js";
+import type { Expression } from "../../syntax/tree.js";
+import type { Analysis } from "../analysis.js";
+import { routinesReachedFrom, routinesRunBy, runsUnseenCode, withClosures } from "../effects/callees.js";
+import { isMutator } from "../effects/effects.js";
+import { perAnalysis } from "../memo.js";
+import { isMoved, withHandovers } from "./holders.js";
+
+export interface Taking {
+  /** A call, or the place in a swap or in `let old <- place <- new`. */
+  readonly node: Expression;
+  /** Of what is taken, and of its elements. */
+  readonly types: readonly Type[];
+}
+
+const takenByRoutine = perAnalysis(() => new Map<Routine, readonly Type[]>());
+const takingsByRoutine = perAnalysis(() => new Map<Routine, readonly Taking[]>());
+
+/** Those of its closures and of the functions that it calls too. */
+export function takingsIn(analysis: Analysis, routine: Routine): readonly Taking[] {
+  const known = takingsByRoutine(analysis).get(routine);
+  if (known) return known;
+  const { module } = routine;
+  const takings = withClosures(routine)
+    .flatMap((body) => [
+      ...replacementsIn(body),
+      ...body.calls.map((call) => ({ node: call.node, types: takenBy(analysis, module, call) })),
+    ])
+    .filter(({ types }) => types.length > 0);
+  takingsByRoutine(analysis).set(routine, takings);
+  return takings;
+}
+
+export function takenBy(analysis: Analysis, module: Module, call: Call): Type[] {
+  // A closure in a variable is known by its type.
+  const closure =
+    call.callee?.kind === "variable" && call.signature?.node && module.facts.routines.get(call.signature.node);
+  const called = closure ? [closure] : routinesRunBy(analysis.hierarchy, call);
+  return [...new Set([...takenDirectlyBy(module, call), ...called.flatMap((it) => takenWithin(analysis, it))])];
+}
+
+function takenWithin(analysis: Analysis, root: Routine): readonly Type[] {
+  const answers = takenByRoutine(analysis);
+  const known = answers.get(root);
+  if (known) return known;
+  const found = new Set<Type>();
+  const reached: Routine[] = [];
+  for (const routine of routinesReachedFrom(analysis.hierarchy, [root], answers)) {
+    reached.push(routine);
+    for (const { types } of replacementsIn(routine)) for (const type of types) found.add(type);
+    for (const call of routine.calls) {
+      const earlier = routinesRunBy(analysis.hierarchy, call).flatMap((it) => answers.get(it) ?? []);
+      for (const type of [...takenDirectlyBy(routine.module, call), ...earlier]) found.add(type);
+    }
+  }
+  for (const settled of found.size === 0 ? reached : [root]) answers.set(settled, [...found]);
+  return [...found];
+}
+
+/** By a built-in, or by code that we cannot see and whose result may have lain somewhere. */
+function takenDirectlyBy(module: Module, call: Call): Type[] {
+  const { node, callee } = call;
+  const type = module.typeOf(node);
+  if (!isResource(type) || isOnlyDestroyed(module, node)) return [];
+  if (callee?.kind === "member" && callee.module === builtins())
+    return isMutator(callee) || callee.known === "Account.Storage.load" ? layersOf(type) : [];
+  // The standards' empty collections, and the vaults that they withdraw, are new.
+  const isNew =
+    callee?.kind === "member" &&
+    callee.known &&
+    (callee.name.startsWith("create") || isKnownKind(type, "FungibleToken.Vault"));
+  return runsUnseenCode(call) && !isNew ? layersOf(type) : [];
+}
+
+function replacementsIn({ module, writes }: Routine): Taking[] {
+  return writes
+    .filter(({ node, target }) => node.kind !== "assignment" && target.kind !== "identifier")
+    .filter(({ target }) => isResource(module.typeOf(target)) && !isOnlyDestroyed(module, target))
+    .map(({ target }) => ({ node: target, types: layersOf(module.typeOf(target)) }));
+}
+
+/** A reference to a destroyed resource was of no use before 1.0 either. */
+function isOnlyDestroyed(module: Module, value: Expression): boolean {
+  const isDestroyed = (node: Expression): boolean => {
+    const { parent } = withHandovers(node);
+    return parent?.kind === "destroy" || (parent?.kind === "unary" && parent.parent?.kind === "destroy");
+  };
+  const { parent } = withHandovers(value);
+  const variable = parent?.kind === "variable" ? module.facts.variableAt(parent) : undefined;
+  if (!variable) return isDestroyed(value);
+  const moves = variable.uses.filter(isMoved);
+  // Code between the two statements could still use a reference.
+  const next =
+    parent?.parent?.kind === "block" ? parent.parent.statements.find(({ start }) => start >= parent.end) : undefined;
+  return moves.length === 1 && moves.every((move) => isDestroyed(move) && next !== undefined && move.end <= next.end);
+}
+
+/** A type without its `?`, and those of its elements, from the outside in. */
+export function layersOf(type: Type): Type[] {
+  const inner = unwrapped(type);
+  const part = inner.kind === "array" || inner.kind === "dictionary" ? partsOf(inner).at(-1) : undefined;
+  return part ? [inner, ...layersOf(part)] : [inner];
+}
+
+/** Whether one value can have both types. */
+export function mayBeSame({ hierarchy }: Analysis, left: Type, right: Type): boolean {
+  if (isSubtype(left, right) || isSubtype(right, left)) return true;
+  const [first] = compositesOf(left);
+  const [second] = compositesOf(right);
+  if (!first?.isInterface || !second?.isInterface) return false;
+  return hierarchy.conformersOf(first).some((it) => conformsTo(it, second));
+}
