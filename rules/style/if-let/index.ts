@@ -1,11 +1,20 @@
 import type { CadenceRule } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { hasFieldsOrElements, isResource } from "../../../src/semantics/types.js";
+import { searchUpwards } from "../../../src/syntax/indexes.js";
 import { isNil, withoutParentheses } from "../../../src/syntax/queries.js";
 import type { Expression, ForceExpression, IfStatement } from "../../../src/syntax/tree.js";
 import { nodesIn, nodesOf } from "../../support/style/nodes.js";
 import { bindingFix } from "./binding.js";
 import { isChangedInPlace } from "./uses.js";
+
+const MAX_NESTED_TESTS = 4;
+
+const unwrappingBranchAround = searchUpwards((node) => {
+  const { parent } = node;
+  if (parent?.kind !== "if" || parent.then !== node) return false;
+  return parent.test.kind === "variable" || testedForNil(parent) !== undefined;
+});
 
 export default {
   name: "if-let",
@@ -45,7 +54,7 @@ branch changes in place. The fix is offered where nothing can change the value b
       report({
         at: first,
         message: "This value was just tested for `nil`: bind it with `if let`, and it needs no `!`.",
-        fix: bindingFix(module, branch, subject, forces),
+        fix: isDeeplyNested(branch) ? undefined : bindingFix(module, branch, subject, forces),
       });
     }
   },
@@ -60,6 +69,13 @@ function testedForNil({ test }: IfStatement): Expression | undefined {
   return (isNil(left) || isNil(right)) && ["identifier", "member", "index"].includes(subject.kind)
     ? subject
     : undefined;
+}
+
+/** `if a != nil { if a!.b != nil { … } }` takes a pass for each level, and the fixes must settle within a few. */
+function isDeeplyNested(branch: IfStatement): boolean {
+  let outer = unwrappingBranchAround(branch);
+  for (let depth = 1; outer && depth < MAX_NESTED_TESTS; depth++) outer = unwrappingBranchAround(outer.parent);
+  return outer !== undefined;
 }
 
 /** Each `x!` of the branch, save those in a closure, which may run at any time. */
