@@ -63,23 +63,17 @@ function namesBroughtBy({ node, localName, target }: Import): string[] | undefin
   ];
 }
 
-function wordsIn(module: Module, spans: readonly Span[], word: RegExp): string[] {
-  return spans.flatMap((span) => module.textOf(span).match(word) ?? []);
-}
-
-const namesUsedIn = perModule((module) => {
-  // The tree does not go into these.
-  const opaque = [...nodesOf(module, "entitlement"), ...nodesOf(module, "pragma")];
-  return new Set([
-    ...nodesOf(module, "identifier").map(({ text }) => text),
-    ...nodesOf(module, "nominalType").map(({ names }) => names[0]?.text),
-    ...wordsIn(module, opaque, /\w+/g),
-  ]);
-});
+const namesUsedIn = perModule(
+  (module) =>
+    new Set([
+      ...nodesOf(module, "identifier").map(({ text }) => text),
+      ...nodesOf(module, "nominalType").map(({ names }) => names[0]?.text),
+    ]),
+);
 
 /** The `Token` of `"A.01.Token.Vault"`. */
 const namesInTypeIdentifiers = perModule(
-  (module) => new Set(wordsIn(module, nodesOf(module, "string"), /(?<=\.)\w+/g)),
+  (module) => new Set(nodesOf(module, "string").flatMap((it) => module.textOf(it).match(/(?<=\.)\w+/g) ?? [])),
 );
 
 function removal(module: Module, imports: readonly Import[], edits: Edit[]): Fix | undefined {
