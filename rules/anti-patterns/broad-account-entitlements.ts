@@ -2,6 +2,7 @@ import { narrowedSigner } from "../../src/analysis/entitlements/signers.js";
 import { isDisjunction } from "../../src/analysis/entitlements/slot-graph.js";
 import { replace } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
+import { builtins } from "../../src/semantics/known.js";
 import { routineOfMember } from "../../src/semantics/members.js";
 import { isAccount } from "../../src/semantics/types.js";
 import { isWithin } from "../../src/syntax/queries.js";
@@ -43,6 +44,8 @@ The fix is unsafe because the text of the transaction changes, and a wallet or a
       for (const signer of prepare.parameters) {
         const slot = signer.type.kind === "reference" && isAccount(signer.type) ? signer.type.slot : undefined;
         if (slot?.origin !== "written" || slot.node.kind !== "referenceType" || isDisjunction(slot)) continue;
+        // A contract's entitlement opens nothing on an account, so only the author knows what it is for.
+        if (slot.granted.some(({ source }) => source?.module !== builtins())) continue;
         const { authorization, ampersandStart } = slot.node;
         const names = authorization && narrowedSigner(analysis, signer, slot)?.map(({ name }) => name);
         if (!authorization || !names) continue;

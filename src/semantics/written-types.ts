@@ -84,7 +84,7 @@ export function lookUpType(
     const bringsAll = imported.node.names.length === 0;
     const found =
       imported.localName === name || bringsAll
-        ? imported.target?.globalTypes.get(bringsAll ? name : imported.name)
+        ? imported.target?.globalTypes.get(imported.localName === name ? imported.name : name)
         : undefined;
     if (found) return found;
     if (imported.localName === name) return "unresolved";

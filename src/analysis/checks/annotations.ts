@@ -54,13 +54,9 @@ export function checkTypeName({ module, problem }: Check, node: Tree.NominalType
     return problem(node, `\`${first.text}\` has no nested types.`);
   const isEntitlement = namesEntitlement(node, parent);
   if (!isEntitlement && module.writtenTypes.get(node)?.kind !== "unknown") return;
-  const outer = lookUpType(module, module.containerOf(node), first.text);
-  const found =
-    typeof outer === "object" && second
-      ? outer.kind === "composite"
-        ? outer.nested.get(second.text)
-        : undefined
-      : outer;
+  let found = lookUpType(module, module.containerOf(node), first.text);
+  for (const { text } of node.names.slice(1))
+    found = typeof found === "object" && found.kind === "composite" ? found.nested.get(text) : undefined;
   if (typeof found === "object" && (found.kind === "entitlement") !== isEntitlement)
     problem(
       node,

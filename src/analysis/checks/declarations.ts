@@ -1,7 +1,7 @@
 /** What may be declared where, and with which types. */
 import { baseTypeOf } from "../../semantics/authorizations.js";
 import { rawTypeOf, typeOfMember } from "../../semantics/members.js";
-import type { Composite, Member } from "../../semantics/model.js";
+import type { Composite, Entitlement, Member } from "../../semantics/model.js";
 import * as types from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import type * as Tree from "../../syntax/tree.js";
@@ -14,15 +14,26 @@ export function checkComposite(check: Check, composite: Composite): void {
   const { problem } = check;
   const { node, container } = composite;
   if (node.kind === "transaction") return checkTransaction(check, node);
-  if (container && (container.compositeKind !== "contract" || node.compositeKind === "contract"))
-    problem(node.name, `A ${node.compositeKind} cannot be declared inside a ${container.compositeKind}.`);
+  if (container && (!takesDeclarations(container) || node.compositeKind === "contract"))
+    problem(
+      node.name,
+      `This ${node.compositeKind} cannot be declared inside the ${container.compositeKind} \`${container.name}\`.`,
+    );
   if (node.compositeKind === "enum") checkRawType(check, composite, node);
   for (const member of node.members) {
-    if (member.kind === "entitlement" && node.compositeKind !== "contract")
-      problem(member.name, `An entitlement cannot be declared inside a ${node.compositeKind}.`);
+    if (member.kind === "entitlement" && !takesDeclarations(composite))
+      problem(member.name, `An entitlement cannot be declared inside the ${node.compositeKind} \`${composite.name}\`.`);
     if ((member.kind === "enumCase") !== (node.compositeKind === "enum") && member.kind !== "pragma")
       problem(member, "An enum holds cases and nothing else, and only an enum does.");
   }
+}
+
+/** Beside a `ResourceDestroyed` the checker overlooks entitlements, interfaces and attachments, and code relies on it. */
+function takesDeclarations({ compositeKind, members, nested }: Composite): boolean {
+  if (compositeKind === "contract") return true;
+  const isOverlooked = (it: Composite | Entitlement): boolean =>
+    it.kind === "entitlement" || it.isInterface || it.compositeKind === "attachment";
+  return members.has("ResourceDestroyed") && [...nested.values()].every(isOverlooked);
 }
 
 function checkRawType({ problem }: Check, composite: Composite, node: Tree.CompositeDeclaration): void {
