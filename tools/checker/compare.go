@@ -26,6 +26,10 @@ func compare(out io.Writer, ours, real *project.Library, needsAll bool) bool {
 	declared, deployed := newBatch(ours, nil), newBatch(real, nil)
 	passed, failed, skipped := 0, 0, 0
 	for i, known := range ours.Known {
+		// It is a file of functions that the Flow CLI provides to tests, with no contract to compare.
+		if known.Name == "BlockchainHelpers" {
+			continue
+		}
 		mine, faults := contractSignatures(declared, i)
 		var theirs signatures
 		source := real.Contracts[i].Path

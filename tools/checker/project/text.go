@@ -106,7 +106,7 @@ func rewriteImports(code string, resolve func(name, source string) (address int,
 			if address == 0 {
 				return group(0)
 			}
-			if group(3) != "" && imported != "" {
+			if group(1) == "" && imported != "" {
 				words = []string{strings.Join(topLevelNames(imported), ", ")}
 			}
 			imports = append(imports, fmt.Sprintf("import %s from 0x%x", strings.Join(words, " "), address))
