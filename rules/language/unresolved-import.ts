@@ -48,7 +48,7 @@ access(all) fun main(): UFix64 {
 
 function reportCopy({ module, report }: RuleContext): void {
   const standard = oldStandardOf(module);
-  if (!standard || module.contract?.node.kind !== "composite" || module.source.origin !== "file") return;
+  if (!standard || module.contract?.node.kind !== "composite" || module.source.origin === "documentation") return;
   const remedy = `Once nothing uses it, delete it: the standard is ${dependencyOn(standard)?.source ?? "deployed"}`;
   report({
     at: module.contract.node.name,

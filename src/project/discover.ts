@@ -247,7 +247,7 @@ function isSourceName(name: string): boolean {
   return isCadencePath(name) || (isHostPath(name) && !isFlowFile(name));
 }
 
-/** Other files learn nothing from documentation or data. */
+/** Other files learn nothing from documentation, nor from what a package manager keeps. */
 function teachesOthers(name: string): boolean {
-  return !/\.(md|mdx|markdown|json)$/i.test(name);
+  return !/\.(md|mdx|markdown)$|^package(-lock)?\.json$/i.test(name);
 }

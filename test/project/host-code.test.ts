@@ -16,14 +16,14 @@ async function noticesOf(files: Texts) {
 }
 const saying = (...parts: RegExp[]) => parts.map((part) => expect.stringMatching(part) as unknown);
 
-test("a loader of a path that is now imported by name", async () => {
+test("a loader of paths misses an import that was added beside one", async () => {
   const notices = await noticesOf({
     "flow.json": '{ "contracts": { "MetadataViews": "MetadataViews.cdc" } }',
     "MetadataViews.cdc": COPY,
     "a.cdc": scriptWith('"./MetadataViews.cdc"'),
     "load.go": 'package a\n\nvar views = regexp.MustCompile(`"[^"]*/MetadataViews\\.cdc"`)\n',
   });
-  expect(notices).toEqual(saying(/^load.go:3 .*import "MetadataViews"/, /^load.go:3 .*`"ViewResolver"` \(in a.cdc\)/));
+  expect(notices).toEqual(saying(/^load.go:3 .*`"ViewResolver"` \(in a.cdc\)/));
 });
 
 test.each([

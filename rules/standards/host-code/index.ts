@@ -15,12 +15,12 @@ const hostCode: ProjectRule = {
 
 - the identifier of an event or a type that its contract no longer has, or of an event that only a destructor emits;
 - an argument that is a private path;
+- code that names an old copy of a standard, to deploy it or to replace its path in imports;
 - a listener for an event that a fix took away, or whose field it renamed;
-- a loader that replaces imports, and will miss one that a fix added or changed;
-- code that names an old copy of a standard, say to deploy it;
+- a loader that replaces imports, and will miss one that a fix added;
 - what is derived from Cadence that changed: go-bindata's output, and an interaction template's \`id\`.
 
-All but the first two need the code as it was, so only the run that fixes it can tell. They are listed for review, and
+All but the first three need the code as it was, so only the run that fixes it can tell. They are listed for review, and
 kept in the report. A \`cadence-migrate-disable-line\` or \`-next-line\` comment in the host's language silences a place.`,
   bad: `// file: send.js
 fcl.arg({ domain: "private", identifier: "petProvider" }, t.Path);`,

@@ -9,15 +9,14 @@ import { anyOf, type HostFile } from "./host-file.js";
 export class ImportChanges {
   /** By file name, the old copies of the standards. */
   private readonly copies = new Map<string, string>();
-  /** The standards that some file imported by path, and now imports by name. */
-  private readonly renamed = new Set<string>();
+  private readonly hasFlowConfig: boolean;
   /** By how a loader would spell an import that a file had, those that the file gained, and an example of such a file. */
   private readonly gained = new Map<string, Map<string, string>>();
   /** By host file, imports by name in programs whose other imports the host fills in. */
   private readonly strays = new Map<string, WrittenImport[]>();
 
-  constructor({ documents, originals }: ProjectFiles) {
-    if (originals.size === 0) return;
+  constructor({ documents, originals, flowFiles }: ProjectFiles) {
+    this.hasFlowConfig = flowFiles.length > 0;
     for (const document of documents.values()) {
       const standard = oldStandardIn(document);
       if (standard) this.copies.set(basename(document.path), standard.name);
@@ -32,10 +31,9 @@ export class ImportChanges {
     for (const match of host.find(new RegExp(String.raw`\b(${stems})\\{0,2}\.cdc\b`, "g"))) {
       const file = `${match.groups[1]}.cdc`;
       const name = this.copies.get(file) ?? "";
-      const replacing = this.renamed.has(name)
-        ? `Imports of it now read \`import "${name}"\`, so code that replaces its path will miss them. `
-        : "";
-      host.notice(match, `${file} is a standard from before 1.0. ${replacing}It cannot be deployed any more.`);
+      const replacing = `Once fixed, its imports read \`import "${name}"\`, and code that replaces its path misses them.`;
+      const problem = `${file} is a copy of a standard from before 1.0, which can no longer be deployed.`;
+      host.warn(match, this.hasFlowConfig ? `${problem} ${replacing}` : problem);
     }
     for (const stray of this.strays.get(host.document.path) ?? [])
       host.notice(
@@ -60,8 +58,6 @@ export class ImportChanges {
   }
 
   private compare(path: string, before: readonly WrittenImport[], after: readonly WrittenImport[]): void {
-    for (const { name } of after.filter(isByName))
-      if (before.some((it) => it.name === name && it.path !== undefined)) this.renamed.add(name);
     const added = after.filter(({ name, kind }) => kind !== "address" && !before.some((it) => it.name === name));
     for (const spelling of added.length > 0 ? before.flatMap(spellingsOf) : []) {
       const gains = this.gained.get(spelling) ?? new Map<string, string>();
