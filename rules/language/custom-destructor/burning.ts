@@ -1,27 +1,25 @@
 /** Gives a destructor's work a 1.x home. */
-import { ownFieldOf, type Destructor } from "../../../src/analysis/effects/destructors.js";
+import type { Destructor } from "../../../src/analysis/effects/destructors.js";
 import { replace, withComments, type Edit, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { conformsToKnown, isKnownKind, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
-import type { Composite, Member, Type } from "../../../src/semantics/model.js";
+import { conformsToKnown, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
+import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { compositesOf, isResource, unwrapped } from "../../../src/semantics/types.js";
 import { lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
-import { isWithin, statementOf } from "../../../src/syntax/queries.js";
 import { preceding } from "../../../src/syntax/spans.js";
 import type * as Tree from "../../../src/syntax/tree.js";
-import { walk } from "../../../src/syntax/walk.js";
 import { conformanceEdit } from "../../support/edits/conformances.js";
 import {
   appendStatements,
   insertBefore,
   removeLines,
+  prependStatements,
   replaceWithLines,
-  type Line,
 } from "../../support/edits/layout.js";
-import { freshLocal } from "../../support/edits/names.js";
 import { Speller } from "../../support/edits/spelling.js";
+import { attachmentCallbacksOf, baseEdits } from "./attachments.js";
 import { deadEventEdits } from "./dead-event.js";
+import { burnField, movesOutOfFields } from "./fields.js";
 import type { Losses } from "./losses.js";
 
 /** The destructor, with the comment above it if that is about destroying. */
@@ -96,26 +94,27 @@ export function callbackFix(
   const edits = [replace(module, node.keyword, "access(contract) fun burnCallback")];
   const skipped: string[] = [];
   for (const { node: destroy, field } of destructor.nested) {
-    const lines = analysis.destructors.needsBurning(typeOfMember(field), module)
-      ? burnField(context, speller, destroy, field)
-      : [];
-    if (!lines) skipped.push(`\`${field.name}\``);
-    edits.push(lines?.length ? replaceWithLines(module, destroy, lines) : removeLines(module, destroy));
+    const isNeeded = analysis.destructors.needsBurning(typeOfMember(field), module);
+    const burning = isNeeded ? burnField(context, speller, destroy, field) : undefined;
+    if (isNeeded && !burning) skipped.push(`\`${field.name}\``);
+    edits.push(burning ? replaceWithLines(module, destroy, burning.lines) : removeLines(module, destroy));
+    edits.push(...(burning?.edits ?? []));
   }
-  const moves = movesOutOfFields(module, destructor, node.body);
+  const moves = movesOutOfFields(context, speller, destructor, node.body);
   if (!moves) return undefined;
   for (const move of moves) edits.push(move);
-  if (conformsToKnown(composite, "FungibleToken.Vault")) {
-    // The standard asks that nothing is left in the vault.
-    const returns = (composite.destructor && routineOfMember(composite.destructor)?.returns) ?? [];
-    edits.push(...returns.map((statement) => insertBefore(module, statement, ["self.balance = 0.0"])));
-    if (node.body.statements.at(-1)?.kind !== "return")
-      edits.push(appendStatements(module, node.body, ["self.balance = 0.0"]));
-  }
-  if (!conformsToKnown(composite, "Burner.Burnable"))
+  const attachments = attachmentCallbacksOf(context, composite);
+  if (attachments.length > 0) edits.push(prependStatements(module, node.body, attachments));
+  if (conformsToKnown(composite, "FungibleToken.Vault")) edits.push(...emptyingEdits(composite, node.body));
+  if (composite.compositeKind === "attachment") edits.push(...baseEdits(context, speller, composite));
+  else if (!conformsToKnown(composite, "Burner.Burnable"))
     edits.push(conformanceEdit(composite, `${speller.known("Burner")}.Burnable`));
+  const escape =
+    composite.compositeKind === "attachment"
+      ? "`remove` it, or destroy its base, without the callback"
+      : "`destroy` it without `Burner.burn`";
   const unsafe =
-    `Whoever holds a \`${composite.name}\` can \`destroy\` it without \`Burner.burn\`, and then ${losses.text}.` +
+    `Whoever holds a \`${composite.name}\` can ${escape}, and then ${losses.text}.` +
     (skipped.length > 0
       ? ` The callback of ${skipped.join(", ")} never runs, because the field cannot be emptied.`
       : "");
@@ -128,73 +127,10 @@ export function callbackFix(
   };
 }
 
-function isVault(type: Type): boolean {
-  return type.kind !== "optional" && isKnownKind(type, "FungibleToken.Vault");
-}
-
-/** `Burner.burn` does not enter fields, and a callback cannot move them out, so it empties them. */
-function burnField(
-  { module, analysis }: RuleContext,
-  speller: Speller,
-  site: Tree.Node,
-  field: Member,
-): Line[] | undefined {
-  const type = typeOfMember(field);
-  const place = `self.${field.name}`;
-  const burn = (value: string): string => `${speller.known("Burner")}.burn(<-${value})`;
-  const inner = unwrapped(type);
-  if (inner.kind === "composite" && inner.module === module && !isVault(inner))
-    return [`${place}${type === inner ? "." : "?."}burnCallback()`];
-  if (isVault(type)) return [burn(`${place}.withdraw(amount: ${place}.balance)`)];
-  if (type.kind === "array" && type.size === undefined)
-    return [`while ${place}.length > 0 {`, `\t${burn(`${place}.removeFirst()`)}`, "}"];
-  const name = freshLocal(module, site, type.kind === "dictionary" ? "key" : field.name);
-  if (type.kind === "dictionary")
-    return [`for ${name} in ${place}.keys {`, `\t${burn(`${place}.remove(key: ${name})`)}`, "}"];
-  if (type.kind === "optional" && isVariable(field)) return [`let ${name} <- ${place} <- nil`, burn(name)];
-  if (isVault(inner)) return [burn(`${place}?.withdraw(amount: ${place}?.balance ?? 0.0)`)];
-  // A value that cannot be moved out can still be called, where it turns out to be of this contract.
-  const candidates = compositesOf(inner)
-    .slice(0, 1)
-    .flatMap((it) => analysis.hierarchy.conformersOf(it))
-    .filter((it) => !it.isInterface && analysis.destructors.hasCallback(it));
-  if (candidates.length === 0 || candidates.some((it) => it.module !== module)) return undefined;
-
-  return [
-    `let ${name} = &${place} as &${speller.type(type)}`,
-    ...candidates.flatMap((it) => [`if let burnt = ${name} as? &${speller.name(it)} {`, "\tburnt.burnCallback()", "}"]),
-  ];
-}
-
-function isVariable({ node }: Member): boolean {
-  return node.kind === "field" && node.keyword?.text === "var";
-}
-
-/** A destructor could hand its fields on. A callback takes their contents instead. Undefined where it cannot. */
-function movesOutOfFields(module: Module, { nested }: Destructor, body: Tree.Block): Edit[] | undefined {
-  const moved: Tree.Expression[] = [];
-  walk(body, (node) => {
-    if (node.kind === "unary" && node.operator === "<-") moved.push(node.operand);
-    else if ((node.kind === "variable" && !node.secondValue) || node.kind === "assignment") moved.push(node.value);
-  });
-  const edits: Edit[] = [];
-  for (const value of moved) {
-    const field = ownFieldOf(module, value);
-    const type = field && typeOfMember(field);
-    if (!field || !type || !isResource(type) || nested.some(({ node }) => isWithin(value, node))) continue;
-    const place = `self.${field.name}`;
-    const empty =
-      type.kind === "optional" ? "nil" : type.kind === "array" ? "[]" : type.kind === "dictionary" ? "{}" : undefined;
-    const statement = statementOf(value);
-    if (isVault(type)) edits.push(replace(module, value, `${place}.withdraw(amount: ${place}.balance)`));
-    else if (!empty || !statement || !isVariable(field)) return undefined;
-    else {
-      const name = freshLocal(module, value, field.name);
-      edits.push(
-        insertBefore(module, statement, [`let ${name} <- ${place} <- ${empty}`]),
-        replace(module, value, name + module.spellingOf(value).replace(/[^!]/g, "")),
-      );
-    }
-  }
-  return edits;
+/** The standard asks that nothing is left in the vault. */
+function emptyingEdits({ module, destructor }: Composite, body: Tree.Block): Edit[] {
+  const returns = (destructor && routineOfMember(destructor)?.returns) ?? [];
+  const edits = returns.map((statement) => insertBefore(module, statement, ["self.balance = 0.0"]));
+  const fallsThrough = body.statements.at(-1)?.kind !== "return";
+  return fallsThrough ? [...edits, appendStatements(module, body, ["self.balance = 0.0"])] : edits;
 }

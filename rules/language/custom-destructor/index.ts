@@ -5,6 +5,7 @@ import type { Module } from "../../../src/semantics/module.js";
 import type { Composite, Routine } from "../../../src/semantics/model.js";
 import type { DestroyExpression, Identifier } from "../../../src/syntax/tree.js";
 import { ownFieldOf, type Destructor } from "../../../src/analysis/effects/destructors.js";
+import { reportAttachmentEnds } from "./attachments.js";
 import { callbackFix, eventFix, removalFix } from "./burning.js";
 import { lossesOf } from "./losses.js";
 import { asMoved } from "../../support/edits/expressions.js";
@@ -19,7 +20,9 @@ const customDestructor: CadenceRule = {
   summary: "`destroy()`, which 1.0 removed.",
   explanation: `Nested resources are destroyed with their owner now, so a destructor that did only that is removed. One that emits an
 event becomes a \`ResourceDestroyed\` event, and the old event goes if nothing else names it. Any other becomes a
-\`burnCallback\`, and wherever the project destroys such a value it calls \`Burner.burn\` instead.
+\`burnCallback\`, and wherever the project destroys such a value it calls \`Burner.burn\` instead. A callback must leave a
+value in each field, so it swaps in an empty one, for which a \`let\` field becomes \`var\`. An attachment's callback is called
+before \`remove\`, and by the callback of its base.
 
 Both of those are unsafe: the event has another name, and anybody's plain \`destroy\` skips the callback, so it can keep
 books but can no longer forbid anything. The message says what is then lost, assertions first.`,
@@ -42,6 +45,7 @@ books but can no longer forbid anything. The message says what is then lost, ass
     }
     for (const routine of module.facts.routines.values())
       for (const node of routine.destroys) reportDestroy(context, routine, node);
+    reportAttachmentEnds(context);
   },
 };
 

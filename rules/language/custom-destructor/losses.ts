@@ -83,7 +83,8 @@ function describeCall(
   receiver: Tree.Expression | undefined,
 ): string[] {
   if (callee?.known === "log") return ["nothing is logged"];
-  const name = call.callee.kind === "member" ? call.callee.name : call.callee;
+  const invoked = coreOf(call.callee);
+  const name = invoked.kind === "member" ? invoked.name : invoked;
   if (call.arguments.some(({ value }) => isResource(module.typeOf(value))))
     return [`what it passed to ${quoted(module, name)} is destroyed with it`];
   const container = callee?.known && receiver ? sharedFieldOf(module, receiver) : undefined;

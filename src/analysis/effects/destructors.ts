@@ -1,11 +1,13 @@
 /** What each destructor does, and which values therefore need more than a plain `destroy`. */
-import { conformsToKnown, routineOfMember, typeOfMember } from "../../semantics/members.js";
+import { conformsTo, conformsToKnown, routineOfMember, typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { anyResource, compositesOf, isResource, partsOf, unwrapped } from "../../semantics/types.js";
+import { anyResource, compositesOf, isResource, partsOf, unknown, unwrapped } from "../../semantics/types.js";
+import { resolveType } from "../../semantics/written-types.js";
 import { coreOf, isSelf } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Analysis } from "../analysis.js";
+import { perModule } from "../memo.js";
 import { resultOf, type Recursion } from "../../util/recursion.js";
 
 export interface Destructor {
@@ -60,7 +62,10 @@ export class Destructors {
     this.answered.push(composite);
     const destructor = composite.isInterface ? undefined : this.of(composite);
     let result =
-      destructor?.hasWork ?? (composite.members.has("burnCallback") && conformsToKnown(composite, "Burner.Burnable"));
+      destructor?.hasWork ??
+      (composite.members.has("burnCallback") &&
+        (composite.compositeKind === "attachment" || conformsToKnown(composite, "Burner.Burnable")));
+    for (const attachment of attachmentsFor(composite)) result ||= yield this.findCallback(attachment);
     for (const { field } of destructor?.nested ?? [])
       result ||= yield this.findBurning(typeOfMember(field), composite.module);
     this.callbacks.set(composite, result);
@@ -100,6 +105,22 @@ export class Destructors {
     this.callbacks.set(abstract, result);
     return result;
   }
+}
+
+export function baseTypeOf({ module, node }: Composite): Type | undefined {
+  return node.kind === "composite" && node.baseType ? resolveType(module, node.baseType) : undefined;
+}
+
+export const attachmentsIn = perModule(({ composites }) =>
+  composites.filter((it) => it.compositeKind === "attachment"),
+);
+
+/** The attachments of a resource's own contract that fit it. Its callback can call theirs. */
+export function attachmentsFor(base: Composite): Composite[] {
+  if (base.compositeKind !== "resource" || base.isInterface) return [];
+  return attachmentsIn(base.module).filter((it) =>
+    compositesOf(baseTypeOf(it) ?? unknown).some((wanted) => conformsTo(base, wanted)),
+  );
 }
 
 /** The field in `self.field`. */
