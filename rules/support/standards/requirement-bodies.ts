@@ -1,10 +1,12 @@
 /** Working bodies for what the standards now require, made from what the contract already has. */
+import type { Analysis } from "../../../src/analysis/analysis.js";
 import { conformsToKnown, isKnownKind, typeOfMember } from "../../../src/semantics/members.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import { unwrapped } from "../../../src/semantics/types.js";
 import { indented, type Line } from "../edits/layout.js";
 import type { Speller } from "../edits/spelling.js";
 import { contractViewsOf } from "./contract-views.js";
+import { supplyViewOf } from "./total-supply.js";
 
 export interface Body {
   readonly lines: readonly Line[];
@@ -14,7 +16,7 @@ export interface Body {
   readonly isEmpty: boolean;
 }
 
-type Writer = (composite: Composite, speller: Speller) => Body | undefined;
+type Writer = (composite: Composite, speller: Speller, analysis: Analysis) => Body | undefined;
 
 const EMPTY_RETURNS = new Set(["return []", "return {}", "return nil"]);
 
@@ -93,9 +95,10 @@ export const requirementBodies: ReadonlyMap<string, Writer> = new Map<string, Wr
   ],
   [
     "ViewResolver.resolveContractView",
-    (contract) =>
+    (contract, speller, analysis) =>
       fun(
         "fun resolveContractView(resourceType: Type?, viewType: Type): AnyStruct?",
+        ...supplyViewOf(analysis, contract, speller),
         ...contractViewsOf(contract).resolve,
       ),
   ],

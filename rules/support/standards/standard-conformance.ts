@@ -55,7 +55,7 @@ export function reportConformance(context: RuleContext, standard: Standard): voi
       const write = standardOf(requirement) === standard ? requirementBodies.get(requirement.known ?? "") : undefined;
       if (!write) continue;
       const speller = new Speller(module, analysis);
-      const body = write(composite, speller);
+      const body = write(composite, speller, analysis);
       const fix = body && {
         title: `Add \`${requirement.name}\``,
         edits: [
