@@ -2,7 +2,13 @@ import type { CadenceRule } from "../../../src/engine/rule.js";
 import { checkAccess, checkCommas, checkImports, checkResultNames, checkSlips } from "./older-declarations.js";
 import { checkExpressions } from "./older-expressions.js";
 import { checkResourceExpressions } from "./resource-expressions.js";
-import { checkAttachments, checkDots, checkMixedReferences, checkOpenInitializers } from "./withdrawn-forms.js";
+import {
+  checkAttachments,
+  checkDots,
+  checkInitializerAccess,
+  checkMixedReferences,
+  checkOpenInitializers,
+} from "./withdrawn-forms.js";
 
 export default {
   name: "older-syntax",
@@ -33,6 +39,7 @@ export default {
 | References to different types chosen by \`? :\` or \`??\` | Casts the narrower one. |
 | A closure that assigns to a resource variable outside it | Hands the value over through an array; unsafe. |
 | \`init()\` in an interface whose implementers take parameters | Removes it; unsafe where its conditions move into them. |
+| \`priv init\` and its like, which restricted nothing | Removes the modifier. |
 | An attachment that conforms to interfaces | Removes them; unsafe. |
 | \`PublicKey.isValid\`, \`account.setCode\` | None. |`,
   bad: `access(all) fun add(left: Int right: Int): Int {
@@ -43,6 +50,7 @@ export default {
     return left + right
 }
 `,
+  dependsOnAge: true,
   check(context) {
     const { module, report } = context;
     for (const check of [checkCommas, checkSlips, checkAccess, checkResultNames, checkImports, checkExpressions])
@@ -52,6 +60,7 @@ export default {
       checkAttachments,
       checkMixedReferences,
       checkOpenInitializers,
+      checkInitializerAccess,
       checkResourceExpressions,
     ])
       check(context);

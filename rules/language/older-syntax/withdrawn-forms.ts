@@ -1,7 +1,7 @@
 /** Forms that some version before 1.0 accepted, and that have no rule of their own. */
 import { insert, ordered, remove, replace } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { ancestryOf, hasImplementation, routineOfMember } from "../../../src/semantics/members.js";
+import { ancestryOf, hasImplementation, routineOfMember, visibilityOf } from "../../../src/semantics/members.js";
 import { isSameType } from "../../../src/semantics/subtyping.js";
 import { unwrapped } from "../../../src/semantics/types.js";
 import type { Expression } from "../../../src/syntax/tree.js";
@@ -104,6 +104,22 @@ export function checkOpenInitializers({ module, analysis, report }: RuleContext)
       fix: conditions
         ? moveIntoImplementers(analysis, routine, conditions, conditions.items)
         : { title: "Remove the requirement", edits: [removeLines(module, node)] },
+    });
+  }
+}
+
+/** The access of an `init` had no effect, and is now enforced. */
+export function checkInitializerAccess({ module, report }: RuleContext): void {
+  for (const { initializer, compositeKind } of module.isLegacy ? module.composites : []) {
+    const node = compositeKind === "contract" ? undefined : initializer?.node;
+    if (!node?.access || visibilityOf(node) === "all") continue;
+    // Only its own contract can `create` a resource anyway.
+    if (compositeKind === "resource" && visibilityOf(node) !== "self") continue;
+    const edits = [remove(module, { start: node.access.start, end: node.name.start })];
+    report({
+      at: node.access,
+      message: "The access of an `init` had no effect before Cadence 1.0, and now locks callers out: remove it.",
+      fix: { title: "Remove the access modifier", edits, age: "depends" },
     });
   }
 }
