@@ -8,6 +8,7 @@ import mutationDuringIteration from "./mutation-during-iteration.js";
 import negativeDivision from "./negative-division.js";
 import pathValidation from "./path-validation.js";
 import standardBehaviour from "./standard-behaviour.js";
+import storedNil from "./stored-nil.js";
 import stringNormalization from "./string-normalization.js";
 import typeIdentity from "./type-identity.js";
 import wholeAccountImport from "./whole-account-import.js";
@@ -23,6 +24,7 @@ export const behaviour: readonly Rule[] = [
   negativeDivision,
   wideShift,
   stringNormalization,
+  storedNil,
   wholeAccountImport,
   deadCapability,
   pathValidation,

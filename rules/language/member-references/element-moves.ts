@@ -1,9 +1,11 @@
 /** Through a reference an element reads as a reference, so it cannot be swapped or moved out in place. */
-import { replace, type Part } from "../../../src/engine/fix.js";
+import { callsWithin } from "../../../src/analysis/local/within.js";
+import { replace, type Edit, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Write } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { anyStruct, hasFieldsOrElements, isResource, unwrapped } from "../../../src/semantics/types.js";
+import { isNil } from "../../../src/syntax/queries.js";
 import type { Expression, IndexExpression, Swap, VariableDeclaration } from "../../../src/syntax/tree.js";
 import { asMoved, asOperand } from "../../support/edits/expressions.js";
 import { indented, replaceWithLines, type Line } from "../../support/edits/layout.js";
@@ -33,18 +35,8 @@ function reportReplacement({ module, report }: RuleContext, node: VariableDeclar
   const { secondValue } = node;
   if (!secondValue) return;
   const isForced = module.spellingOf({ start: element.end, end: secondValue.start }).includes("!");
-  const edits = [
-    replace(
-      module,
-      { start: element.object.end, end: node.end },
-      ".insert(key: ",
-      element.index,
-      ", <-",
-      ...asMoved(secondValue),
-      ")",
-    ),
-  ];
-  const fix = {
+  const edits = replacementEdits(module, node, element, secondValue);
+  const fix = edits && {
     title: "Use `insert`",
     edits,
     unsafe: isForced ? "It no longer aborts where the key is taken, but gives the old value." : undefined,
@@ -52,6 +44,24 @@ function reportReplacement({ module, report }: RuleContext, node: VariableDeclar
   const message =
     "Through a reference, an element is read as a reference and cannot be moved out: use `insert`, which returns the old one.";
   report({ at: element, message, fix: isOfDictionary(module, element) ? fix : undefined });
+}
+
+/** `insert` takes no optional, so where the new value may be nil the old one is removed first. */
+function replacementEdits(
+  module: Module,
+  node: VariableDeclaration,
+  element: IndexExpression,
+  value: Expression,
+): Edit[] | undefined {
+  const { object, index } = element;
+  const rest = { start: object.end, end: node.end };
+  if (isNil(value)) return [replace(module, rest, ".remove(key: ", index, ")")];
+  if (module.typeOf(value).kind !== "optional")
+    return [replace(module, rest, ".insert(key: ", index, ", <-", ...asMoved(value), ")")];
+  const isRepeatable = value.kind === "identifier" && callsWithin(module.facts.calls, element).length === 0;
+  if (!isRepeatable || node.parent?.kind === "if") return undefined;
+  const removal = [{ start: node.start, end: object.end }, ".remove(key: ", index, ")"];
+  return [replaceWithLines(module, node, [removal, [object, "[", index, "] <-! ", value]])];
 }
 
 function reportSwap({ module, analysis, report }: RuleContext, node: Swap, element: IndexExpression): void {
