@@ -8,6 +8,9 @@ import { nodesOf } from "../support/style/nodes.js";
 const NOTICE =
   /^[^a-z\n]*(?:(?:note|warning|notice|dev)\W+)?(?:this(?: \w+)? (?:is|has been)(?: now)? )?deprecated\b.*/im;
 
+/** A comment that a blank line sets apart belongs to something else. */
+const ADJOINING = /^[ \t\r]*\n?[ \t]*$/;
+
 const noticesIn = perAnalysis(() => new Map<Member | Composite, string | undefined>());
 
 export default {
@@ -41,7 +44,7 @@ deprecated", is none.`,
       const used = module.referentOf(node);
       if (!used || used.kind === "variable") continue;
       if (!notices.has(used)) notices.set(used, NOTICE.exec(documentationOf(used))?.[0]);
-      const notice = notices.get(used)?.replace(/^\W+|[\s*/]+$/g, "");
+      const notice = notices.get(used)?.replace(/^[\s*/]+|[\s*/]+$/g, "");
       if (notice)
         report({ at: node.name, message: `\`${used.name}\` is deprecated. Its documentation says: "${notice}"` });
     }
@@ -53,7 +56,7 @@ function documentationOf({ module, node }: Member | Composite): string {
   let { start } = node;
   for (const comment of preceding(module.tree.comments, start)) {
     const text = module.textOf(comment);
-    if (!/^\/(\/\/|\*\*)/.test(text) || module.textOf({ start: comment.end, end: start }).trim() !== "") break;
+    if (!/^\/(\/\/|\*\*)/.test(text) || !ADJOINING.test(module.textOf({ start: comment.end, end: start }))) break;
     lines.push(text);
     start = comment.start;
   }

@@ -4,6 +4,7 @@ import type { Type } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import * as types from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
+import { isSelf } from "../../../src/syntax/queries.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 
 /** `undefined` where we are not sure. */
@@ -37,7 +38,7 @@ export function isOptionalBinding({ parent }: Tree.VariableDeclaration): boolean
 function withinStatement(module: Module, node: Tree.Expression, parent: Tree.Node): Expectation {
   if (parent.kind === "variable" && !parent.secondValue && !isOptionalBinding(parent))
     return parent.type ? resolveType(module, parent.type) : "nothing";
-  if (parent.kind === "assignment" && parent.value === node) return module.typeOf(parent.target);
+  if (parent.kind === "assignment" && parent.value === node) return ofAssigned(module, parent.target);
   const routine = parent.kind === "return" ? module.routineOf(parent)?.node : undefined;
   const returned = routine?.kind === "transaction" ? undefined : routine?.returnType;
   return returned && resolveType(module, returned);
@@ -72,6 +73,17 @@ function withinExpression(
   }
 }
 
+/** Cadence infers no reference from a type that is written far away, so `f(&x as &T)` needs its cast. */
+function withoutReferences(expected: Type | undefined): Expectation {
+  return expected && types.referencesIn(expected).length === 0 ? expected : undefined;
+}
+
+function ofAssigned(module: Module, target: Tree.Expression): Expectation {
+  const isOwnField =
+    target.kind === "member" && isSelf(target.object) && module.typeOf(target.object).kind === "composite";
+  return isOwnField ? module.typeOf(target) : withoutReferences(module.typeOf(target));
+}
+
 function forNumbers(expected: Expectation): Expectation {
   if (typeof expected !== "object") return expected;
   const inner = types.unwrapped(expected);
@@ -89,7 +101,7 @@ function ofArgument(module: Module, node: Tree.Expression, call: Tree.CallExpres
   if (callee.kind !== "function" || callee.typeParameters.length > 0) return undefined;
   if (module.knownCallee(call) === "NumberStatics.convert" || call.callee === node) return undefined;
   if (call.arguments.length !== callee.parameters.length) return undefined;
-  return callee.parameters[call.arguments.findIndex(({ value }) => value === node)]?.type;
+  return withoutReferences(callee.parameters[call.arguments.findIndex(({ value }) => value === node)]?.type);
 }
 
 /** The right operand follows the left. In arithmetic both follow what is expected of the result. */
