@@ -3,6 +3,7 @@ import { isSamePlace } from "../../src/analysis/links/link-demands.js";
 import { makesLink, type PathUse } from "../../src/analysis/links/links.js";
 import { relinkOf } from "../../src/analysis/links/relinks.js";
 import { flowTokenLinkAt } from "../../src/analysis/links/standard-links.js";
+import { isTeardown } from "../../src/analysis/links/teardowns.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 
 export default {
@@ -62,7 +63,7 @@ function mayBeStoredDead({ module, analysis }: RuleContext, read: PathUse): bool
 }
 
 function laterLinkOf({ module, analysis }: RuleContext, unlink: PathUse): PathUse | undefined {
-  if (relinkOf(analysis, unlink)) return undefined;
+  if (relinkOf(analysis, unlink) || isTeardown(analysis, unlink)) return undefined;
   return analysis.links.linksAt(unlink.path, module).find((link) => !isDeployment(link));
 }
 

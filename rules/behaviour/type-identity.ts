@@ -99,7 +99,7 @@ function respelledLiteral(module: Module, identifier: Expression): string | unde
   else if (parent?.kind === "switch") compared = parent.cases.map(({ value }) => value);
   return compared
     .flatMap((it) => (it?.kind === "string" ? [module.textOf(it).slice(1, -1)] : []))
-    .find((text) => /[^)]\?|auth ?&|^\(\(/.test(text));
+    .find((text) => /[^)]\?|auth ?&|^\(\(|^(?!Capability<&AuthAccount>$).*\b(Auth|Public)Account\b/.test(text));
 }
 
 function hasRespelledPart(type: Type): boolean {

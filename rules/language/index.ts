@@ -3,7 +3,7 @@ import accountStorage from "./account-storage.js";
 import accountTypes from "./account-types.js";
 import argumentLabels from "./argument-labels.js";
 import authReferences from "./auth-references.js";
-import capabilityLink from "./capability-link.js";
+import capabilityLink from "./capability-link/index.js";
 import customDestructor from "./custom-destructor/index.js";
 import entitledPublicCapability from "./entitled-public-capability.js";
 import functionTypeSyntax from "./function-type-syntax.js";

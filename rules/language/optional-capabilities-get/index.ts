@@ -1,24 +1,25 @@
 import type { Edit } from "../../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
-import type { Type } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { resolveType } from "../../../src/semantics/written-types.js";
 import { isNil, withParentheses } from "../../../src/syntax/queries.js";
 import type { Expression } from "../../../src/syntax/tree.js";
 import { asCastOptional, asOptional, assertPresence, compareId, fallBack, testBinding } from "./absent-capability.js";
+import { destinationOf } from "./destinations.js";
 
 const change = "Since Cadence 1.0, `capabilities.get` is never `nil`: a missing capability has the `id` 0.";
+const untypedDoubt =
+  "It is held as `AnyStruct`, so nothing shows that the code expects `nil` for a missing capability.";
 
 export default {
   name: "optional-capabilities-get",
   family: "language",
   severity: "error",
-  fixes: "safe",
+  fixes: "mixed",
   dependsOnAge: true,
   summary: "The result of `capabilities.get` is used as an optional",
   explanation: `\`capabilities.get\` returned \`nil\` when nothing of that type was published. Since Cadence 1.0 it returns an invalid
 capability, whose \`id\` is 0. \`?.\`, \`??\` and \`if let\` on it no longer compile. \`!\`, \`== nil\` and passing it on as an
-optional still do, and silently treat a missing capability as present.
+optional, also inside an array or a dictionary, still do, and silently treat a missing capability as present.
 
 The fix tests the \`id\`. \`check()\` would not do: it is also false for a published capability whose target is empty.
 The forms that still compile are only fixed in a file that shows it was written for the old function, because \`getCapability\`,
@@ -71,6 +72,8 @@ function rejectedUseOf(
     return { form: "`??`", rewrite: (context) => fallBack(context, value, parent) };
   if (parent?.kind === "member" && parent.optional)
     return { form: "`?.`", rewrite: (context) => asCastOptional(context, value) };
+  if (parent?.kind === "member" && parent.name.text === "map")
+    return { form: "`map`", rewrite: (context) => asCastOptional(context, value) };
   if (parent?.kind !== "variable" || (parent.parent?.kind !== "if" && parent.parent?.kind !== "guard"))
     return undefined;
   return { form: "the optional binding", rewrite: (context) => testBinding(context, value, parent) };
@@ -80,10 +83,11 @@ function checkValue(context: RuleContext, value: Expression, wasOptional: boolea
   const { module, report } = context;
   const { parent } = value;
   const rejected = rejectedUseOf(value);
-  const found = (advice: string, edits: Edit[] | undefined): void => {
+  const found = (advice: string, edits: Edit[] | undefined, unsafe?: string): void => {
     const fix = edits && {
       title: "Test the capability's `id`",
       edits,
+      unsafe,
       age: rejected ? undefined : ("depends" as const),
     };
     report({ at: value, message: `${change} ${advice}`, fix, dependsOnAge: !rejected && !fix });
@@ -100,31 +104,10 @@ function checkValue(context: RuleContext, value: Expression, wasOptional: boolea
     else report({ at: value, message: `${change} ${advice}`, isWarning: true });
   } else if (wasOptional && parent?.kind === "force") {
     found("`!` no longer aborts: assert `id != 0`.", assertPresence(context, value, parent));
-  } else if (wasOptional && destinationOf(module, value)?.kind === "optional") {
-    found("Pass on `nil` where the `id` is 0.", asOptional(context, value));
-  }
-}
-
-/** The type of the place that a value is given to. */
-function destinationOf(module: Module, value: Expression): Type | undefined {
-  const { parent } = value;
-  switch (parent?.kind) {
-    case "variable":
-    case "cast":
-      return parent.type && resolveType(module, parent.type);
-    case "assignment":
-      return parent.value === value ? module.typeOf(parent.target) : undefined;
-    case "return": {
-      const routine = module.routineOf(parent)?.node;
-      return routine?.kind !== "transaction" && routine?.returnType
-        ? resolveType(module, routine.returnType)
-        : undefined;
-    }
-    case "call": {
-      const signature = module.facts.calls.find(({ node }) => node === parent)?.signature;
-      return signature?.parameters[parent.arguments.findIndex((it) => it.value === value)]?.type;
-    }
-    default:
-      return undefined;
+  } else if (wasOptional) {
+    const destination = destinationOf(module, value);
+    const advice = "Pass on `nil` where the `id` is 0.";
+    if (destination === "optional") found(advice, asOptional(context, value));
+    if (destination === "untyped") found(advice, asCastOptional(context, value), untypedDoubt);
   }
 }

@@ -1,7 +1,7 @@
 /** The 1.x code that makes a link: at a public path, at a private one, or at one whose domain only the run tells. */
 import { isEitherDomain, type PathUse } from "../../../src/analysis/links/links.js";
 import { pathValueOf } from "../../../src/analysis/links/paths.js";
-import { hasSeveralTypes, relinkOf } from "../../../src/analysis/links/relinks.js";
+import { hasSeveralTypes, mayChangeTarget, relinkOf } from "../../../src/analysis/links/relinks.js";
 import type { Edit, Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { asOperand } from "../edits/expressions.js";
@@ -19,7 +19,7 @@ import {
 } from "./link-lookup.js";
 import { hasOneType, reauthorized, widestTypeOf } from "./link-types.js";
 import { linkVariableOf, needsNoGuard, type LinkVariable } from "./link-variable.js";
-import { forEachFormer } from "./public-controllers.js";
+import { deleteFormer } from "./public-controllers.js";
 
 interface Branch {
   /** Tests that the path is taken, and that it is free. None where that need not be asked. */
@@ -48,8 +48,8 @@ interface Link {
 }
 
 const wholeAccount = "auth(Storage, Contracts, Keys, Inbox, Capabilities) &Account";
-const keptComment =
-  "// The controller stays while its type does, so that capabilities taken from the path go on working.";
+const formerComment =
+  "// The former controller serves on for the same target. Its tag lets it be revoked with the path.";
 
 /** For code that stands at `site`: the link itself, or a conditional `unlink` before it. */
 export function formOf(context: RuleContext, use: PathUse, site: PathUse): LinkForm | undefined {
@@ -57,6 +57,8 @@ export function formOf(context: RuleContext, use: PathUse, site: PathUse): LinkF
   const type = use.kind === "linkAccount" ? [wholeAccount] : use.call.typeArguments;
   if (!target || type.length !== 1) return undefined;
   const link = { use, type, target, isGuarded: !needsNoGuard(context, use) };
+  if (relinkOf(context.analysis, use) && mayChangeTarget(context.analysis, use))
+    doubts.push("Where this points the path at another target, its capabilities no longer follow: they are revoked.");
   if (use.path.domain !== "private" && !isEitherDomain(use)) {
     doubts.push(...doubtsAboutDomain(use));
     return { ...publicBranch(context, link), type, variable: undefined, edits, doubts };
@@ -91,29 +93,41 @@ function publicBranch(context: RuleContext, link: Link): Branch {
       [`let ${name} = `, ...capabilities, `.storage.getController(byCapabilityID: ${id})`],
     ];
     const anew: Line[] = [[...capabilities, ".unpublish(", ...path, ")"], ...create(blockCapability(use))];
-    if (!hasSeveralTypes(context.analysis, use)) return [keptComment, ...lookUp, ...keptOrReplaced(link, name, anew)];
-    return [
-      "// Capabilities taken from the path follow it to its new target. The tag lets `unpublish` find their controllers.",
-      ...lookUp,
-      `if ${name} != nil {`,
-      ...indented(forEachFormer(use, `${name}!`, (it) => [`${it}.retarget(`, ...target, ")"])),
-      "}",
-      [`if ${name}?.borrowType != Type<`, ...type, ">() {"],
-      ...indented(anew),
-      "}",
-    ];
+    const hasFormer = hasSeveralTypes(context.analysis, use) || mayChangeTarget(context.analysis, use);
+    const retire: Line[] = hasFormer
+      ? [
+          formerComment,
+          [`${name}?.setTag(`, ...tagOf(use), ")"],
+          [`if ${name} != nil && ${name}!.target() != `, ...target, " {"],
+          ...indented(deleteFormer(use, `${name}!`)),
+          "}",
+        ]
+      : [`${name}?.delete()`];
+    return [...lookUp, ...ifChanged(link, [name], [...retire, ...anew])];
   };
   const tests = link.isGuarded ? { taken, free: ["!", ...taken] } : undefined;
   return { tests, create, relink, current: [...capabilities, ".get<", ...type, ">(", ...path, ")"] };
 }
 
-function keptOrReplaced({ type, target }: Link, controller: Part | readonly Part[], anew: readonly Line[]): Line[] {
-  const own = [controller].flat();
+/**
+ * A controller is never pointed elsewhere. Cadence 1.10 does not save a `retarget` in an account with many controllers,
+ * and cannot delete the controller afterwards.
+ */
+function ifChanged({ type, target }: Link, controller: readonly Part[], body: readonly Line[]): Line[] {
   return [
-    ["if ", ...own, "?.borrowType == Type<", ...type, ">() {"],
-    ["\t", ...own, "!.retarget(", ...target, ")"],
-    "} else {",
-    ...indented([[...own, "?.delete()"], ...anew]),
+    "// A link that is as it should be stays, so that the capabilities taken from it go on working.",
+    [
+      "if ",
+      ...controller,
+      "?.borrowType != Type<",
+      ...type,
+      ">() || ",
+      ...controller,
+      "?.target() != ",
+      ...target,
+      " {",
+    ],
+    ...indented(body),
     "}",
   ];
 }
@@ -137,7 +151,7 @@ function privateBranch(link: Link, variable: LinkVariable): Branch {
     const anew = create(blockCapability(use));
     return isAccountLink
       ? [["if ", ...free, " {"], ...indented(anew), "}"]
-      : [keptComment, ...keptOrReplaced(link, parts, anew)];
+      : ifChanged(link, parts, [[...parts, "?.delete()"], ...anew]);
   };
   const tests = link.isGuarded ? { taken: [...parts, " != nil"], free } : undefined;
   return { tests, create, relink, current: [...parts, "!.capability as! Capability<", ...type, ">"] };

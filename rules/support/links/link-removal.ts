@@ -1,7 +1,8 @@
 /** Rewrites `unlink`. It also killed the capabilities already taken from the path, so their controllers are deleted. */
 import { isEitherDomain, mayBePrivate, type PathUse } from "../../../src/analysis/links/links.js";
 import { pathValueOf } from "../../../src/analysis/links/paths.js";
-import { hasSeveralTypes, relinkOf, type Relink } from "../../../src/analysis/links/relinks.js";
+import { relinkOf, type Relink } from "../../../src/analysis/links/relinks.js";
+import { isTeardown } from "../../../src/analysis/links/teardowns.js";
 import type { Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Statement } from "../../../src/syntax/tree.js";
@@ -14,14 +15,18 @@ import {
   doubtsAboutDomain,
   forEachTagged,
   searchFor,
+  tagOf,
   typedPath,
   type Search,
 } from "./link-lookup.js";
 import { widestTypeOf } from "./link-types.js";
-import { forEachFormer } from "./public-controllers.js";
+import { deleteFormer } from "./public-controllers.js";
 
 export const emptyTarget =
   "The link's target is not known, so its controller is only found while a value is stored there.";
+
+const keptForSetup =
+  "The path's capabilities now work again as soon as a value is stored at its target. The project always links it then.";
 
 export function unlinkFix(context: RuleContext, use: PathUse): Fix | undefined {
   const { module, analysis } = context;
@@ -45,6 +50,7 @@ export function unlinkFix(context: RuleContext, use: PathUse): Fix | undefined {
       : unpublish(context, use);
   const doubts = [
     ...doubtsAboutDomain(use),
+    ...(isTeardown(analysis, use) ? [keptForSetup] : []),
     ...(searches.some(({ isEverywhere }) => isEverywhere) ? [emptyTarget] : []),
     ...(chained.length > 0
       ? ["Links that led through this one are revoked with it, and do not come back when it is linked again."]
@@ -95,17 +101,18 @@ function unpublish({ module, analysis }: RuleContext, use: PathUse): Line[] {
   const [removed, link] = [blockLocal(use, "unpublished"), blockLocal(use, "link")];
   const path = typedPath(module, use.pathNode, "public");
   const controller = [...controllersOf(use, false), `.getController(byCapabilityID: ${removed}.id)`];
-  // A contract outlives the transactions that we see, and a path from outside may be any.
-  const mayHaveFormer =
-    module.contract !== undefined || !analysis.links.isLinked(use.path) || hasSeveralTypes(analysis, use);
-  const revoke: Line[] = mayHaveFormer
+  const revoke: Line[] = isTeardown(analysis, use)
     ? [
-        [`if let ${link} = `, ...controller, " {"],
-        "\t// Controllers that were published here before have the path as their tag.",
-        ...indented(forEachFormer(use, link, (it) => `${it}.delete()`)),
-        "}",
+        "// The controller stays, so that capabilities taken from the path work again after the next setup.",
+        [...controller, "?.setTag(", ...tagOf(use), ")"],
       ]
-    : [[...controller, "?.delete()"]];
+    : [
+        [`if let ${link} = `, ...controller, " {"],
+        "\t// Revoke it, and the controllers that were published here before: they have the path as their tag.",
+        [`\t${link}.setTag(`, ...tagOf(use), ")"],
+        ...indented(deleteFormer(use, link)),
+        "}",
+      ];
   return [
     [`if let ${removed} = `, ...asOperand(use.account), ".capabilities.unpublish(", ...path, ") {"],
     ...indented(revoke),

@@ -4,11 +4,12 @@ import { isEitherDomain, makesLink, type PathUse } from "../../../src/analysis/l
 import { isConstant, pathValueOf } from "../../../src/analysis/links/paths.js";
 import { relinkOf } from "../../../src/analysis/links/relinks.js";
 import { needsController, sharedLookupOf, type SharedLookup } from "../../../src/analysis/links/shared-lookups.js";
+import { accountOf } from "../../../src/analysis/links/teardowns.js";
 import { perAnalysis } from "../../../src/analysis/memo.js";
 import { insert, type Edit, type Need, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { receiverOf, siblingsOf, statementOf } from "../../../src/syntax/queries.js";
+import { siblingsOf, statementOf } from "../../../src/syntax/queries.js";
 import { preceding } from "../../../src/syntax/spans.js";
 import type { Span, Statement } from "../../../src/syntax/tree.js";
 import { asOperand } from "../edits/expressions.js";
@@ -77,14 +78,12 @@ function isHarmlessTwice(context: RuleContext, link: PathUse): boolean {
   if (link.path.domain !== "private" || call.parent?.kind !== "expressionStatement" || !targetNode) return false;
   const target = pathValueOf(module, targetNode);
   if (!isConstant(link.path) || !isConstant(target) || !isAlwaysLinkedAlike(context, link)) return false;
-  const storage = `${module.spellingOf(link.account)}.storage`;
   const saves = (statement: Statement): boolean => {
     const node = statement.kind === "expressionStatement" ? statement.expression : undefined;
     if (node?.kind !== "call" || module.knownCallee(node) !== "Account.Storage.save") return false;
-    const [receiver, path] = [module.spellingOf(receiverOf(node) ?? node), node.arguments[1]?.value];
-    return (
-      [receiver, `${receiver}.storage`].includes(storage) && !!path && pathValueOf(module, path).key === target.key
-    );
+    const path = node.arguments[1]?.value;
+    const isSameAccount = accountOf(module, node) === module.spellingOf(link.account);
+    return isSameAccount && path !== undefined && pathValueOf(module, path).key === target.key;
   };
   let count = 0;
   for (const statement of preceding(siblingsOf(call.parent), call.start)) {

@@ -34,6 +34,12 @@ export interface Target {
   readonly path: PathValue;
 }
 
+/** A `save` to a path that is known. */
+export interface Save {
+  readonly module: Module;
+  readonly node: CallExpression;
+}
+
 const kinds = new Map<string, PathUse["kind"]>([
   ["FormerAccount.link", "link"],
   ["FormerAccount.linkAccount", "linkAccount"],
@@ -68,7 +74,7 @@ const savesIn = perModule((module) =>
   module.facts.callsOf("Account.Storage.save").flatMap(({ node }) => {
     const [value, path] = node.arguments;
     const key = path && pathValueOf(module, path.value).key;
-    return value && key ? [{ key, type: module.typeOf(value.value) }] : [];
+    return value && key ? [{ key, module, node, type: module.typeOf(value.value) }] : [];
   }),
 );
 
@@ -88,6 +94,7 @@ export class Links {
   private readonly byTarget = new Map<PathValue["key"], PathUse[]>();
   /** By path, then by the contract that saves it; none for transactions. */
   private readonly saved = new Map<PathValue["key"], Map<Module | undefined, Set<Type>>>();
+  private readonly saves = new Map<PathValue["key"], Save[]>();
   private readonly targets = new Map<Module, Map<PathValue["key"], readonly Target[]>>();
   private hasCuts: boolean | undefined;
   readonly hasAccountLinks: boolean = false;
@@ -101,7 +108,9 @@ export class Links {
         if (target?.key && target.domain !== "storage") append(this.byTarget, target.key, use);
         this.hasAccountLinks ||= use.kind === "linkAccount" || (use.kind === "tag" && !use.targetNode);
       }
-      for (const { key, type } of savesIn(module)) {
+      for (const save of savesIn(module)) {
+        const { key, type } = save;
+        append(this.saves, key, save);
         const bySaver = this.saved.get(key) ?? new Map<Module | undefined, Set<Type>>();
         const saver = module.contract && module;
         this.saved.set(key, bySaver.set(saver, (bySaver.get(saver) ?? new Set<Type>()).add(type)));
@@ -212,8 +221,12 @@ export class Links {
     return found;
   }
 
+  savesAt({ key }: PathValue): readonly Save[] {
+    return this.saves.get(key) ?? [];
+  }
+
   /** The types of the values that the project saves at a link's target. */
-  storedBehind({ module, targetNode }: PathUse): Type[] {
+  storedBehind({ module, targetNode }: Pick<PathUse, "module" | "targetNode">): Type[] {
     const target = targetNode && pathValueOf(module, targetNode);
     if (!target) return [];
     const paths = target.domain === "storage" ? [target] : this.targetsOf(target, module).map(({ path }) => path);

@@ -11,8 +11,9 @@ import { perAnalysis } from "../memo.js";
 import { mayAlias, touchOf } from "./link-calls.js";
 import { isSamePlace } from "./link-demands.js";
 import type { PathUse } from "./links.js";
+import { isConstant } from "./paths.js";
 import { isAssignedWithin, isPlain, isVisibleAt } from "./stable-expressions.js";
-import { flowTokenLinkAt } from "./standard-links.js";
+import { flowTokenLinkAt, flowTokenVaultPath } from "./standard-links.js";
 
 export interface Relink {
   readonly unlink: PathUse;
@@ -40,6 +41,14 @@ export function hasSeveralTypes({ links }: Analysis, use: PathUse): boolean {
     .flatMap(({ references }) => references.map(({ target }) => target))
     .concat(standard ? [standard.target] : []);
   return types.some((type) => !isSameType(type, types[0] ?? type));
+}
+
+/** Whether a relink may point the path at other storage than before. */
+export function mayChangeTarget({ links }: Analysis, { kind, path, module }: PathUse): boolean {
+  if (kind === "linkAccount") return false;
+  const [only, other] = isConstant(path) ? links.targetsOf(path, module) : [];
+  if (!only || other || !isConstant(only.path)) return true;
+  return flowTokenLinkAt(path) !== undefined && only.path.key !== flowTokenVaultPath;
 }
 
 function findRelinks(analysis: Analysis, module: Module): Map<PathUse, Relink> {

@@ -9,6 +9,8 @@ export interface StandardLink {
   readonly restriction: readonly Composite[];
 }
 
+export const flowTokenVaultPath = "/storage/flowTokenVault";
+
 const interfaces = new Map<PathValue["key"], string>([
   ["/public/flowTokenReceiver", "FungibleToken.Receiver"],
   ["/public/flowTokenBalance", "FungibleToken.Balance"],

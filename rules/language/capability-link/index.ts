@@ -1,6 +1,7 @@
-import { replace } from "../../src/engine/fix.js";
-import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import { fixOf } from "../support/links/link-fixes.js";
+import { replace } from "../../../src/engine/fix.js";
+import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
+import { reportAccountLinkTests } from "./account-link-tests.js";
+import { fixOf } from "../../support/links/link-fixes.js";
 
 const messages: Readonly<Record<string, string>> = {
   link: "`link` was removed in 1.0: `issue` a capability for the storage path, and `publish` it.",
@@ -21,9 +22,14 @@ const capabilityLink: CadenceRule = {
 
 \`unlink\` also killed the capabilities that had been taken from the path, so the fix deletes the controller after
 \`unpublish\`. Where the same function goes on to link the path again, those capabilities went on working, so the fix
-keeps the controller and points it at the new target. \`linkAccount\` becomes \`capabilities.account.issue\`, tagged as
+keeps the controller if its target stays the same. For another target it issues a new one, and is unsafe: Cadence 1.10
+loses a \`retarget\` in an account with many controllers. The controller also stays where the target is loaded beside the
+\`unlink\`, and the project links the path whenever it stores the target.
+
+\`linkAccount\` becomes \`capabilities.account.issue\`, tagged as
 \`private-paths\` describes. A \`CapabilityPath\` may be public or private, so the fix tests which it is. An assignment to
-a controller's \`tag\` becomes \`setTag\`.
+a controller's \`tag\` becomes \`setTag\`, and a comparison with the type \`Capability<&AuthAccount>\`, or with its
+identifier, a test for any capability to an account.
 
 A capability that was taken from a path before it was linked came alive with the link, and now stays dead. Within one
 function the fix takes it again after the link; \`dead-capability\` reports the other places.`,
@@ -40,6 +46,7 @@ function the fix takes it again after the link; \`dead-capability\` reports the 
         }
     }
 }`,
+  dependsOnAge: true,
   check(context): void {
     const { module, analysis, report } = context;
     for (const use of analysis.links.usesIn(module)) {
@@ -49,6 +56,7 @@ function the fix takes it again after the link; \`dead-capability\` reports the 
       report({ at: call.callee.kind === "member" ? call.callee.name : call, message, fix: fixOf(context, use) });
     }
     reportTagAssignments(context);
+    reportAccountLinkTests(context);
   },
 };
 
