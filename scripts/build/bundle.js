@@ -47,10 +47,6 @@ export async function bundle(entryPoint, outfile, format, { isCompact = false, e
       platform: "node",
       target: "node20",
       mainFields: ["module", "main"],
-      alias: {
-        "string-width": "./scripts/shims/string-width.js",
-        "eslint-rule-docs": "./scripts/shims/eslint-rule-docs.js",
-      },
       // A script compiled from a cache has no way to import.
       supported: { "dynamic-import": format === "esm" },
       banner: format === "esm" ? { js: REQUIRE } : {},

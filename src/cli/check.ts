@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import { allowTuning } from "../api/v8-tuning.js";
-import { fix, lint, rules, type FixResult, type LintOptions, type LintResult } from "../index.js";
+import { fix, lint, rules, type FixOptions, type FixResult, type LintOptions, type LintResult } from "../index.js";
 import { encode } from "../project/encoding.js";
 import type { View } from "../report/view.js";
+import { adviceFor } from "./advice.js";
 import { conclude, withoutWarnings } from "./conclusion.js";
 import type { ExitCode } from "./exit-code.js";
-import { checkFlags, commandWith, reportFormatOf, stdinNameOf, type Flags } from "./flags.js";
+import { checkFlags, stdinNameOf, type Flags } from "./flags.js";
 import { printFindings } from "./print.js";
 import { ProgressLine } from "./progress.js";
 import { fileSink, streamSink } from "./sink.js";
@@ -21,37 +22,29 @@ export async function check(paths: readonly string[], flags: Flags, version: str
   allowTuning();
   const stdinName = stdinNameOf(paths, flags);
   const outputFile = flags.outputFile === undefined ? undefined : fileSink(flags.outputFile);
-  const reportFile = flags.report === undefined ? undefined : fileSink(flags.report);
+  const report =
+    flags.report === undefined ? undefined : new (await import("./report-file.js")).ReportFile(flags.report);
   const input = stdinName === undefined ? undefined : { name: stdinName, content: await readStdin() };
-
-  const { result, fixed } = await run(paths, flags, input);
-  const shown = flags.quiet ? withoutWarnings(result) : result;
+  const advice = adviceFor(paths, flags);
   const isPreview = flags.diff === true || flags.fix === undefined;
-  const view: View = { result: shown, cwd: process.cwd(), version, rules, isPreview };
+  const viewOf = <Result extends LintResult>(result: Result): View & { result: Result } => {
+    return { result, cwd: process.cwd(), version, rules, isPreview };
+  };
+
+  const { result, fixed } = await run(paths, flags, input, report && ((done) => report.save(viewOf(done), advice)));
+  const reportState = report && fixed && report.finish(viewOf(fixed), advice);
+  const view = viewOf(flags.quiet ? withoutWarnings(result) : result);
   const stdout = streamSink(process.stdout);
-
-  let reportError: Error | undefined;
-  if (fixed && reportFile && flags.report !== undefined) {
-    const { formatReviewReport } = await import("../report/review/index.js");
-    try {
-      await reportFile.write(formatReviewReport({ ...view, result: fixed }, reportFormatOf(flags.report)));
-    } catch (error) {
-      // The unsafe fixes must still be printed: there is now no other record of them.
-      reportError = error instanceof Error ? error : new Error(String(error));
-    }
-  }
-
   if (flags.diff) await stdout.write((await import("../report/diff.js")).formatDiff(result.files, view.cwd));
   else if (flags.fix && input) await stdout.write([fixedContent(input, result)]);
   const isStdoutTaken = flags.diff ?? (flags.fix && input);
   await printFindings(outputFile ?? (isStdoutTaken ? streamSink(process.stderr) : stdout), view, flags, {
-    command: (fixing) => commandWith(paths, flags, fixing),
-    usedUnsafeFixes: flags.unsafeFixes === true && result === fixed,
-    report: reportError ? undefined : flags.report,
+    ...advice,
+    report: reportState === "saved" || reportState === "kept" ? advice.report : undefined,
+    isReportKept: reportState === "kept",
   });
-
-  const exitCode = await conclude(result, view, flags);
-  if (reportError) throw reportError;
+  const exitCode = await conclude(result, flags);
+  if (reportState instanceof Error) throw reportState;
   return exitCode;
 }
 
@@ -60,6 +53,7 @@ async function run(
   paths: readonly string[],
   flags: Flags,
   input: Input | undefined,
+  beforeWrite: FixOptions["beforeWrite"],
 ): Promise<{ result: LintResult; fixed: FixResult | undefined }> {
   const progress = new ProgressLine();
   const options: LintOptions = {
@@ -75,7 +69,7 @@ async function run(
     const isFixing = flags.fix ?? flags.diff ?? false;
     const write = flags.fix === true && !flags.diff;
     const needsFixes = isFixing || flags.report !== undefined;
-    const fixed = needsFixes ? await fix({ ...options, unsafe: flags.unsafeFixes, write }) : undefined;
+    const fixed = needsFixes ? await fix({ ...options, unsafe: flags.unsafeFixes, write, beforeWrite }) : undefined;
     return { result: isFixing && fixed ? fixed : await lint(options), fixed };
   } finally {
     progress.clear();

@@ -32,5 +32,5 @@ export async function compareCommand(
   }
   const { formatComparisonSummary } = await import("../report/comparison.js");
   await printFindings(output, view, flags, () => formatComparisonSummary(shown, flags.report));
-  return conclude(result, view, flags);
+  return conclude(result, flags);
 }

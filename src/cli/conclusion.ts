@@ -1,20 +1,18 @@
 import type { LintResult } from "../report/result.js";
 import { tallyOf } from "../report/tally.js";
-import { counted, type View } from "../report/view.js";
+import { counted } from "../report/view.js";
 import { ExitCode } from "./exit-code.js";
 import type { Flags } from "./flags.js";
-import { remarksOf } from "./print.js";
 import { streamSink } from "./sink.js";
 
-/** Prints what concerns whole files, and chooses the exit code. `result` has the warnings that `--quiet` hides. */
-export async function conclude(result: LintResult, view: View, flags: Flags): Promise<ExitCode> {
+/** Chooses the exit code. `result` has the warnings that `--quiet` hides. */
+export async function conclude(result: LintResult, flags: Flags): Promise<ExitCode> {
   const { error, warning } = tallyOf(result);
   const hasTooManyWarnings = warning > (flags.maxWarnings ?? Infinity);
-  const remarks = remarksOf(view);
   if (hasTooManyWarnings) {
-    remarks.push(`error: ${counted(warning, "warning")}, and --max-warnings allows ${flags.maxWarnings}.\n`);
+    const message = `error: ${counted(warning, "warning")}, and --max-warnings allows ${flags.maxWarnings}.\n`;
+    await streamSink(process.stderr).write([message]);
   }
-  if (remarks.length > 0) await streamSink(process.stderr).write(remarks);
 
   const kinds = new Set(result.problems.map(({ kind }) => kind));
   if (kinds.has("internal") || kinds.has("unwritable")) return ExitCode.Failure;

@@ -1,5 +1,7 @@
 import type { Preset } from "../config/config.js";
+import { resolve } from "node:path";
 import { UsageError } from "../project/errors.js";
+import { shellWord } from "../report/shell.js";
 
 export const FORMATS = ["pretty", "json", "sarif", "github"] as const;
 
@@ -18,6 +20,7 @@ export interface Flags {
   readonly maxWarnings?: number;
   readonly quiet?: true;
   readonly statistics?: true;
+  readonly showAll?: true;
 }
 
 export function reportFormatOf(path: string): "html" | "markdown" {
@@ -41,7 +44,11 @@ export function checkFlags(flags: Flags): void {
   if (flags.statistics && flags.format !== "pretty" && flags.format !== "json") {
     throw new UsageError(`--statistics works with the formats pretty and json, not ${flags.format}.`);
   }
-  if (flags.report !== undefined && flags.report === flags.outputFile) {
+  if (
+    flags.report !== undefined &&
+    flags.outputFile !== undefined &&
+    resolve(flags.report) === resolve(flags.outputFile)
+  ) {
     throw new UsageError("--report and --output-file need different files.");
   }
 }
@@ -49,11 +56,10 @@ export function checkFlags(flags: Flags): void {
 /** The command line again, for the user to copy, with the same files and rules and other flags for fixing. */
 export function commandWith(paths: readonly string[], flags: Flags, fixing: string): string {
   const MAX_PATHS_SHOWN = 5;
-  const quote = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  const option = (name: string, value: string | undefined): string[] => (value ? [name, quote(value)] : []);
+  const option = (name: string, value: string | undefined): string[] => (value ? [name, shellWord(value)] : []);
   const words = [
     "cadence-migrate",
-    ...(paths.length > MAX_PATHS_SHOWN ? ["<the same paths>"] : paths.map(quote)),
+    ...(paths.length > MAX_PATHS_SHOWN ? ["<the same paths>"] : paths.map(shellWord)),
     ...option("--stdin-filename", flags.stdinFilename),
     ...option("--config", flags.config),
     ...option("--preset", flags.preset?.join(",")),

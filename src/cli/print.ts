@@ -1,47 +1,62 @@
 import { describeDependency, isFixResult, oneLine, placeOf, type View } from "../report/view.js";
-import type { Advice } from "../report/summary.js";
+import type { Advice } from "../report/checklist.js";
 import type { Flags } from "./flags.js";
-import type { Sink } from "./sink.js";
+import { streamSink, type Sink } from "./sink.js";
 
-/** Prints the findings in the chosen format, whose code is loaded only now. A command may bring its own summary. */
-export async function printFindings(
-  sink: Sink,
-  view: View,
-  flags: Flags,
-  ending: Advice | (() => string),
-): Promise<void> {
-  switch (flags.format) {
-    case "json": {
-      const { formatJson, formatJsonStatistics } = await import("../report/json.js");
-      return sink.write(flags.statistics ? formatJsonStatistics(view) : formatJson(view));
-    }
-    case "sarif":
-      return sink.write((await import("../report/sarif.js")).formatSarif(view));
-    case "github":
-      return sink.write((await import("../report/github.js")).formatGithub(view));
-    case "pretty":
-      return sink.write(await pretty(sink, view, flags, ending));
-  }
+/** A command may bring its own summary. */
+type Ending = Advice | (() => string);
+
+/** Prints the findings in the chosen format, whose code is loaded only now, and the remarks about whole files. */
+export async function printFindings(sink: Sink, view: View, flags: Flags, ending: Ending): Promise<void> {
+  const [findings, summary] =
+    flags.format === "pretty" ? await pretty(sink, view, flags, ending) : [await forPrograms(view, flags)];
+  const remarks = remarksOf(view);
+  // Where all goes to one screen, the summary is to be the last that it shows.
+  const isInterrupted = summary !== undefined && remarks.length > 0 && flags.outputFile === undefined;
+  await sink.write(isInterrupted ? findings : chain(findings, [summary ?? ""]));
+  if (remarks.length > 0) await streamSink(process.stderr).write(remarks);
+  if (isInterrupted) await sink.write([summary]);
+}
+
+function* chain(...parts: Iterable<string>[]): Iterable<string> {
+  for (const part of parts) yield* part;
+}
+
+async function forPrograms(view: View, { format, statistics }: Flags): Promise<Iterable<string>> {
+  if (format === "sarif") return (await import("../report/sarif.js")).formatSarif(view);
+  if (format === "github") return (await import("../report/github.js")).formatGithub(view);
+  const { formatJson, formatJsonStatistics } = await import("../report/json.js");
+  return statistics ? formatJsonStatistics(view) : formatJson(view);
 }
 
 async function pretty(
   { isTerminal, columns }: Sink,
   view: View,
   flags: Flags,
-  ending: Advice | (() => string),
-): Promise<Iterable<string>> {
+  ending: Ending,
+): Promise<[findings: Iterable<string>, summary: string]> {
   (await import("../report/colour.js")).chooseColour(isTerminal);
-  const { formatReview, formatStatistics, formatSummary } = await import("../report/summary.js");
+  const { formatStatistics, formatSummary } = await import("../report/summary.js");
+  const findings = flags.statistics ? formatStatistics(view.result) : await listing(view, flags, columns);
+  if (typeof ending === "function") return [findings, ending()];
+  const { formatErased } = await import("../report/erased.js");
+  const layout = { columns, report: flags.showAll || ending.isReportKept ? undefined : ending.report };
+  return [chain(findings, formatErased(view, layout)), formatSummary(view, ending, layout)];
+}
+
+async function listing(view: View, { showAll }: Flags, columns: number | undefined): Promise<Iterable<string>> {
+  const { fold } = await import("../report/folding.js");
+  const { formatFolded } = await import("../report/summary.js");
+  const { listed, folded } = showAll ? { listed: view.result, folded: undefined } : fold(view.result);
+  const counts = folded ? formatFolded(folded) : [];
+  // The formatter is slow to load.
+  if (listed.files.every(({ findings }) => findings.length === 0)) return counts;
   const { formatFindings } = await import("../report/pretty.js");
-  return (function* (): Iterable<string> {
-    yield* flags.statistics ? formatStatistics(view) : formatFindings(view, columns);
-    yield* formatReview(view, columns);
-    yield typeof ending === "function" ? ending() : formatSummary(view, ending);
-  })();
+  return chain(formatFindings({ ...view, result: listed }, columns), counts);
 }
 
 /** What concerns whole files. It goes to standard error, whatever the format. */
-export function remarksOf(view: View): string[] {
+function remarksOf(view: View): string[] {
   const { result, cwd } = view;
   const problems = result.problems.map((problem) => {
     const blame = problem.kind === "internal" ? "A bug in cadence-migrate; the file is as it was. " : "";

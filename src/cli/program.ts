@@ -94,6 +94,7 @@ function withReportingOptions(command: Command): Command {
     .option("-c, --config <file>", "use this configuration in place of the nearest cadence-migrate.config.json")
     .option("--max-warnings <count>", "exit with 1 if more warnings are left", count)
     .option("-q, --quiet", "leave warnings out")
+    .option("--show-all", "list every finding, however many the fixes would mend")
     .option("--statistics", "print counts by rule in place of the findings");
 }
 

@@ -1,7 +1,18 @@
-import { accessSync, closeSync, constants, existsSync, mkdirSync, openSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, errorCode, UsageError } from "../project/errors.js";
 import { isCadencePath } from "../project/sources.js";
+import { isReportName, runsIn } from "../report/review/archive.js";
 
 const BATCH_LENGTH = 1 << 16;
 
@@ -32,27 +43,37 @@ export function streamSink(stream: NodeJS.WriteStream): Sink {
   };
 }
 
-/** Fails now if the file cannot be written, before any fix has erased what it is to record. */
-export function fileSink(path: string): Sink {
-  const guarded = <Result>(action: () => Result): Result => {
-    try {
-      return action();
-    } catch (error) {
-      if (errorCode(error) === undefined) throw error;
-      throw new UsageError(`${path} cannot be written: ${causeOf(error)}.`);
-    }
-  };
+function guarded<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    throw new UsageError(`${path} cannot be written: ${causeOf(error)}.`);
+  }
+}
+
+/** Fails now if the file cannot be written, before the work whose result it is to hold. */
+export function checkWritable(path: string): void {
   if (isCadencePath(path)) throw new UsageError(`${path} is a Cadence file, which a report must not replace.`);
-  guarded(() => {
+  guarded(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
     if (existsSync(path) && statSync(path).isDirectory()) throw new UsageError(`${path} is a folder, not a file.`);
   });
+}
+
+export function fileSink(path: string): Sink {
+  checkWritable(path);
+  const isReadable = isReportName(path) && existsSync(path) && statSync(path).isFile();
+  if (isReadable && runsIn(guarded(path, () => readFileSync(path, "utf8"))).some(({ kind }) => kind === "applied"))
+    throw new UsageError(
+      `${path} is the review report of a migration, which cannot be written again. Choose another name.`,
+    );
   return {
     isTerminal: false,
     columns: undefined,
     write(pieces) {
-      guarded(() => {
+      guarded(path, () => {
         const descriptor = openSync(path, "w");
         try {
           for (const batch of batches(pieces)) writeFileSync(descriptor, batch);
@@ -65,7 +86,7 @@ export function fileSink(path: string): Sink {
   };
 }
 
-function* batches(pieces: Iterable<Piece>): Iterable<Piece> {
+export function* batches(pieces: Iterable<Piece>): Iterable<Piece> {
   let text = "";
   for (const piece of pieces) {
     if (typeof piece === "string") text += piece;

@@ -13,7 +13,11 @@ export function styleCode(text: string): string {
   return chalk.level > 0 ? text.replace(/`([^`]+)`/g, (_, code: string) => chalk.bold(code)) : text;
 }
 
-/** Breaks a message at spaces into styled lines. Without a width it stays on one line. */
+export function heading(title: string): string {
+  return `\n  ${chalk.yellow.underline(title)}\n`;
+}
+
+/** Breaks a message at spaces into lines, each of which can be styled alone. Without a width it stays on one line. */
 export function wrap(message: string, width: number | undefined): string[] {
   const lines: string[] = [];
   let rest = message;
@@ -26,5 +30,5 @@ export function wrap(message: string, width: number | undefined): string[] {
     lines.push(cutsCode ? `${line}\`` : line);
     rest = (cutsCode ? "`" : "") + rest.slice(end + 1);
   }
-  return [...lines, rest].map(styleCode);
+  return [...lines, rest];
 }

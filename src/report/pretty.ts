@@ -1,17 +1,8 @@
 import chalk from "chalk";
 import formatter, { type LintMessage, type LintResult } from "eslint-formatter-pretty";
-import { wrap } from "./colour.js";
+import { styleCode, wrap } from "./colour.js";
 import type { FileResult, Finding } from "./result.js";
 import { oneLine, placeOf, portionsOf, type View } from "./view.js";
-
-// Control characters, which messages have been cleared of, carry things past the formatter.
-/** Brackets the index of a finding, whose further lines follow its first. */
-const INDEX = "\u0001";
-/** The formatter would drop quotes, even where it has no colour to show instead. */
-const [BACKTICK, APOSTROPHE] = ["\u0002", "\u0003"];
-
-/** For a rule that is not listed here, the formatter throws and catches an error, which takes most of its time. */
-const NO_LINKS = new Proxy({}, { get: () => ({ docs: {} }) });
 
 /** The symbol, the colon and the gaps that come before a message. */
 const LEFT_MARGIN = 8;
@@ -30,32 +21,38 @@ function formatFile({ path, findings }: FileResult, cwd: string, columns: number
   const indent = " ".repeat(LEFT_MARGIN + widest(({ line }) => line) + widest(({ column }) => column));
   const width = columns && Math.max(MIN_MESSAGE_WIDTH, columns - indent.length - widest(({ rule }) => rule) - 5);
 
-  const further: string[] = [];
-  const messages = findings.map((finding, index): LintMessage => {
-    const [first = "", ...rest] = wrap(oneLine(finding.message), width);
-    const related = finding.related.flatMap((place) =>
-      wrap(oneLine(`${placeOf(cwd, place)}: ${place.message}`), width),
-    );
-    further.push([...rest, ...related.map((line) => chalk.dim(line))].map((line) => `\n${indent}${line}`).join(""));
-    return {
-      ruleId: `${finding.rule}${INDEX}${index}${INDEX}`,
-      severity: finding.severity === "error" ? 2 : 1,
-      message: first.replaceAll("`", BACKTICK).replaceAll("'", APOSTROPHE),
-      line: finding.line,
-      column: finding.column,
-    };
-  });
-
-  const text = formatter([resultOf(oneLine(path), messages)], { cwd, rulesMeta: NO_LINKS });
-  // The formatter ends with totals, which the summary gives for the whole run.
-  const lines = text.slice(0, text.lastIndexOf("\n\n")).replaceAll(BACKTICK, "`").replaceAll(APOSTROPHE, "'");
-  const expanded = lines.split("\n").map((line) => {
-    const [before = "", index, after = ""] = line.split(INDEX);
+  // The formatter prints a row for each message, warnings first. A finding's further lines go under its row.
+  const rows = findings
+    .toSorted(
+      (a, b) =>
+        Number(a.severity === "error") - Number(b.severity === "error") || a.line - b.line || a.column - b.column,
+    )
+    .map((finding) => {
+      const [first = "", ...rest] = wrap(oneLine(finding.message), width);
+      const related = finding.related.flatMap((it) => wrap(oneLine(`${placeOf(cwd, it)}: ${it.message}`), width));
+      const further = [...rest.map(styleCode), ...related.map((line) => chalk.dim(styleCode(line)))];
+      return { message: messageOf(finding, first), further: further.map((line) => `\n${indent}${line}`).join("") };
+    });
+  const messages = rows.map(({ message }) => message);
+  // Without an entry, it would look a rule up among ESLint's plugins.
+  const rulesMeta = Object.fromEntries(findings.map(({ rule }) => [rule, { docs: {} }]));
+  const [, header, ...printed] = formatter([resultOf(oneLine(path), messages)], { cwd, rulesMeta }).split("\n");
+  // Its totals are left out, since the summary gives them for the whole run.
+  const lines = rows.map(({ further }, index) => {
+    const row = printed[index] ?? "";
     // Off a terminal, padding to the longest message would only fill logs with spaces.
-    const start = columns === undefined ? before.replace(/(\S) {3,}(\S+)$/, "$1  $2") : before;
-    return index === undefined ? line : start + after + (further[Number(index)] ?? "");
+    return (columns === undefined ? row.replace(/(\S) {3,}(\S+)$/, "$1  $2") : row) + further;
   });
-  return `${expanded.join("\n")}\n`;
+  return `\n${header}\n${lines.join("\n")}\n`;
+}
+
+function messageOf({ rule, severity, line, column }: Finding, text: string): LintMessage {
+  // The formatter shows `code` and 'code' in bold, without their quotes. Without colour, a second pair keeps the first.
+  const message =
+    chalk.level > 0
+      ? text
+      : text.replace(/\B(`.*?`)\B|\B'.*?'\B/g, (quoted, code) => (code ? `'${quoted}'` : `\`${quoted}\``));
+  return { ruleId: rule, severity: severity === "error" ? 2 : 1, message, line, column };
 }
 
 function resultOf(filePath: string, messages: LintMessage[]): LintResult {

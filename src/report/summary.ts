@@ -1,42 +1,23 @@
 import chalk from "chalk";
-import { styleCode, wrap } from "./colour.js";
-import type { FixResult } from "./result.js";
+import { checklistOf, type Advice, type Step } from "./checklist.js";
+import { heading, styleCode, wrap } from "./colour.js";
+import type { Layout } from "./erased.js";
+import type { FixResult, LintResult } from "./result.js";
 import { talliesByRule, tallyOf, type Tally } from "./tally.js";
-import { counted, groupBy, isFixResult, oneLine, placeOf, reviewNotes, type View } from "./view.js";
+import { counted, isFixResult, oneLine, type View } from "./view.js";
 
-export interface Advice {
-  /** The command that was run, with other flags for fixing. */
-  readonly command: (flags: string) => string;
-  readonly usedUnsafeFixes: boolean;
-  /** Where the review report was written. */
-  readonly report: string | undefined;
+/** Of one step, if a report has them all. */
+const MAX_ITEMS_LISTED = 6;
+
+/** The counts of the findings that are not listed. */
+export function* formatFolded(result: LintResult): Iterable<string> {
+  const { error, warning } = tallyOf(result);
+  if (error + warning === 0) return;
+  yield heading(`${counted(error + warning, "finding")} that the fixes mend (--show-all lists them)`);
+  yield* formatStatistics(result);
 }
 
-/** What a fixing run changed about behaviour and access. No later run can tell. */
-export function* formatReview(view: View, columns: number | undefined): Iterable<string> {
-  const { result, cwd } = view;
-  if (!isFixResult(result)) return;
-  const indented = (text: string): string =>
-    wrap(oneLine(text), columns && columns - 5)
-      .map((line) => `    ${line}\n`)
-      .join("");
-
-  if (result.entitlements.length > 0) yield heading("New entitlements");
-  for (const entitlement of result.entitlements) {
-    const members = [...new Set(entitlement.guards.map(({ member }) => `\`${member}\``))].join(", ");
-    yield `  ${chalk.bold(oneLine(entitlement.name))}  ${chalk.dim(oneLine(placeOf(cwd, entitlement)))}\n`;
-    yield indented(`Guards ${members || "no member"}. Given to ${counted(entitlement.holders.length, "reference")}.`);
-  }
-  for (const [kind, notes] of groupBy(reviewNotes(result), ({ kind }) => kind)) {
-    yield heading(kind === "unsafe-fix" ? "Unsafe fixes to review" : "Behaviour warnings that a later run cannot find");
-    for (const [message, alike] of groupBy(notes, (note) => note.message)) {
-      yield* new Set(alike.map((note) => `  ${oneLine(placeOf(cwd, note))}  ${chalk.dim(note.rule)}\n`));
-      yield indented(message);
-    }
-  }
-}
-
-export function* formatStatistics({ result }: View): Iterable<string> {
+export function* formatStatistics(result: LintResult): Iterable<string> {
   const tallies = talliesByRule(result);
   if (tallies.length === 0) return;
   const titles = ["errors", "warnings", "--fix", "--unsafe-fixes", "by hand"];
@@ -48,8 +29,8 @@ export function* formatStatistics({ result }: View): Iterable<string> {
   }
 }
 
-/** What was fixed, what could be, what needs a person, and what to run next. */
-export function formatSummary(view: View, advice: Advice): string {
+/** What was fixed, what could be, what needs a person, and what is left before deploying. */
+export function formatSummary(view: View, advice: Advice, layout: Layout): string {
   const { result } = view;
   const tally = tallyOf(result);
   const lines = [
@@ -59,14 +40,24 @@ export function formatSummary(view: View, advice: Advice): string {
     tally.unsafe > 0 ? `  ${counted(tally.unsafe, "can", "can")} be fixed with \`--fix --unsafe-fixes\`.` : undefined,
     tally.manual > 0 ? `  ${counted(tally.manual, "needs", "need")} a person.` : undefined,
     describeProblems(view),
-    advice.report === undefined ? undefined : `The review report is in ${oneLine(advice.report)}.`,
-    nextStep(view, tally, advice),
+    describeReport(advice),
   ];
-  return `\n${lines.flatMap((line) => (line === undefined ? [] : [`  ${styleCode(line)}\n`])).join("")}`;
+  const steps = checklistOf(view, advice).map((step, index) => formatStep(step, index, layout));
+  const checklist = steps.length > 0 ? heading("Before you deploy") + steps.join("") : "";
+  return `\n${lines.flatMap((line) => (line === undefined ? [] : [`  ${styleCode(line)}\n`])).join("")}${checklist}`;
 }
 
-function heading(title: string): string {
-  return `\n  ${chalk.yellow.underline(title)}\n`;
+function formatStep({ text, items = [], commands = [] }: Step, index: number, { columns, report }: Layout): string {
+  const isCut = report !== undefined && items.length > MAX_ITEMS_LISTED + 1;
+  const shown = isCut
+    ? [...items.slice(0, MAX_ITEMS_LISTED), `and ${items.length - MAX_ITEMS_LISTED} more in ${report}`]
+    : items;
+  const lines = [
+    ...wrap(oneLine(text), columns && columns - 6).map(styleCode),
+    ...shown.map((item) => `  ${oneLine(item)}`),
+    ...commands.map((command, i) => `${index + i === 0 ? "Next:" : "Run:"} ${chalk.cyan(oneLine(command))}`),
+  ];
+  return `  ${index + 1}. ${lines.join("\n     ")}\n`;
 }
 
 function describeFixes({ applied, files }: FixResult, isPreview: boolean): string {
@@ -93,22 +84,15 @@ function describeFindings({ result, isPreview }: View, { error, warning }: Tally
   return `${counts.join(" and ")}${left} in ${share}:`;
 }
 
+function describeReport({ report, isReportKept }: Advice): string | undefined {
+  if (report === undefined) return undefined;
+  const file = oneLine(report);
+  return isReportKept
+    ? `${file} is kept as it was: this run has nothing to add to it.`
+    : `The review report is in ${file}.`;
+}
+
 function describeProblems({ result }: View): string | undefined {
   const paths = new Set(result.problems.filter(({ kind }) => kind !== "note").map(({ path }) => path));
   return paths.size > 0 ? chalk.red(`${counted(paths.size, "file")} could not be processed.`) : undefined;
-}
-
-function nextStep({ result, isPreview }: View, tally: Tally, advice: Advice): string | undefined {
-  const next = (command: string): string => `Next: ${chalk.cyan(command)}`;
-  if (result.problems.some(({ kind }) => kind === "unwritable")) return undefined;
-  if (isPreview && result.files.some(({ output }) => output !== undefined)) {
-    return next(advice.command(advice.usedUnsafeFixes ? "--fix --unsafe-fixes" : "--fix"));
-  }
-  if (tally.safe > 0 && !isFixResult(result)) return next(advice.command("--fix --report review.html"));
-  if (tally.unsafe > 0 && !advice.usedUnsafeFixes) {
-    return next(advice.command("--fix --unsafe-fixes --report review-unsafe.html"));
-  }
-  const tallies = talliesByRule(result);
-  const [rule] = tallies.find(([, { error }]) => error > 0) ?? tallies[0] ?? [];
-  return rule === undefined ? undefined : next(`cadence-migrate explain ${rule}`);
 }

@@ -27,7 +27,8 @@ export function remedyOf({ fix }: Finding): Remedy {
 
 /** A warning about behaviour that the fixed code no longer shows. */
 export interface ReviewNote {
-  readonly kind: "unsafe-fix" | "notice";
+  readonly kind: "unsafe-fix" | "notice" | "empty-function";
+  readonly losesCheck?: boolean | undefined;
   readonly rule: string;
   readonly message: string;
   readonly path: string;
@@ -35,17 +36,21 @@ export interface ReviewNote {
   readonly column: number;
 }
 
-/** What no later run can find again, so that every format must carry it. */
+/** What no later run can find again, so that every format must carry it. Lost checks come first. */
 export function reviewNotes(result: LintResult | FixResult): ReviewNote[] {
   if (!isFixResult(result)) return [];
   const notes: ReviewNote[] = [];
-  for (const { rule, unsafe, path, line, column } of result.applied) {
-    if (unsafe !== undefined) notes.push({ kind: "unsafe-fix", rule, message: unsafe, path, line, column });
+  for (const { rule, unsafe, losesCheck, emptyFunction, path, line, column } of result.applied) {
+    if (unsafe !== undefined) notes.push({ kind: "unsafe-fix", rule, losesCheck, message: unsafe, path, line, column });
+    if (emptyFunction !== undefined) {
+      const message = `\`${emptyFunction}\` was added empty: fill it in, if wallets and markets should get an answer.`;
+      notes.push({ kind: "empty-function", rule, message, path, line, column });
+    }
   }
   for (const { rule, message, path, line, column } of result.notices) {
     notes.push({ kind: "notice", rule, message, path, line, column });
   }
-  return notes;
+  return notes.sort((a, b) => Number(b.losesCheck ?? false) - Number(a.losesCheck ?? false));
 }
 
 export function describeDependency({ path, contract, source, added }: Dependency, view: View): string {

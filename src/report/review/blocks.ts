@@ -1,7 +1,8 @@
 /** The review report before it has a format. Every string is plain text, which each renderer escapes. */
 
-/** A string's backticks quote code; `code` is code throughout, whatever it holds. */
-export type Inline = string | { readonly code: string };
+/** A string's backticks quote code; `code` is code throughout, whatever it holds. `target` is the id of a card. */
+export type Inline = string | { readonly code: string } | Link;
+export type Link = { readonly text: string; readonly target: string };
 export type Line = readonly Inline[];
 
 export type Block =
@@ -9,7 +10,7 @@ export type Block =
   | { readonly kind: "list"; readonly items: readonly Line[] }
   | { readonly kind: "table"; readonly head: readonly string[]; readonly rows: readonly (readonly Line[])[] }
   | { readonly kind: "diff"; readonly lines: readonly string[] }
-  | { readonly kind: "card" | "fold"; readonly title: Line; readonly blocks: readonly Block[] };
+  | { readonly kind: "card" | "fold"; readonly id?: string; readonly title: Line; readonly blocks: readonly Block[] };
 
 export interface Section {
   readonly id: string;
@@ -26,11 +27,25 @@ export interface Review {
   readonly sections: readonly Section[];
 }
 
-export function renderLine(line: Line, text: (text: string) => string, code: (code: string) => string): string {
+/** Whether a section that counts nothing has nothing to show either. */
+export function isBare({ blocks }: Section): boolean {
+  return !Array.isArray(blocks) || blocks.length === 0;
+}
+
+export function renderLine(
+  line: Line,
+  text: (text: string) => string,
+  code: (code: string) => string,
+  link = (it: Link): string => text(it.text),
+): string {
   const renderProse = (prose: string): string =>
     prose
       .split(/`([^`]+)`/)
       .map((piece, index) => (index % 2 === 1 ? code(piece) : text(piece)))
       .join("");
-  return line.map((inline) => (typeof inline === "string" ? renderProse(inline) : code(inline.code))).join("");
+  const render = (inline: Inline): string => {
+    if (typeof inline === "string") return renderProse(inline);
+    return "code" in inline ? code(inline.code) : link(inline);
+  };
+  return line.map(render).join("");
 }

@@ -1,15 +1,16 @@
 import { oneLine, printable } from "../view.js";
-import { renderLine, type Block, type Line, type Review } from "./blocks.js";
+import { isBare, renderLine, type Block, type Line, type Review } from "./blocks.js";
 import { STYLE } from "./style.js";
 
 /** The page needs no script and no request, so a slip in the escaping could not make either. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const DIFF_CLASSES: Readonly<Record<string, string>> = { "+": "added", "-": "removed", "@": "hunk", "\\": "hunk" };
 
-export function* renderHtml({ title, introduction, sections }: Review): Iterable<string> {
-  const links = sections.map(({ id, title, count }) => {
-    return `<a href="#${id}" class="${count > 0 ? id : "empty"}"><b>${count}</b>${escape(title)}</a>`;
-  });
+export function renderHtml(review: Review): Iterable<string> {
+  return htmlPage(review.title, htmlBody(review));
+}
+
+export function* htmlPage(title: string, body: Iterable<string>): Iterable<string> {
   yield `<!doctype html>
 <html lang="en">
 <head>
@@ -20,22 +21,39 @@ export function* renderHtml({ title, introduction, sections }: Review): Iterable
 <style>${STYLE}</style>
 </head>
 <body>
-<header><h1>${escape(title)}</h1><p>${escape(introduction)}</p></header>
-<nav>${links.join("")}</nav>
-<main>
 `;
+  yield* body;
+  yield "</body>\n</html>\n";
+}
+
+export function* htmlBody({ title, introduction, sections }: Review): Iterable<string> {
+  const links = sections.map(({ id, title, count }) => {
+    return `<a href="#${id}" class="${count > 0 ? id : "empty"}"><b>${count}</b>${escape(title)}</a>`;
+  });
+  yield `<header><h1>${escape(title)}</h1><p>${escape(introduction)}</p></header>\n<nav>${links.join("")}</nav>\n<main>\n`;
   for (const section of sections) {
     yield `<section id="${section.id}" class="${section.id}">\n<h2>${escape(section.title)}</h2>\n`;
-    yield `<p class="about">${escape(section.count > 0 ? section.introduction : "None.")}</p>\n`;
+    if (section.count > 0) yield `<p class="about">${escape(section.introduction)}</p>\n`;
+    else if (isBare(section)) yield `<p class="about">None.</p>\n`;
     for (const block of section.blocks) yield render(block);
     yield "</section>\n";
   }
-  yield "</main>\n</body>\n</html>\n";
+  yield "</main>\n";
+}
+
+/** Gives the body of an earlier run ids of its own. The user's text has no bare quotes that this could match. */
+export function earlierHtml(body: string, run: string): string {
+  return body.replace(/ (id="|href="#)(?!run-)/g, ` $1run-${run}-`);
 }
 
 export function htmlLine(line: Line): string {
   const text = (piece: string): string => escape(oneLine(piece));
-  return renderLine(line, text, (code) => `<code>${text(code)}</code>`);
+  return renderLine(
+    line,
+    text,
+    (code) => `<code>${text(code)}</code>`,
+    (link) => `<a href="#${link.target}">${text(link.text)}</a>`,
+  );
 }
 
 function render(block: Block): string {
@@ -54,10 +72,14 @@ function render(block: Block): string {
     case "diff":
       return `<pre>${block.lines.map(diffLine).join("")}</pre>\n`;
     case "card":
-      return `<article>\n<h3>${htmlLine(block.title)}</h3>\n${block.blocks.map(render).join("")}</article>\n`;
+      return `<article${idOf(block)}>\n<h3>${htmlLine(block.title)}</h3>\n${block.blocks.map(render).join("")}</article>\n`;
     case "fold":
-      return `<details>\n<summary>${htmlLine(block.title)}</summary>\n${block.blocks.map(render).join("")}</details>\n`;
+      return `<details${idOf(block)}>\n<summary>${htmlLine(block.title)}</summary>\n${block.blocks.map(render).join("")}</details>\n`;
   }
+}
+
+function idOf({ id }: { readonly id?: string }): string {
+  return id === undefined ? "" : ` id="${id}"`;
 }
 
 function diffLine(line: string): string {

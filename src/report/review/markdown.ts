@@ -1,12 +1,14 @@
 import { oneLine, printable } from "../view.js";
-import { renderLine, type Block, type Line, type Review } from "./blocks.js";
+import { isBare, renderLine, type Block, type Line, type Review } from "./blocks.js";
 import { htmlLine } from "./html.js";
 
 export function* renderMarkdown({ title, introduction, sections }: Review): Iterable<string> {
   yield `# ${escape(title)}\n\n${escape(introduction)}\n\n`;
   yield `${sections.map((section) => `- ${section.title}: ${section.count}\n`).join("")}\n`;
   for (const section of sections) {
-    yield `## ${section.title}\n\n${section.count > 0 ? section.introduction : "None."}\n\n`;
+    yield `## ${section.title}\n\n`;
+    if (section.count > 0) yield `${section.introduction}\n\n`;
+    else if (isBare(section)) yield "None.\n\n";
     for (const block of section.blocks) yield render(block);
   }
 }

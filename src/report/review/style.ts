@@ -2,12 +2,12 @@ export const STYLE = `
 :root {
   color-scheme: light dark;
   --text: #1d232b; --faint: #57606a; --page: #fff; --panel: #f5f7f9; --line: #d5dbe1;
-  --added: #dcf7e3; --removed: #ffe5e3; --accent: #8c959f;
+  --added: #dcf7e3; --removed: #ffe5e3; --accent: #8c959f; --link: #1a5fc4;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --text: #e3e8ee; --faint: #9ba6b2; --page: #12161b; --panel: #1b2129; --line: #333c47;
-    --added: #15361f; --removed: #451c1e;
+    --added: #15361f; --removed: #451c1e; --link: #7db3ff;
   }
 }
 .entitlements { --accent: #d1383d; }
@@ -50,4 +50,8 @@ pre span { display: block; padding: 0 0.5rem 0 2.5rem; text-indent: -2rem; }
 .added { background: var(--added); }
 .removed { background: var(--removed); }
 .hunk { color: var(--faint); }
+main a { color: var(--link); }
+main ~ header { margin-top: 4rem; padding-top: 2rem; border-top: 6px double var(--line); }
+:target:is(article, details) { outline: 2px solid var(--accent); }
+.files td:nth-child(n + 3) { width: 20%; font-size: 0.8rem; }
 `;

@@ -1,4 +1,0 @@
-// The formatter would load a table of ESLint's plugins, to look our rules up in it.
-export default function getRuleDocs() {
-  return {};
-}
