@@ -34,7 +34,7 @@ async function openReport(width = 1200) {
 it("shows markup in strings, comments and file names as text, and loads nothing", async () => {
   const { page, otherRequests } = await openReport();
   expect(await page.evaluate("window.injected")).toBeUndefined();
-  expect(await page.locator("script, img, main a").count()).toBe(0);
+  expect(await page.locator(`script, img, a:not([href^="#"])`).count()).toBe(0);
   expect(otherRequests).toEqual([]);
   expect(await page.locator("#unsafe").innerText()).toContain(MARKUP);
   expect(await page.locator("#mechanical").innerText()).toContain("<img src=x onerror=alert(1)> `|.cdc");
@@ -42,7 +42,14 @@ it("shows markup in strings, comments and file names as text, and loads nothing"
 
 it("puts the dangerous first, and folds the mechanical", async () => {
   const { page } = await openReport();
-  const titles = ["Entitlements added", "Unsafe fixes", "Behaviour warnings", "Left to do", "Mechanical changes"];
+  const titles = [
+    "Entitlements added",
+    "Unsafe fixes",
+    "Behaviour warnings",
+    "Left to do",
+    "Files",
+    "Mechanical changes",
+  ];
   expect(await page.locator("h2").allInnerTexts()).toEqual(titles);
   expect(await page.locator("#entitlements").innerText()).toMatch(/redeem[^]*web\/redeem\.js/);
 
@@ -52,6 +59,13 @@ it("puts the dangerous first, and folds the mechanical", async () => {
   await fold.locator("summary").click();
   expect(await added.isVisible()).toBe(true);
   expect(await added.innerText()).toContain("access(all) fun main");
+});
+
+it("leads from the index of files to what it says about each", async () => {
+  const { page } = await openReport();
+  const row = page.locator("#files tr", { hasText: "contracts/Bakery.cdc" });
+  await row.getByRole("link", { name: "lost check" }).click();
+  expect(await page.locator(":target").innerText()).toMatch(/^Lost check[^]*emit CardDiscarded[^]*destroy self.stamps/);
 });
 
 it("fits a phone's width", async () => {

@@ -37,6 +37,12 @@ describe("a line that a fix makes too long", () => {
     expect(await fixed("a.md", quotation)).toContain(`${BORROW}\n>         ${PANIC}\n`);
   });
 
+  it("is broken between the members of a type on one line", async () => {
+    const fields = ["a", "b", "c"].map((letter) => `let ${long(letter, 22)}: Int`);
+    const text = `pub struct interface S { pub ${fields.join("; pub ")} }\n`;
+    expect(await fixed("a.cdc", text)).toContain(`S {\n    access(all) ${fields.join(";\n    access(all) ")}\n}\n`);
+  });
+
   it("stays whole if it was nearly as long", async () => {
     const line = `pub fun main(${long("a", 80)}: Int, ${long("b", 80)}: Int) {}\n`;
     expect(await fixed("a.cdc", line)).toBe(line.replace("pub", "access(all)"));

@@ -30,6 +30,8 @@ function clausesOf(node: Tree.Node, text: string): BreakGroup[] {
       return node.message ? group("clause", [node.message.start]) : [];
     case "block":
       return [bracketed("clause", node, node.statements)];
+    case "composite":
+      return [bracketed("clause", { start: node.bodyStart, end: node.end }, node.members)];
     case "cast":
       return group("awkward", [node.operatorStart]);
     case "variable":
@@ -79,7 +81,7 @@ function typeListsOf(node: Tree.Node, text: string): BreakGroup[] {
       return [bracketed("awkward", { start: node.base.end, end: node.end }, node.typeArguments)];
     case "intersectionType":
       // In the old `T{I}`, a space after the brace would end the type.
-      return node.base ? [] : [bracketed("awkward", node, node.interfaces)];
+      return node.base || node.interfaces.length < 2 ? [] : [bracketed("awkward", node, node.interfaces)];
     case "referenceType":
       return node.authorization ? [bracketed("awkward", node.authorization, node.authorization.names)] : [];
     default:
