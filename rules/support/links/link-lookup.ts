@@ -7,7 +7,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import { visibilityOf } from "../../../src/semantics/members.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isPrimitive } from "../../../src/semantics/types.js";
-import { assertedValueOf, isWithin, statementOf } from "../../../src/syntax/queries.js";
+import { assertedValueOf, declarationAround, isWithin, statementOf } from "../../../src/syntax/queries.js";
 import type { Expression, Node } from "../../../src/syntax/tree.js";
 import { addHelper, type AddedFunction } from "../edits/added-functions.js";
 import { asOperand } from "../edits/expressions.js";
@@ -64,9 +64,15 @@ function nameFor(use: PathUse, suffix: Suffix): string {
   return /^[a-z][A-Za-z0-9]{1,23}$/.test(word) ? word + suffix : plain;
 }
 
-/** A name for a variable of a new block, in which only the use's own code and `others` stand. */
+/**
+ * A name for a variable of a new block, in which only the use's own code and `others` stand. It may hide any other
+ * variable, except that Cadence does not let it hide a transaction's parameter.
+ */
 export function blockLocal({ module, call }: PathUse, base: string, others: readonly Part[] = []): string {
-  const code = [call, ...others].map((part) => (typeof part === "string" ? part : module.textOf(part))).join(" ");
+  const outer = declarationAround(call);
+  const parameters = outer.kind === "transaction" ? outer.parameters.items.map(({ name }) => name.text) : [];
+  const parts = [call, ...others, ...parameters];
+  const code = parts.map((part) => (typeof part === "string" ? part : module.textOf(part))).join(" ");
   return firstFree(base, (name) => new RegExp(`(?<![.\\w])${name}\\b(?!\\s*:)`).test(code));
 }
 
