@@ -115,7 +115,10 @@ export function withTexts(files: readonly FlowFile[], texts: ReadonlyMap<string,
   return files.map((file) => {
     const text = texts.get(file.path) ?? file.text;
     const base = renewed.get(file.base) ?? file.base;
-    const result = text === file.text && base === file.base ? file : new FlowFile({ path: file.path, text }, base);
+    const result =
+      text === file.text && base === file.base
+        ? file
+        : new FlowFile({ path: file.path, text, encoding: file.encoding }, base);
     renewed.set(file, result);
     return result;
   });

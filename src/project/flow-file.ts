@@ -1,9 +1,9 @@
 /** A flow.json or one of its overlays, with the place of each entry. */
 import type { Node } from "jsonc-parser";
 import { dirname } from "node:path";
+import type { DecodedFile, Encoding } from "./encoding.js";
 import { sourcePathOf } from "./flow-config.js";
 import { propertiesOf, stringOf, treeOf, valueOf, type Property } from "./json-edits.js";
-import type { Document } from "./source.js";
 
 /** One of `contracts` or `dependencies`. */
 export interface FlowEntry extends Property {
@@ -23,20 +23,22 @@ export interface Deployment {
   readonly contract: string;
 }
 
-export class FlowFile implements Document {
+export class FlowFile implements DecodedFile {
   readonly path: string;
   readonly text: string;
+  readonly encoding: Encoding;
   readonly root: Node | undefined;
   readonly entries: readonly FlowEntry[];
   readonly deployments: readonly Deployment[];
 
   /** `base` is the flow.json that an overlay such as flow.testnet.json is laid over. */
   constructor(
-    { path, text }: Document,
+    { path, text, encoding }: DecodedFile,
     readonly base?: FlowFile,
   ) {
     this.path = path;
     this.text = text;
+    this.encoding = encoding;
     this.root = treeOf(text);
     this.entries = [...this.entriesIn("contracts"), ...this.entriesIn("dependencies")];
     this.deployments = propertiesOf(this.section("deployments")).flatMap((network) =>

@@ -145,6 +145,16 @@ test("an entry stays while a file imports it by path", async () => {
   expect(result.unusedCopies).toEqual([resolve(cwd, "NFTStorefront.cdc")]);
 });
 
+test("a file that only we can read is a warning, and keeps its comments", async () => {
+  const text = pretty(PLAIN).replace('\t\t"Badge"', "\t\t// Ours.\n$&");
+  const { files } = await fix({ cwd, files: { ...CODE, "flow.json": Buffer.from(`\uFEFF${text}`) } });
+  const flow = files.find(({ path }) => path.endsWith("flow.json"));
+  expect(flow?.output).toContain("// Ours.");
+  expect(flow?.findings.map(({ message }) => message).join()).toMatch(
+    /byte-order mark.*could lose a comment.*comments or/,
+  );
+});
+
 test("a run says which dependencies to install, and which copies nothing uses", async () => {
   const files = projectOf(PLAIN, { "deploy.js": 'deploy(read("./NFTStorefront.cdc"));' });
   const { dependencies, unusedCopies } = await fix({ cwd, files });

@@ -2,6 +2,7 @@ import type { ProjectRule } from "../../../src/engine/rule.js";
 import { reportMovedAliases } from "./moved-aliases.js";
 import { reportOldCopies, reportOverlaidDeployments } from "./old-copies.js";
 import { reportMissingFiles, reportUndefinedNames } from "./references.js";
+import { reportLooseJson } from "./strict-json.js";
 
 const flowJson: ProjectRule = {
   name: "flow-json",
@@ -16,8 +17,8 @@ CLI needs. The rest of the file stays byte for byte, and the copy is not deleted
 The move is unsafe where the project has the copy at an address of its own on testnet or mainnet: the standard's types
 are other types than the copy's. It waits for any file that still imports the copy by its path.
 
-A \`source\` that leads to no file, and a deployment that names an unknown contract or account, are warnings. Overlays such
-as \`flow.testnet.json\` are checked together with the flow.json beside them.`,
+A \`source\` that leads to no file, a deployment that names an unknown contract or account, and what strict JSON in
+UTF-8 does not allow are warnings. Overlays such as \`flow.testnet.json\` are checked together with the flow.json beside them.`,
   bad: `// file: flow.json
 {
   "dependencies": { "Burner": "mainnet://f233dcee88fe0abe.Burner" },
@@ -34,6 +35,7 @@ as \`flow.testnet.json\` are checked together with the flow.json beside them.`,
 }`,
   checkProject(context): void {
     for (const file of context.project.flowFiles) {
+      reportLooseJson(context, file);
       reportOldCopies(context, file);
       reportOverlaidDeployments(context, file);
       reportMovedAliases(context, file);

@@ -11,6 +11,7 @@ import type { Document } from "../../../src/project/source.js";
 import { knownContracts, type KnownContract } from "../../../src/semantics/declarations/catalogue.js";
 import { dependencyOn, oldStandardIn } from "../../../src/semantics/standard-copies.js";
 import { isBeingMigrated } from "./age.js";
+import { hasComments } from "./strict-json.js";
 
 const PUBLIC_NETWORKS = ["mainnet", "testnet"] as const;
 
@@ -26,7 +27,10 @@ export function reportOldCopies({ project, report }: ProjectContext, file: FlowF
       continue;
     }
     const message = `\`${entry.name}\` leads to a copy of the standard from before 1.0. Depend on the deployed one.`;
-    report({ ...place, message, fix: new Move(file, entry, standard).fix(waitingFor(project, file, copy)) });
+    const blocked = hasComments(file)
+      ? "The fix could lose a comment: remove them first."
+      : waitingFor(project, file, copy);
+    report({ ...place, message, fix: new Move(file, entry, standard).fix(blocked) });
   }
 }
 
