@@ -4,7 +4,6 @@ import { replace, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { isKnownKind, requirementsOf, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
 import type { Member, Type } from "../../../src/semantics/model.js";
-import type { Module } from "../../../src/semantics/module.js";
 import { compositesOf, isResource, unwrapped } from "../../../src/semantics/types.js";
 import { isWithin, rootOf, statementOf } from "../../../src/syntax/queries.js";
 import type * as Tree from "../../../src/syntax/tree.js";
@@ -12,6 +11,7 @@ import { walk } from "../../../src/syntax/walk.js";
 import { insertBefore, type Line } from "../../support/edits/layout.js";
 import { freshLocal } from "../../support/edits/names.js";
 import type { Speller } from "../../support/edits/spelling.js";
+import { optionalFieldEdits } from "./optional-fields.js";
 
 interface Statements {
   readonly lines: readonly Line[];
@@ -108,16 +108,17 @@ function takeOut(speller: Speller, field: Member, name: string, filler: string |
 
 /** For the fields that the destructor handed on. Undefined where one cannot be emptied. */
 export function movesOutOfFields(
-  { module }: RuleContext,
+  context: RuleContext,
   speller: Speller,
   { nested }: Destructor,
   body: Tree.Block,
 ): Edit[] | undefined {
+  const { module } = context;
   const edits: Edit[] = [];
   for (const value of valuesMovedIn(body)) {
     const field = ownFieldOf(module, value);
     if (!field || !isResource(typeOfMember(field)) || nested.some(({ node }) => isWithin(value, node))) continue;
-    const own = moveOut(module, speller, field, value);
+    const own = moveOut(context, speller, field, value);
     if (!own) return undefined;
     edits.push(...own);
   }
@@ -133,25 +134,27 @@ function valuesMovedIn(body: Tree.Block): Tree.Expression[] {
   return moved;
 }
 
-function moveOut(module: Module, speller: Speller, field: Member, value: Tree.Expression): Edit[] | undefined {
+function moveOut(context: RuleContext, speller: Speller, field: Member, value: Tree.Expression): Edit[] | undefined {
+  const { module } = context;
   const place = `self.${field.name}`;
   const statement = statementOf(value);
   const name = freshLocal(module, value, field.name);
-  // `pay(self.vault.balance, <-self.vault)` reads the field before it gives it up.
-  const isReadFirst = module.facts.uses.some(
-    ({ member, node }) => member === field && statement && isWithin(node, { start: statement.start, end: value.start }),
-  );
-  const taking =
-    statement && !isReadFirst && takeOut(speller, field, name, emptyValueOf(speller, field) ?? initialValueOf(field));
-  if (taking) {
-    const forces = module.spellingOf(value).replace(/[^!]/g, "");
-    return [
-      insertBefore(module, statement, taking.lines),
-      replace(module, value, name + forces),
-      ...(taking.edits ?? []),
-    ];
-  }
-  return isVault(typeOfMember(field))
+  const withdrawal = isVault(typeOfMember(field))
     ? [replace(module, value, `${place}.withdraw(amount: ${place}.balance)`)]
     : undefined;
+  // `pay(self.vault.balance, <-self.vault)` reads the field before it gives it up.
+  const isReadFirst = (start: number): boolean =>
+    module.facts.uses.some(({ member, node }) => member === field && isWithin(node, { start, end: value.start }));
+  if (!statement || isReadFirst(statement.start)) return withdrawal;
+  const filler = emptyValueOf(speller, field) ?? initialValueOf(field);
+  const retyping = filler ? [] : optionalFieldEdits(context, field, value);
+  const taking = retyping && takeOut(speller, field, name, filler ?? "nil");
+  if (!taking) return withdrawal;
+  const forces = filler ? module.spellingOf(value).replace(/[^!]/g, "") : "!";
+  return [
+    insertBefore(module, statement, taking.lines),
+    replace(module, value, name + forces),
+    ...(taking.edits ?? []),
+    ...retyping,
+  ];
 }
