@@ -1,9 +1,9 @@
+import { enumRemovalFix } from "./required-enums.js";
 import { reportEventParameters } from "./event-parameters.js";
 import type { CadenceRule } from "../../../src/engine/rule.js";
-import { replace, withComments } from "../../../src/engine/fix.js";
+import { replace } from "../../../src/engine/fix.js";
 import { ancestryOf } from "../../../src/semantics/members.js";
 import { conformanceEdit } from "../../support/edits/conformances.js";
-import { removeLines } from "../../support/edits/layout.js";
 import { reportRequirementUses } from "../../support/standards/requirement-types.js";
 import { Speller } from "../../support/edits/spelling.js";
 
@@ -17,7 +17,8 @@ const nestedTypeRequirements: CadenceRule = {
 implementer lists it, and each use of it as a type gets braces.
 
 An enum has no interface form. It is removed from the contract interface, which is unsafe because nothing holds the
-implementers to it any more. Events may stay on both sides (FLIP 111).`,
+implementers to it any more. Requirements whose types name the enum go with it, unless the project uses them through
+the interface. Events may stay on both sides (FLIP 111).`,
   bad: `access(all) contract interface Container {
     access(all) resource Tank {}
 }`,
@@ -31,18 +32,10 @@ implementers to it any more. Events may stay on both sides (FLIP 111).`,
       const { node } = composite;
       if (node.kind !== "composite") continue;
       if (composite.isRequirement && !composite.isInterface) {
-        const isUsed = [...analysis.dependentsOf(module)].some(({ typeNames }) =>
-          typeNames.some(({ declaration }) => declaration === composite),
-        );
-        const fix = {
-          title: "Remove the enum",
-          edits: [withComments(removeLines(module, node))],
-          unsafe: "Implementers keep their own enum, and nothing holds them to the same cases.",
-        };
         report({
           at: node.name,
           message: "A contract interface can no longer require an enum: declare it in a contract.",
-          fix: isUsed ? undefined : fix,
+          fix: enumRemovalFix(context, composite),
         });
       } else if (composite.isRequirement) {
         const edits = [replace(module, node.keyword, `${node.compositeKind} interface`)];
