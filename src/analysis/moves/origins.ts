@@ -30,6 +30,7 @@ export interface Origin {
 const LIMIT = 32;
 
 const originsByBinding = perModule(() => new Map<Tree.Node, readonly Origin[]>());
+const originsByCall = perModule(() => new Map<Tree.Node, readonly Origin[]>());
 const originsByHolder = perModule(() => new Map<Holder, readonly Origin[]>());
 const lentByRoutine = perModule(() => new Map<Routine, readonly Origin[]>());
 
@@ -110,8 +111,12 @@ function originsOfValue(module: Module, node: Tree.Expression, depth: number): r
     case "member":
     case "index":
       return isPartOfReferenced(module, node) ? originsOfPlace(module, node, depth).map(inexact) : [];
-    case "call":
-      return originsOfCall(module, node, depth);
+    case "call": {
+      // Each origin of a call's result asks for those of its receiver, which may be a call again.
+      const origins = originsByCall(module).get(node) ?? originsOfCall(module, node, depth).slice(0, LIMIT);
+      originsByCall(module).set(node, origins);
+      return origins;
+    }
     case "array":
       return parts(node.elements);
     case "dictionary":
