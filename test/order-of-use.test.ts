@@ -140,7 +140,7 @@ describe.each(Object.entries(UNTELLING_PROJECTS))("a link as %s that only a tran
   const alone = (unsafe: boolean) => engine.fix({ "Kiosk.cdc": files["Kiosk.cdc"] ?? "" }, { unsafe }).texts;
 
   test("one run guards all that the link leaves out", () => {
-    expect(inOneRun["Kiosk.cdc"]).toMatch(/access\(UsePricing\) fun setPrice[^]*access\(ManageStall\) fun close/);
+    expect(inOneRun["Kiosk.cdc"]).toMatch(/access\(UsePublicPricing\) fun setPrice[^]*access\(ManageStall\) fun close/);
   });
 
   test("safe fixes on the contract alone leave the decision to the run that sees the link", () => {
@@ -156,7 +156,7 @@ describe.each(Object.entries(UNTELLING_PROJECTS))("a link as %s that only a tran
     expect(findings.filter(({ rule }) => rule === "exposed-member")).toMatchObject([
       { severity: "error", message: expect.stringContaining("This link hid `Kiosk.Stall.setPrice`") },
     ]);
-    expect(texts["setup.cdc"]).toMatch(/link<&(Kiosk.Stall)?\{Kiosk.Counter\}>/);
+    expect(texts["setup.cdc"]).toMatch(/link<&(Kiosk.Stall)?\{Kiosk.PublicCounter\}>/);
 
     const guarded = texts["Kiosk.cdc"]?.replaceAll("access(all) fun setPrice", "access(ManageStall) fun setPrice");
     const suppressed = texts["setup.cdc"]?.replace(/\.link<.*/, "$& // cadence-migrate-disable-line exposed-member");

@@ -1,3 +1,4 @@
+import { isAuthAccount } from "../../src/analysis/entitlements/old-accounts.js";
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { perAnalysis } from "../../src/analysis/memo.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
@@ -87,5 +88,5 @@ function holdsEntitledAccount(type: Type): boolean {
     return type.kind !== "capability" && type.kind !== "function" && partsOf(type).some(holdsEntitledAccount);
   const { slot } = type;
   if (!isAccount(type) || slot.origin !== "written") return false;
-  return slot.granted.length > 0 || slot.module.spellingOf(slot.node).includes("AuthAccount");
+  return slot.granted.length > 0 || isAuthAccount(slot);
 }

@@ -1,6 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace, wrap } from "../../src/engine/fix.js";
-import { entitlingFix, isOldAccount } from "../support/access/slots.js";
+import { entitlingFix, isCarried, isOldAccount } from "../support/access/slots.js";
 import { removeLines } from "../support/edits/layout.js";
 
 const accountTypes: CadenceRule = {
@@ -11,6 +11,9 @@ const accountTypes: CadenceRule = {
   summary: "`AuthAccount` and `PublicAccount`, which became `&Account`.",
   explanation: `Both become references to \`Account\`, with the finest entitlements that their uses need, followed through calls, fields
 and variables in every file. A signer that is not used gets none.
+
+An \`AuthAccount\` that a contract takes from its caller proved who signed, and as a bare \`&Account\` anyone could pass
+\`getAccount(victim)\`. So it always keeps an entitlement: \`CopyValue\`, the weakest, where its uses need none.
 
 A contract's own account and a new account have only the coarse entitlements (\`Storage\`, \`Capabilities\`, …), which are
 no subtypes of the fine ones. A function that receives such an account takes coarse ones, and so do its other callers.
@@ -33,6 +36,8 @@ The fix is unsafe where the account is passed to a function that cannot be found
       const { node, target } = slot;
       // No reference can stand where an interface belongs.
       if (node.parent?.kind === "intersectionType" || node.parent?.kind === "composite") continue;
+      // `missing-entitlement` replaces the whole cast.
+      if (isCarried(analysis, slot)) continue;
       const names = analysis.entitlements.finalOf(slot).map(({ name }) => name);
       const type = `${names.length > 0 ? `auth(${names.join(", ")}) ` : ""}&${target.kind === "composite" ? target.qualifiedName : "Account"}`;
       const isCall = node.kind === "call";

@@ -9,7 +9,8 @@ import { Entitlements } from "./entitlements/entitlements.js";
 import { Guards } from "./exposure/guards.js";
 import { Hierarchy } from "./hierarchy.js";
 import { Links } from "./links/links.js";
-import { Powers } from "./exposure/powers.js";
+import { Harmlessness } from "./exposure/harmlessness.js";
+import type { Statements } from "./exposure/statements.js";
 import { Purity } from "./effects/purity.js";
 import { Reach } from "./exposure/reach.js";
 
@@ -34,7 +35,7 @@ export class Analysis {
   private readonly parts = {
     hierarchy: lazy(() => new Hierarchy(this.modules)),
     effects: lazy(() => new Effects(this.hierarchy)),
-    powers: lazy(() => new Powers(this.hierarchy, this.effects)),
+    harmlessness: lazy(() => new Harmlessness(this.hierarchy)),
     purity: lazy(() => new Purity(this.hierarchy)),
     links: lazy(() => new Links(this.modules)),
     reach: lazy(() => new Reach(this)),
@@ -46,8 +47,7 @@ export class Analysis {
 
   constructor(
     readonly program: Program,
-    /** Whether a suppression comment says that the member at this offset is meant to be open. */
-    readonly isDeclaredOpen: (module: Module, offset: number) => boolean,
+    readonly statements: Statements,
   ) {
     this.modules = program.modules.filter((module) => !module.isStandardCopy);
   }
@@ -60,8 +60,8 @@ export class Analysis {
     return this.parts.effects();
   }
 
-  get powers(): Powers {
-    return this.parts.powers();
+  get harmlessness(): Harmlessness {
+    return this.parts.harmlessness();
   }
 
   get purity(): Purity {

@@ -2,22 +2,37 @@ import { append } from "../semantics/facts.js";
 import { ancestryOf, hasImplementation, requirementsOf } from "../semantics/members.js";
 import type { Composite, Member } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
+import { resolveInterface } from "../semantics/written-types.js";
+
+/** `Pool` for `attachment Bonus for Pool`. */
+export function baseOf({ module, node }: Composite): Composite | undefined {
+  return node.kind === "composite" && node.baseType ? resolveInterface(module, node.baseType) : undefined;
+}
 
 /** Who conforms to what, across the project. */
 export class Hierarchy {
   private readonly conformers = new Map<Composite, Composite[]>();
+  private readonly attachments = new Map<Composite, Composite[]>();
   private readonly families = new Map<Member, readonly Member[]>();
 
   constructor(modules: readonly Module[]) {
     for (const { composites } of modules) {
-      for (const composite of composites)
+      for (const composite of composites) {
         for (const inherited of ancestryOf(composite).interfaces) append(this.conformers, inherited, composite);
+        const base = baseOf(composite);
+        if (base) append(this.attachments, base, composite);
+      }
     }
   }
 
   /** The project's types and interfaces that conform to an interface. */
   conformersOf(wanted: Composite): readonly Composite[] {
     return this.conformers.get(wanted) ?? [];
+  }
+
+  /** Those that are declared for the type or for one of its interfaces. */
+  attachmentsOf(base: Composite): readonly Composite[] {
+    return [base, ...ancestryOf(base).interfaces].flatMap((it) => this.attachments.get(it) ?? []);
   }
 
   /** The members that a call of this one may run: itself, or for an interface those of its conformers. */

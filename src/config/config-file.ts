@@ -50,7 +50,7 @@ function follow(pointer: string, root: unknown): { at: JSONPath; value: unknown 
 }
 
 /** Words for the value that the schema refused. */
-function explain([setting, item]: JSONPath, value: unknown, ruleNames: readonly string[]): string {
+function explain([setting, item, detail]: JSONPath, value: unknown, ruleNames: readonly string[]): string {
   const noRule = (name: string): string => `There is no rule "${name}".${didYouMean(name, ruleNames)}`;
   switch (setting) {
     case "preset":
@@ -66,11 +66,20 @@ function explain([setting, item]: JSONPath, value: unknown, ruleNames: readonly 
       return '"ignores" must be a list of strings.';
     case "embedded":
       return '"embedded" must be true or false.';
+    case "access":
+      return explainAccess(item, detail);
     default: {
       const hint = hintFor(setting, SETTING_NAMES) || ` The settings are ${SETTING_NAMES.join(", ")}.`;
       return `There is no setting "${setting}".${hint}`;
     }
   }
+}
+
+function explainAccess(type: JSONPath[number] | undefined, detail: JSONPath[number] | undefined): string {
+  if (detail === "published") return `"published" of "${type}" must be a list of interfaces, "whole" or "never".`;
+  if (detail === "entitlement") return `"entitlement" of "${type}" must be a name that starts with a capital letter.`;
+  if (detail !== undefined) return `"${type}" can have "published" and "entitlement", and not "${detail}".`;
+  return '"access" must be an object, such as { "Kiosk.Stall": { "published": ["Kiosk.StallPublic"] } }.';
 }
 
 function choiceOf(allowed: readonly string[]): string {

@@ -89,7 +89,11 @@ export class Configuration implements FilePolicy {
     // People write ./old out of habit, which in a .gitignore matches nothing.
     const patterns = config.ignores?.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/"));
     return {
-      settings: { severities, unfixable: new Set(config.unfixable) },
+      settings: {
+        severities,
+        unfixable: new Set(config.unfixable),
+        access: new Map(Object.entries(config.access ?? {})),
+      },
       embedded: config.embedded ?? true,
       ignores: patterns ? [...inherited, new Patterns(folder, patterns)] : inherited,
     };

@@ -33,6 +33,26 @@ export function configSchema(rules: readonly RuleInfo[]): object {
       type: "boolean",
       default: true,
     },
+    access: {
+      description: "What the code does not show, by the name of a type or an interface, such as Kiosk.Stall.",
+      type: "object",
+      additionalProperties: {
+        type: "object",
+        properties: {
+          published: {
+            description: "The interfaces of its public link; whole for a link without a restriction; never for none.",
+            anyOf: [{ enum: ["whole", "never"] }, { type: "array", items: { type: "string" } }],
+          },
+          entitlement: {
+            description:
+              "The name of the entitlement: for a type that of its owner, for an interface that of its delegates.",
+            type: "string",
+            pattern: "^[A-Z]\\w*$",
+          },
+        },
+        additionalProperties: false,
+      },
+    },
   };
   return {
     $schema: "http://json-schema.org/draft-07/schema#",

@@ -20,7 +20,7 @@ export interface Edit extends Span {
   readonly dropsComments: boolean;
 }
 
-/** Any object that stands for a change that other fixes depend on. */
+/** Any object that stands for a change that other fixes depend on. A module stands for erasing every sign of its age. */
 export type FixKey = object;
 
 export interface Need {

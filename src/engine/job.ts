@@ -1,3 +1,4 @@
+import type { AccessStatement } from "../analysis/exposure/statements.js";
 import type { Document, FlowConfig } from "../project/source.js";
 import type { Severity } from "./results.js";
 
@@ -7,6 +8,8 @@ export interface Settings {
   readonly severities: ReadonlyMap<string, Severity>;
   /** Rules that are reported but never fixed. */
   readonly unfixable: ReadonlySet<string>;
+  /** By the qualified name of a type or an interface. */
+  readonly access?: ReadonlyMap<string, AccessStatement>;
 }
 
 export interface Progress {

@@ -38,6 +38,8 @@ export class Pass {
   private readonly suppressions = new Map<Module, Suppressions>();
   private readonly cadenceRules: readonly CadenceRule[];
   private readonly targets: readonly Module[];
+  /** Old files with a sign of their age that has no fix. */
+  private readonly stayingOld = new Set<Module>();
   private readonly errors = new Map<Module, Report[]>();
 
   constructor(
@@ -49,9 +51,10 @@ export class Pass {
     number = 1,
   ) {
     this.cadenceRules = rules.filter((rule) => "check" in rule);
-    this.analysis = new Analysis(program, (module, offset) =>
-      this.suppressionsOf(module).covers("exposed-member", offset),
-    );
+    this.analysis = new Analysis(program, {
+      on: ({ module, qualifiedName }) => job.settings(module.path).access?.get(qualifiedName),
+      isDeclaredOpen: (module, offset) => this.suppressionsOf(module).covers("exposed-member", offset),
+    });
     const planning = this.cadenceRules.filter(bearsOnFixing);
     const targets = (this.targets = program.modules.filter((module) => job.targets.has(module.path)));
     targets.forEach((module, done) => {
@@ -64,7 +67,7 @@ export class Pass {
     const statusOf = (path: string): FileStatus =>
       frozen.get(path) ??
       (failed.has(path) ? "failed" : job.targets.has(path) || job.editable?.has(path) ? "writable" : "unnamed");
-    this.plan = new Plan([...this.proposals.values()], statusOf);
+    this.plan = new Plan([...this.proposals.values()], statusOf, this.stayingOld);
   }
 
   /** Runs the rules that only report, which a pass that is followed by another can do without. */
@@ -134,8 +137,8 @@ export class Pass {
       if (severity === "error" && !report.isWarning && !rule.isFallback) append(this.errors, module, report);
       const { fix } = report;
       const isWanted = severity !== undefined && !unfixable.has(rule.name);
-      if (fix && (isWanted || severity || fix.age === "depends"))
-        this.proposals.set(fix, { fix, module, rule: rule.name, isWanted });
+      if (fix && (isWanted || severity || fix.age)) this.proposals.set(fix, { fix, module, rule: rule.name, isWanted });
+      if (!fix && !report.isWarning && findsSignsOfAge(rule)) this.stayingOld.add(module);
       if (severity && isReported)
         this.raw.push({ rule, severity: report.isWarning ? "warning" : severity, module, report });
     };
@@ -146,8 +149,9 @@ export class Pass {
     };
     for (rule of rules) {
       severity = severityIn(module, rule, severities);
-      if (module.isStandardCopy ? !rule.checksStandardCopies : !severity && !(rule.dependsOnAge && module.isLegacy))
-        continue;
+      // In an old file, a rule that is off still holds back the fixes that would erase what it goes by.
+      const holdsBack = module.isLegacy && (rule.dependsOnAge === true || findsSignsOfAge(rule));
+      if (module.isStandardCopy ? !rule.checksStandardCopies : !severity && !holdsBack) continue;
       try {
         rule.check(rule.family === "style" ? styleContext : context);
       } catch (error) {
@@ -234,6 +238,10 @@ export class Pass {
       message: `${culprit} failed on this file, which is a bug in cadence-migrate: ${cause}`,
     });
   }
+}
+
+function findsSignsOfAge({ fixes, family, dependsOnAge }: CadenceRule): boolean {
+  return family === "language" && fixes !== "none" && !dependsOnAge;
 }
 
 function bearsOnFixing({ fixes, family, dependsOnAge }: CadenceRule): boolean {

@@ -35,22 +35,30 @@ export class Plan {
   constructor(
     private readonly proposals: readonly Proposal[],
     statusOf: (path: string) => FileStatus,
+    /** Files that will look old whatever is fixed. */
+    stayingOld: ReadonlySet<Module> = new Set(),
   ) {
-    const providers = new Map<FixKey, Proposal>();
-    for (const proposal of proposals) if (proposal.fix.provides) providers.set(proposal.fix.provides, proposal);
+    const providers = new Map<FixKey, Fix>();
+    for (const { fix } of proposals) if (fix.provides) providers.set(fix.provides, fix);
     const waitsFor = new Map<Fix, Map<Fix, string>>();
     const require = (fix: Fix, other: Fix, description: string): void => {
       append(this.prerequisites, fix, other);
       append(this.dependents, other, fix);
       waitsFor.set(fix, (waitsFor.get(fix) ?? new Map<Fix, string>()).set(other, description));
     };
+    for (const [module, signs] of signsOfAgeIn(proposals)) {
+      if (stayingOld.has(module)) continue;
+      const all: Fix = { title: "", edits: [] };
+      providers.set(module, all);
+      for (const sign of signs) require(all, sign, "");
+    }
     for (const { fix, rule, isWanted } of proposals) {
       const obstacle = isWanted ? obstacleTo(fix, statusOf) : `\`${rule}\` is not fixed in this run.`;
       if (obstacle) this.blocked.set(fix, obstacle);
       if (fix.unsafe) this.unsafe.set(fix, fix.unsafe);
       for (const { key, description } of fix.needs ?? []) {
         const provider = providers.get(key);
-        if (provider) require(fix, provider.fix, description);
+        if (provider) require(fix, provider, description);
         else this.blocked.set(fix, `The fix waits for ${description}.`);
       }
     }
@@ -135,6 +143,12 @@ export class Plan {
     }
     return { applied: fixes, edits };
   }
+}
+
+function signsOfAgeIn(proposals: readonly Proposal[]): Map<Module, Fix[]> {
+  const signs = new Map<Module, Fix[]>();
+  for (const { fix, module } of proposals) if (fix.age === "erases") append(signs, module, fix);
+  return signs;
 }
 
 function obstacleTo(fix: Fix, statusOf: (path: string) => FileStatus): string | undefined {

@@ -1,5 +1,5 @@
 /** Keeps what a reviewer needs to know about a fixing run, because the fixes erase the evidence for it. */
-import type { GuardedMember } from "../analysis/exposure/guards.js";
+import type { GuardedMember } from "../analysis/exposure/plans.js";
 import { append } from "../semantics/facts.js";
 import { qualifiedNameOf } from "../semantics/members.js";
 import type { Entitlement } from "../semantics/model.js";

@@ -183,10 +183,14 @@ pub fun main(): Bool {
   },
 };
 
-/** Nothing in the contract tells which of its two interfaces is the public one. */
+/** The contract misleads a guess: both of its interfaces sound public, and only one is. */
 export const UNTELLING_PROJECTS: Record<string, Texts> = Object.fromEntries(
-  ["&Kiosk.Stall{Kiosk.Counter}", "&{Kiosk.Counter}"].map((type) => [
+  ["&Kiosk.Stall{Kiosk.PublicCounter}", "&{Kiosk.PublicCounter}"].map((type) => [
     type,
-    { "Kiosk.cdc": kiosk({}), "setup.cdc": transaction(SET_UP.replace(/(?<=link<)[^>]+/, type)), "close.cdc": close },
+    {
+      "Kiosk.cdc": kiosk({ face: "PublicCounter" }).replaceAll("Pricing", "PublicPricing"),
+      "setup.cdc": transaction(SET_UP.replace(/(?<=link<)[^>]+/, type)),
+      "close.cdc": close,
+    },
   ]),
 );

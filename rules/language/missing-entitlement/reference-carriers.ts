@@ -3,6 +3,7 @@ import type { Passage } from "../../../src/analysis/entitlements/untyped-referen
 import { replace, wrap, type Edit, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
+import { compositesOf, describe } from "../../../src/semantics/types.js";
 import { declarationsOf } from "../../support/access/evidence.js";
 import { appendMember } from "../../support/edits/layout.js";
 import { declaresName, firstFree } from "../../support/edits/names.js";
@@ -15,9 +16,14 @@ export function carrierFix({ analysis }: RuleContext, passage: Passage, asking: 
   const { target, contract, entries, exits } = passage;
   const slots = exits.map(({ reference }) => reference.slot);
   const [holder] = slots.filter((slot) => entitlements.addedTo(slot).length > 0);
-  const name = firstFree(`${target.name}Reference`, (it) => declaresName(contract, it));
+  const name = firstFree(
+    `${compositesOf(target)
+      .map((it) => it.name)
+      .join("")}Reference`,
+    (it) => declaresName(contract, it),
+  );
   const title = `Pass it in a \`${name}\``;
-  const unsafe = `Whoever passes a \`&${target.name}\` as \`AnyStruct\` must now wrap it in \`${contract.name}.${name}(…)\`, or the cast fails. That was done in ${entries.length} ${entries.length === 1 ? "place" : "places"}: look for others, also outside this project.`;
+  const unsafe = `Whoever passes a \`&${describe(target)}\` as \`AnyStruct\` must now wrap it in \`${contract.name}.${name}(…)\`, or the cast fails. That was done in ${entries.length} ${entries.length === 1 ? "place" : "places"}: look for others, also outside this project.`;
   if (holder && holder !== asking) return { title, unsafe, edits: [], provides: asking, needs: needOfSlot(holder) };
 
   const spellers = new Map<Module, Speller>();
@@ -28,7 +34,9 @@ export function carrierFix({ analysis }: RuleContext, passage: Passage, asking: 
   };
   const nameIn = (module: Module): string => `${spellerOf(module).name(contract)}.${name}`;
   const needed = [...new Set(slots.flatMap((slot) => entitlements.addedTo(slot)))];
-  const type = `${spellerOf(contract.module).authorization(needed)}&${target.name}`;
+  const home = spellerOf(contract.module);
+  const isNearby = target.kind === "composite" && target.container === contract;
+  const type = `${home.authorization(needed)}&${isNearby ? target.name : home.type(target)}`;
   const edits: Edit[] = [
     appendMember(contract, [
       "/// Carries a reference through `AnyStruct`, which would strip its entitlements.",
@@ -52,6 +60,7 @@ export function carrierFix({ analysis }: RuleContext, passage: Passage, asking: 
     unsafe,
     edits: [...edits, ...[...spellers.values()].flatMap(({ imports }) => imports)],
     provides: asking,
+    age: "depends",
     needs: [...declarationsOf(analysis, needed), ...entitled.flatMap(needOfSlot)],
   };
 }

@@ -40,7 +40,7 @@ export function accessChangeOf(analysis: Analysis, member: Member): AccessChange
 }
 
 function decide(analysis: Analysis, family: readonly Member[]): { visibility: Visibility; doubt?: string } {
-  const { guards, powers, reach } = analysis;
+  const { guards, harmlessness, reach } = analysis;
   const rank = (member: Member): number => narrowToWide.indexOf(visibilityOf(member.node));
   const fixed = family.find(({ known }) => known);
   if (fixed) return { visibility: visibilityOf(fixed.node) };
@@ -55,7 +55,7 @@ function decide(analysis: Analysis, family: readonly Member[]): { visibility: Vi
   const wasOpen = (it: Member): boolean =>
     it.owner?.isInterface === true ||
     (rank(it) === rank(wider[0] ?? it) && it.module.isUntouched && reach.isReached(it) && !guards.isHidden(it));
-  const isHarmless = !family.some((it) => powers.ofMember(it));
+  const isHarmless = !family.some((it) => harmlessness.objectionTo(it));
   if (family.some(({ module }) => module.isLegacy) && (isHarmless || family.every(wasOpen)))
     return { visibility: "all" };
   const visibility = outsideUses.some(({ module }) => module.contract) ? "account" : narrowest;

@@ -2,7 +2,7 @@
 import { replace, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { accountFolderOf } from "../../../src/project/imports.js";
-import { visibilityOf, type Visibility } from "../../../src/semantics/members.js";
+import { typeOfMember, visibilityOf, type Visibility } from "../../../src/semantics/members.js";
 import type { Composite, Entitlement, Member, Type } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import * as types from "../../../src/semantics/types.js";
@@ -129,13 +129,15 @@ export function borrowAccessorFix(
   const isPublic = narrowest === "all" && ["all", "entitled"].includes(visibilityOf(field.node));
   const isGuarded = analysis.guards.guardOf(field) !== undefined;
   if (isPublic && analysis.guards.isHidden(field) && !isGuarded) return undefined;
+  // A field that holds a reference hands out that one.
+  const isHeld = path.node === end && types.unwrapped(typeOfMember(field)).kind === "reference";
   const fix = accessorFix(context, path, {
-    verb: "borrow",
+    verb: isHeld ? "get" : "borrow",
     access: (speller) =>
       narrowest === "all" ? finalAccessOf(analysis, speller, field) : { text: `access(${narrowest})`, needs: [] },
-    result: (speller, target) => `${speller.authorization(entitlements)}&${speller.type(target)}`,
+    result: (speller, target) => `${isHeld ? "" : `${speller.authorization(entitlements)}&`}${speller.type(target)}`,
   });
-  const wasOpen = field.node.access?.level === "pub(set)" || (isGuarded && module.isLegacy);
+  const wasOpen = isHeld || field.node.access?.level === "pub(set)" || (isGuarded && module.isLegacy);
   const isGuess =
     narrowest === "account" && visibilityOf(field.node) !== "account" && accountFolderOf(module.path) === undefined;
   const guess = isGuess

@@ -1,19 +1,21 @@
 /** Ties a fix that erases evidence to the fixes that rest on it. */
 import { basename } from "node:path";
 import type { Analysis } from "../../../src/analysis/analysis.js";
-import type { GuardedMember, GuardPlan, Unguardable } from "../../../src/analysis/exposure/guards.js";
+import { isAgeless, showsItsAge } from "../../../src/analysis/exposure/age.js";
+import type { Unguardable } from "../../../src/analysis/exposure/member-guards.js";
+import type { GuardedMember, GuardPlan } from "../../../src/analysis/exposure/plans.js";
 import { isSamePlace } from "../../../src/analysis/links/link-demands.js";
 import type { PathUse } from "../../../src/analysis/links/links.js";
 import { openedBehind } from "../../../src/analysis/exposure/opened-members.js";
-import { declaredOwnersEntitlementOf } from "../../../src/analysis/exposure/proof-parameters.js";
 import type { Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../../src/semantics/members.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import { searchByKey, searchByKeys } from "../../../src/syntax/indexes.js";
 import { holderOfType, withAssertions } from "../../../src/syntax/queries.js";
-import type { AccessModifier, IntersectionTypeNode, Node } from "../../../src/syntax/tree.js";
-import type { Entitlement, Member, Type } from "../../../src/semantics/model.js";
+import type { IntersectionTypeNode } from "../../../src/syntax/tree.js";
+import type { Entitlement, Member, Type, WrittenSlot } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { compositesOf } from "../../../src/semantics/types.js";
 
 const usesOfSlot = searchByKeys(({ references }: PathUse) => references.map(({ slot }) => slot));
@@ -51,7 +53,11 @@ function decisionOn(open: Unguardable): Need {
 /** Before the only link that shows a member to be wrongly open is rewritten. */
 export function decisionsBehind(analysis: Analysis, use: PathUse): Need[] {
   const description = "a decision on the `exposed-member` finding of this link";
-  return openedBehind(analysis, use).length > 0 ? [{ key: use, module: use.module, description }] : [];
+  const linked = use.references.flatMap(({ target }) => compositesOf(target));
+  // A contract that compiles under both versions is known to be old only by its links.
+  const resting = analysis.guards.plansResting(linked).filter(({ module }) => isAgeless(module));
+  const decisions = openedBehind(analysis, use).length > 0 ? [{ key: use, module: use.module, description }] : [];
+  return [...resting.map(needOf), ...decisions];
 }
 
 /** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */
@@ -85,7 +91,9 @@ export function declarationsOf(analysis: Analysis, entitlements: readonly Entitl
 /** Before a member stops being spelled `pub`. */
 export function guardOn(analysis: Analysis, member: Member): Need[] {
   const plan = analysis.guards.plans.get(member.module);
-  if (plan && (analysis.guards.plannedFor(member) || proofsOf(plan.proofs, member).length > 0)) return [needOf(plan)];
+  const isPresumed = member.owner && analysis.guards.verdictsOn(member.owner)?.get(member)?.kind === "presumed";
+  if (plan && (analysis.guards.plannedFor(member) ?? (isPresumed || proofsOf(plan.proofs, member).length > 0)))
+    return [needOf(plan)];
   const open = unguardableOf(analysis.guards.unguardable.get(member.module) ?? [], member).find(
     (it) => !it.obstacle.known,
   );
@@ -97,36 +105,30 @@ export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: 
   const reference = parent?.kind === "referenceType" ? resolveType(module, parent) : undefined;
   if (reference?.kind !== "reference" || reference.slot.origin !== "written") return [];
   const { slot } = reference;
-  const { entitlements } = analysis;
-  const needs: Need[] = entitlements.graph.added.has(slot)
-    ? [{ key: slot, module, description: "the fix that entitles the reference" }]
-    : [];
-  for (const use of usesOfSlot(analysis.links.usesIn(module), slot)) needs.push(...decisionsBehind(analysis, use));
-  // While its link or function still looks old, a bare `&T` would be given all that `T` allows.
-  const heir = entitlements.heirs.get(slot);
-  if (
-    heir &&
-    heir !== slot.node &&
-    entitlements.allowedBy(slot, undefined).length > entitlements.allowedBy(slot, slot.restriction).length
-  ) {
-    needs.push({ key: heir, module, description: "the fix of the link or function that it belongs to" });
-  }
-  // Likewise a bare `&T` among the parameters of a `pub` function would be taken for a proof of ownership.
-  const access = accessOfTaker(slot.node);
-  const composites = compositesOf(slot.target);
-  const isGuarded = analysis.guards.plansResting(composites).length > 0 || composites.some(declaredOwnersEntitlementOf);
-  if (access?.level === "pub" && isGuarded)
-    needs.push({ key: access, module, description: "the fix of the function's `pub`" });
-
-  return needs;
+  const isEntitled = analysis.entitlements.graph.added.has(slot);
+  return [
+    ...(isEntitled ? [{ key: slot, module, description: "the fix that entitles the reference" }] : []),
+    ...usesOfSlot(analysis.links.usesIn(module), slot).flatMap((use) => decisionsBehind(analysis, use)),
+    ...[...new Set(filesThatReadAsWritten(analysis, slot))].map(signsOfAgeIn),
+  ];
 }
 
-/** Of the function whose parameter has this type, or of the struct that it initializes. */
-function accessOfTaker(type: Node): AccessModifier | undefined {
-  const outer = holderOfType(type);
-  const taker = outer?.kind === "parameter" ? outer.parent : undefined;
-  if (taker?.kind !== "function") return undefined;
-  const { parent } = taker;
-  const isConstructor = taker.role === "init" && parent?.kind === "composite" && parent.compositeKind === "struct";
-  return isConstructor ? parent.access : taker.access;
+/** Before a file stops looking old. */
+export function signsOfAgeIn(module: Module): Need {
+  return { key: module, module, description: `the other fixes of what 1.0 removed in ${basename(module.path)}` };
+}
+
+/**
+ * In an old file, `&T` means that somebody had the whole type. So `&T{I}` becomes `&T` only with the last signs of age:
+ * of its own file, where it would be taken for a proof or be given all of `T`; and of `T`'s, where a guess would then
+ * close `I`.
+ */
+function filesThatReadAsWritten({ guards, entitlements, reach }: Analysis, slot: WrittenSlot): Module[] {
+  const { module, target, restriction = [] } = slot;
+  const holder = holderOfType(slot.node)?.kind;
+  const isInSignature = module.contract && (holder === "function" || holder === "parameter" || holder === "field");
+  const isAtBoundary = isInSignature || guards.inputs.has(slot) || entitlements.heirs.has(slot);
+  const isOwnType = target.kind === "composite" && !target.known && showsItsAge(target.module);
+  const isEvidence = isOwnType && restriction.some((it) => !it.known && !reach.wouldGuess(target, it));
+  return [...(isAtBoundary ? [module] : []), ...(isEvidence && guards.hidingOf(target) ? [target.module] : [])];
 }

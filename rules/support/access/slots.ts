@@ -7,10 +7,16 @@ import { declarationsOf } from "./evidence.js";
 import { Speller } from "../edits/spelling.js";
 
 /** `AuthAccount`, `&PublicAccount`, `getAuthAccount(a)` and the like. */
-export function isOldAccount({ node, target, module }: WrittenSlot): boolean {
+export function isOldAccount({ node, target }: WrittenSlot): boolean {
   return (
-    node.kind !== "referenceType" || (isAccount(target) && /^(Auth|Public)Account/.test(module.textOf(node.inner)))
+    node.kind !== "referenceType" ||
+    (isAccount(target) && node.inner.kind === "nominalType" && node.inner.names[0]?.text !== "Account")
   );
+}
+
+/** Whether the reference comes out of `AnyStruct` and needs entitlements, so that a struct has to carry it. */
+export function isCarried({ entitlements }: RuleContext["analysis"], slot: Slot): boolean {
+  return entitlements.untyped.passages.has(slot) && entitlements.graph.added.has(slot);
 }
 
 export function listed(entitlements: readonly Entitlement[]): string {

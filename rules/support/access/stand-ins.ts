@@ -1,5 +1,6 @@
 /** A function that must take its interface's narrow access gets a guarded twin, which its owner calls instead. */
-import { standInNameOf, type GuardedMember } from "../../../src/analysis/exposure/guards.js";
+import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
+import type { GuardedMember } from "../../../src/analysis/exposure/plans.js";
 import { replace, type Edit, type Need, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { visibilityOf, yieldOf } from "../../../src/semantics/members.js";

@@ -1,5 +1,6 @@
 /** What strangers can use, and what a reference in their hands would let them do. */
 import type { Analysis } from "../../../src/analysis/analysis.js";
+import { isAuthAccount } from "../../../src/analysis/entitlements/old-accounts.js";
 import { outwardMembersOf, restrictionOf } from "../../../src/analysis/exposure/powers.js";
 import { privilegesOf, type Privilege } from "../../../src/analysis/exposure/privileges.js";
 import { findMember, visibilityOf } from "../../../src/semantics/members.js";
@@ -27,8 +28,7 @@ export function powerOf(analysis: Analysis, reference: ReferenceType): string | 
   if (slot.granted.length > 0) return `use ${listed(slot.granted)}`;
   const restriction = restrictionOf(reference);
   if (slot.module.isLegacy) {
-    if (isAccount(target))
-      return slot.module.spellingOf(slot.node).includes("AuthAccount") ? "control the account" : undefined;
+    if (isAccount(target)) return isAuthAccount(slot) ? "control the account" : undefined;
     if (target.kind === "array" || target.kind === "dictionary") return `change the ${target.kind}`;
     const members = (restriction ?? compositesOf(target)).flatMap(outwardMembersOf);
     const guarded = members.find((it) => it.node.kind === "function" && isOwnersOnly(analysis, it));

@@ -33,11 +33,15 @@ export class SlotGraph {
 
   private readonly sources = new Map<Slot, Slot[]>();
   private readonly sinks = new Map<Slot, Slot[]>();
+  private readonly ceilings = new Map<Slot, Map<Slot, ReadonlySet<Entitlement>>>();
   private readonly blocked = new Map<Entitlement, Map<Slot, Obstacle>>();
   /** Slots that receive a reference which has only coarse entitlements. */
   private readonly coarse = new Set<Slot>();
 
-  connect(from: Slot, to: Slot): void {
+  /** `ceiling`: all that a demand can draw from `from`, where the step between them may fail at run time. */
+  connect(from: Slot, to: Slot, ceiling?: ReadonlySet<Entitlement>): void {
+    if (ceiling)
+      this.ceilings.set(to, (this.ceilings.get(to) ?? new Map<Slot, ReadonlySet<Entitlement>>()).set(from, ceiling));
     append(this.sources, to, from);
     for (const source of from.origin === "joined" ? leavesOf(from) : [from]) append(this.sinks, source, to);
   }
@@ -103,7 +107,7 @@ export class SlotGraph {
     for (const next of lacking) {
       if (this.has(next, entitlement)) continue;
       if (this.barrierOf(next) || (next.origin === "written" && !next.module.isLegacy)) return;
-      for (const source of this.sourcesOf(next)) lacking.add(source);
+      for (const source of this.suppliersOf(next, entitlement)) lacking.add(source);
     }
     this.require(slot, entitlement, cause);
   }
@@ -117,7 +121,7 @@ export class SlotGraph {
       if (blocked.has(slot) || this.has(slot, entitlement)) continue;
       if (slot.origin !== "joined")
         this.added.set(slot, (this.added.get(slot) ?? new Map<Entitlement, Cause>()).set(entitlement, cause));
-      for (const source of this.sourcesOf(slot)) pending.push(source);
+      for (const source of this.suppliersOf(slot, entitlement)) pending.push(source);
     }
   }
 
@@ -135,7 +139,8 @@ export class SlotGraph {
         blocked.set(slot, obstacle);
         this.refusals.push({ ...obstacle, entitlement, cause });
       } else {
-        for (const source of this.sourcesOf(slot)) if (!this.has(source, entitlement)) append(receivers, source, slot);
+        for (const source of this.suppliersOf(slot, entitlement))
+          if (!this.has(source, entitlement)) append(receivers, source, slot);
       }
     }
     for (const [slot, obstacle] of found) {
@@ -155,6 +160,12 @@ export class SlotGraph {
     if (choice?.origin !== "written" || others.length > 0 || !choice.granted.every((it) => choices.includes(it)))
       return false;
     return !someLeaf(slot, (leaf) => leaf !== choice && !choice.granted.every((it) => this.has(leaf, it)));
+  }
+
+  private suppliersOf(slot: Slot, entitlement: Entitlement): readonly Slot[] {
+    const ceilings = this.ceilings.get(slot);
+    const sources = this.sourcesOf(slot);
+    return ceilings ? sources.filter((source) => ceilings.get(source)?.has(entitlement) ?? true) : sources;
   }
 
   private barrierOf(slot: Slot): Barrier | undefined {

@@ -3,14 +3,17 @@
  * fails. A capability keeps its own, and so does the field of a struct.
  */
 import { append } from "../../semantics/facts.js";
+import { conformsTo } from "../../semantics/members.js";
 import type { Composite, ReferenceType, Slot, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { anyStruct, partsOf } from "../../semantics/types.js";
+import { isSubtype } from "../../semantics/subtyping.js";
+import { anyStruct, compositesOf, describe, isAccount, partsOf } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import { rootOf } from "../../syntax/queries.js";
 import type { CastExpression, Expression } from "../../syntax/tree.js";
 import { perModule } from "../memo.js";
 import { restrictionOf } from "../exposure/powers.js";
+import { isAuthAccount } from "./old-accounts.js";
 
 export interface Crossing<Node extends Expression> {
   readonly module: Module;
@@ -20,9 +23,12 @@ export interface Crossing<Node extends Expression> {
   readonly isBare: boolean;
 }
 
-/** All the places where references to one type go into `AnyStruct` and come out of it. A struct can carry them instead. */
+/**
+ * All the places where references of one type come out of `AnyStruct`, and where those go in that passed the cast. A
+ * struct can carry them instead. A lower view stays as it is, and so fails the cast as it did.
+ */
 export interface Passage {
-  readonly target: Composite;
+  readonly target: Type;
   readonly contract: Composite;
   readonly entries: readonly Crossing<Expression>[];
   readonly exits: readonly Crossing<CastExpression>[];
@@ -74,20 +80,46 @@ const exitsIn = perModule((module) =>
   }),
 );
 
-function byTarget<Node extends Expression>(crossings: readonly Crossing<Node>[]): Map<Type, Crossing<Node>[]> {
-  const groups = new Map<Type, Crossing<Node>[]>();
-  for (const it of crossings) append(groups, it.reference.target, it);
-  return groups;
+/** `&Pool`, `&Pool{Info}` and `&{Info}` are three kinds. */
+function kindOf({ reference }: Crossing<Expression>): string {
+  const names = (types: readonly Composite[]): string[] =>
+    types.map(({ module, qualifiedName }) => `${module.path} ${qualifiedName}`);
+  const kind = [
+    describe(reference.target),
+    names(compositesOf(reference.target)),
+    names(restrictionOf(reference) ?? []).sort(),
+  ];
+  return JSON.stringify([...kind, isAuthAccount(reference.slot), isCastable(reference.slot)]);
 }
 
-/** In new code an unentitled reference may be one that was restricted, and must not gain anything. */
-function isFullEntry({ module, reference, isBare }: Crossing<Expression>): boolean {
-  const isEntitled = reference.slot.origin === "written" && reference.slot.granted.length > 0;
-  return isBare && !restrictionOf(reference) && (module.isLegacy || isEntitled);
+/** Whether the entry passed the exit's cast. Undefined where its type does not tell. */
+function passes({ module, reference }: Crossing<Expression>, exit: ReferenceType): boolean | undefined {
+  const { slot, target } = reference;
+  const isEntitled =
+    slot.origin === "written" ? slot.granted.length > 0 : slot.origin === "fixed" && slot.granted.length > 0;
+  if (!isSubtype(target, exit.target)) return isCastable(slot) && isSubtype(exit.target, target) ? undefined : false;
+  if (isAccount(target)) return isAuthAccount(exit.slot) === (isEntitled || isAuthAccount(slot));
+  // In new code an unentitled reference may be one that was restricted, and must not gain anything.
+  if (!module.isLegacy && !isEntitled) return undefined;
+  if (isCastable(exit.slot)) return isCastable(slot);
+  const [had, wanted] = [restrictionOf(reference), restrictionOf(exit)];
+  return !had || (wanted?.every((it) => had.some((shown) => conformsTo(shown, it))) ?? false);
+}
+
+function isCastable(slot: Slot): boolean {
+  return slot.origin === "written" && slot.wasCastable;
 }
 
 function isPlainExit({ reference: { slot }, isBare }: Crossing<CastExpression>): boolean {
-  return isBare && slot.origin === "written" && !slot.restriction && !slot.wasCastable && slot.granted.length === 0;
+  return isBare && slot.origin === "written" && slot.granted.length === 0;
+}
+
+/** Where the struct is declared: beside the type if that is the project's, and else in the contract that casts. */
+function homeOf(exits: readonly Crossing<CastExpression>[], target: Type): Composite | undefined {
+  const own = compositesOf(target).find(({ known }) => !known)?.container;
+  const casters = new Set(exits.flatMap(({ module }) => module.contract ?? []));
+  const home = own && !own.isInterface ? own : casters.size === 1 ? [...casters][0] : undefined;
+  return home?.isInterface ? undefined : home;
 }
 
 export class UntypedReferences {
@@ -97,18 +129,31 @@ export class UntypedReferences {
   readonly deadEnds: Slot[] = [];
 
   constructor(modules: readonly Module[]) {
-    const exitsByTarget = byTarget(modules.flatMap(exitsIn));
-    const entriesByTarget = byTarget(exitsByTarget.size > 0 ? modules.flatMap(entriesIn) : []);
-    for (const [target, exits] of exitsByTarget) {
-      const entries = entriesByTarget.get(target) ?? [];
-      const isOwn = target.kind === "composite" && !target.known && !target.isInterface;
-      const isUniform = exits.every(isPlainExit) && entries.every(isFullEntry);
-      const contract = isOwn && !target.container?.isInterface ? target.container : undefined;
-      const passage = isOwn && isUniform && contract ? { target, contract, entries, exits } : undefined;
+    const kinds = new Map<string, Crossing<CastExpression>[]>();
+    for (const exit of modules.flatMap(exitsIn)) append(kinds, kindOf(exit), exit);
+    const entries = kinds.size > 0 ? modules.flatMap(entriesIn) : [];
+    const types = [...kinds.values()].flatMap(([first]) => first?.reference ?? []);
+    for (const exits of kinds.values()) {
+      const passage = passageOf(exits, entries, types);
       for (const { reference } of exits) {
         if (passage) this.passages.set(reference.slot, passage);
         else this.deadEnds.push(reference.slot);
       }
     }
   }
+}
+
+/** `types`: one of each kind that is cast to. In a struct, an entry would no longer pass a cast of another kind. */
+function passageOf(
+  exits: readonly Crossing<CastExpression>[],
+  candidates: readonly Crossing<Expression>[],
+  types: readonly ReferenceType[],
+): Passage | undefined {
+  const wanted = exits[0]?.reference;
+  const contract = wanted && homeOf(exits, wanted.target);
+  if (!wanted || !contract || !exits.every(isPlainExit) || compositesOf(wanted.target).length === 0) return undefined;
+  const entries = candidates.filter((entry) => passes(entry, wanted) !== false);
+  const fits = (entry: Crossing<Expression>): boolean =>
+    entry.isBare && passes(entry, wanted) === true && types.every((it) => it === wanted || passes(entry, it) === false);
+  return entries.every(fits) ? { target: wanted.target, contract, entries, exits } : undefined;
 }

@@ -1,341 +1,176 @@
-/** Decides the access that each member needs so that a downcast gives strangers nothing new. */
+/**
+ * The access that a project needs after 1.0. The rule: where the old checker or runtime kept somebody from making a
+ * value of one type out of what they held, and that type lets them do or prove anything, the new one still does.
+ */
 import { append } from "../../semantics/facts.js";
-import { isLanguageName } from "../../semantics/known.js";
-import {
-  findMember,
-  qualifiedNameOf,
-  routineOfMember,
-  visibilityOf,
-  writtenGuardOf,
-  yieldOf,
-  type Guard,
-} from "../../semantics/members.js";
-import type { Composite, Entitlement, Member, Variable, WrittenSlot } from "../../semantics/model.js";
+import { ancestryOf, qualifiedNameOf, type Guard } from "../../semantics/members.js";
+import type { Composite, Entitlement, Member, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { isResource } from "../../semantics/types.js";
-import { searchByKey } from "../../syntax/indexes.js";
-import { isSelf, receiverOf } from "../../syntax/queries.js";
-import type { Analysis } from "../analysis.js";
-import { declaredOwnersEntitlementOf, proofParametersOf, withdrawOf } from "./proof-parameters.js";
-import { hidingOf, isSettable, opensSetter, onlyUsesWhatIsOpen, type Hiding } from "./hidden-members.js";
+import { compositesOf, isAccount } from "../../semantics/types.js";
+import { baseOf } from "../hierarchy.js";
+import { makesLink, type Links } from "../links/links.js";
+import { isUndecided } from "./age.js";
+import { guardAttachment } from "./attachment-guards.js";
+import type { Hiding } from "./hiding.js";
+import { inputsOf, type Input } from "./inputs.js";
+import { MemberGuards, type GuardInputs, type Unguardable } from "./member-guards.js";
+import type { GuardedMember, GuardPlan } from "./plans.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
-import type { View } from "./reach.js";
-import { membersWithReferences } from "../entitlements/references.js";
+import { genericMark, isWholeToken, markingOf, type Mark, type ProofInputs } from "./proofs.js";
+import type { Verdict } from "./verdicts.js";
 
-export interface GuardedMember {
-  readonly member: Member;
-  readonly entitlement: Entitlement;
-  readonly why: string;
-  readonly evidence: readonly View[];
-  /** A `pub(set)` field that is harmless to read. */
-  readonly isSetterOnly?: boolean;
-}
-
-/** A parameter whose type showed that the caller owns the value. */
-export interface Proof extends GuardedMember {
-  readonly parameter: Variable;
-  readonly slot: WrittenSlot;
-}
-
-/** All that one file needs. It is applied whole. */
-export interface GuardPlan {
-  readonly module: Module;
-  /** To be declared here. */
-  readonly entitlements: Entitlement[];
-  readonly members: GuardedMember[];
-  readonly proofs: Proof[];
-  /** Functions that an interface keeps inside the account, so that their owner needs another way to call them. */
-  readonly standIns: GuardedMember[];
-  readonly doubts: Set<string>;
-  /** Plans of other files that hold the same members' requirements or implementers. */
-  readonly partners: Set<GuardPlan>;
-}
-
-/** A hidden member that cannot be guarded. */
-export interface Unguardable {
-  readonly member: Member;
-  readonly composite: Composite;
-  /** The member that has to stay `access(all)`. */
-  readonly obstacle: Member;
-  readonly evidence: readonly View[];
-}
-
-const occurrencesOf = searchByKey((member: Member) => member);
-const guardedRequirementsAmong = searchByKey(
-  ({ node, owner }: Member) => node.access?.level === "entitled" && owner?.isInterface === true,
-);
-
-export function standInNameOf({ name }: Member): string {
-  return `${name}AsOwner`;
+/** A reference type that keeps no entitlement, although somebody had less of its type. */
+export interface Waiver extends Input {
+  readonly hiding: Hiding;
 }
 
 export class Guards {
-  readonly plans = new Map<Module, GuardPlan>();
-  readonly unguardable = new Map<Module, Unguardable[]>();
-  /** Those of them that the project's own types stand in the way of: a person has to decide. */
-  readonly undecided: Unguardable[] = [];
-  /** Hidden members that take the narrower access of an interface, in place of a guard. */
-  readonly narrowed = new Map<Composite, Member[]>();
-  readonly hidings = new Map<Composite, Hiding>();
+  /** The reference types through which old code takes values from outside. */
+  readonly inputs = new Map<Slot, Input>();
+  readonly waivers = new Map<Module, Waiver[]>();
+  /** Members of attachments that need an entitlement which they cannot have. */
+  readonly stuck = new Map<Module, Member[]>();
 
-  private readonly guarded = new Map<Member, GuardedMember>();
-  private readonly declarers = new Map<Entitlement, GuardPlan>();
-  private readonly named = new Map<Composite, Map<string, Entitlement>>();
-  private readonly newNames = new Map<GuardPlan, Set<string>>();
-  /** The plans that rest on what the references to a type say. */
-  private readonly dependents = new Map<Composite, Set<GuardPlan>>();
+  private readonly members: MemberGuards;
+  private isGenericMarkUsed: boolean | undefined;
 
-  constructor(private readonly analysis: Analysis) {
-    for (const module of analysis.modules) {
-      for (const composite of module.isLegacy ? module.composites : []) {
-        const exposure = analysis.reach.exposureOf(composite);
-        const hiding = exposure && hidingOf(composite, exposure);
-        if (hiding) this.hidings.set(composite, hiding);
-      }
-    }
-    for (const [composite, hiding] of this.hidings)
-      for (const member of hiding.members) this.consider(composite, member, hiding);
-    for (const module of analysis.modules)
-      if (module.isLegacy) for (const member of membersWithReferences(module)) this.addProofs(member);
+  constructor(private readonly project: GuardInputs & { readonly links: Links }) {
+    this.members = new MemberGuards(project);
+    const old = project.modules.filter((module) => this.members.isOld(module));
+    for (const { composites } of old) for (const composite of composites) this.addAttachment(composite);
+    for (const input of old.flatMap((module) => inputsOf(module, project.links)))
+      if (this.members.isOld(input.slot.module)) this.inputs.set(input.slot, input);
+    const proofInputs = this.proofInputs();
+    for (const input of this.inputs.values()) this.addProofs(input, proofInputs);
+  }
+
+  get plans(): ReadonlyMap<Module, GuardPlan> {
+    return this.members.plans.byModule;
+  }
+
+  get unguardable(): ReadonlyMap<Module, readonly Unguardable[]> {
+    return this.members.unguardable;
+  }
+
+  get undecided(): readonly Unguardable[] {
+    return this.members.undecided;
+  }
+
+  get narrowed(): ReadonlyMap<Composite, readonly Member[]> {
+    return this.members.narrowed;
   }
 
   /** What a reference needs for a member once the fixes are applied. */
   guardOf(member: Member): Guard | undefined {
-    const planned = this.guarded.get(member);
-    if (planned) return { entitlements: [planned.entitlement], anyOf: false };
-    if (member.known || !member.owner || member.node.access?.level === "entitled") return writtenGuardOf(member);
-    if (visibilityOf(member.node) !== "all") return undefined;
-    const [requirement] = guardedRequirementsAmong(this.analysis.hierarchy.familyOf(member), true);
-    return requirement && writtenGuardOf(requirement);
+    return this.members.guardOf(member);
   }
 
   plannedFor(member: Member): GuardedMember | undefined {
-    return this.guarded.get(member);
+    return this.members.plannedFor(member);
+  }
+
+  hidingOf(composite: Composite): Hiding | undefined {
+    return this.members.hidingOf(composite);
+  }
+
+  /** On the public members of an old type of which somebody had less than the whole. */
+  verdictsOn(composite: Composite): ReadonlyMap<Member, Verdict> | undefined {
+    return this.members.verdicts.get(composite);
+  }
+
+  isHidden(member: Member): boolean {
+    const kind = member.owner && this.verdictsOn(member.owner)?.get(member)?.kind;
+    return kind !== undefined && kind !== "open" && kind !== "presumed";
+  }
+
+  /** Written before 1.0, as far as the file, its project or a link to one of its types shows. */
+  isOld(module: Module): boolean {
+    return this.members.isOld(module);
   }
 
   /** The plan that declares an entitlement that does not exist yet. */
   declarerOf(entitlement: Entitlement): GuardPlan | undefined {
-    return this.declarers.get(entitlement);
+    return this.members.levels.declarerOf(entitlement);
   }
 
   /** The plans whose evidence is lost when a reference to one of these types loses its restriction. */
   plansResting(on: readonly Composite[]): GuardPlan[] {
-    return [...new Set(on.flatMap((composite) => [...(this.dependents.get(composite) ?? [])]))];
+    return this.members.plans.restingOn(on);
   }
 
-  isHidden(member: Member): boolean {
-    const hiding = member.owner && this.hidings.get(member.owner);
-    return hiding !== undefined && occurrencesOf(hiding.members, member).length > 0;
+  /** The entitlements for all that the holder of an old reference type could do and prove. */
+  heldThrough(slot: WrittenSlot, restriction: readonly Composite[] | undefined): Entitlement[] {
+    const named = compositesOf(slot.target);
+    const isCastable = slot.wasCastable && !restriction;
+    const conformers = (isCastable ? named : []).flatMap((it) =>
+      this.project.hierarchy.conformersOf(it).filter(({ module }) => !it.known || module === slot.module),
+    );
+    const types = restriction ?? [...named, ...conformers];
+    const isMarked = (isCastable || types.some(isWholeToken)) && this.usesGenericMark();
+    return [...new Set([...types.flatMap((it) => this.entitlementsOn(it)), ...(isMarked ? [genericMark()] : [])])];
   }
 
-  private consider(composite: Composite, member: Member, hiding: Hiding): void {
-    const { hierarchy, powers, reach } = this.analysis;
-    if (member.known || this.guardOf(member) !== undefined) return this.dependOn(composite, member);
-    // An entitlement in the contract shows that its `access(all)` members have been looked at.
-    const isDecided =
-      member.node.access?.level === "all" &&
-      [...(composite.container?.nested.values() ?? [])].some(({ kind }) => kind === "entitlement");
-    if (isDecided || !powers.ofMember(member) || this.analysis.isDeclaredOpen(member.module, member.node.start)) return;
-    if (onlyUsesWhatIsOpen(this.analysis, member, hiding)) return;
-    // A field that strangers could read is hidden only where they could not set it.
-    const isReadable = hiding.isOpen(member.name);
-    const family = hierarchy.familyOf(member).filter((it) => !isReadable || isSettable(it));
-    const narrower = family.filter(({ node, owner }) => owner?.isInterface && visibilityOf(node) !== "all");
-    if (narrower.length > 0 && !this.outgrows(member, family, narrower)) return this.narrow(composite, member, hiding);
-    const isPublished = ({ owner, name }: Member): boolean => {
-      const exposure = owner && reach.exposureOf(owner);
-      const opens = (view: View): boolean =>
-        isReadable ? opensSetter(view, name) : view.interfaces?.some((it) => findMember(it, name)) === true;
-      // What is merely assumed to be open gives way to what is seen to be hidden.
-      return (
-        exposure?.open.has(name) === true && exposure.views.some((view) => view.source !== "assumed" && opens(view))
-      );
+  private entitlementsOn(type: Composite): Entitlement[] {
+    return [
+      ...outwardMembersOf(type).flatMap((member) => this.members.entitlementsOf(member)),
+      ...[type, ...ancestryOf(type).interfaces].flatMap((it) => this.members.levels.find(it) ?? []),
+    ];
+  }
+
+  private usesGenericMark(): boolean {
+    const isMarked = ({ granted, target }: WrittenSlot): boolean =>
+      granted.includes(genericMark()) && target.kind !== "array" && target.kind !== "dictionary";
+    return (this.isGenericMarkUsed ??=
+      [...this.plans.values()].some(({ proofs }) => proofs.some(({ entitlement }) => entitlement === genericMark())) ||
+      this.project.modules.some(({ slots }) => slots.some(isMarked)));
+  }
+
+  private addAttachment(attachment: Composite): void {
+    const base = baseOf(attachment);
+    if (!base) return;
+    for (const member of guardAttachment(attachment, base, this.members, this.project, () => this.entitlementsOn(base)))
+      append(this.stuck, attachment.module, member);
+    const plan = this.plans.get(attachment.module);
+    const anchoring = this.plans.get(base.module);
+    if (plan && anchoring && anchoring !== plan) plan.partners.add(anchoring);
+  }
+
+  private proofInputs(): ProofInputs {
+    const { modules, hierarchy, reach, links } = this.project;
+    const isProvider = ({ known }: Composite): boolean => known?.endsWith("FungibleToken.Provider") === true;
+    let lendsProvider: boolean | undefined;
+    return {
+      hierarchy,
+      reach,
+      levels: this.members.levels,
+      hidingOf: (composite) => this.hidingOf(composite),
+      isOld: (module) => this.isOld(module),
+      entitlementsOf: (member) => this.members.entitlementsOf(member),
+      lendsProvider: () =>
+        (lendsProvider ??= modules
+          .flatMap((module) => links.usesIn(module).filter(makesLink))
+          .some(({ references }) => references.some((it) => restrictionOf(it)?.some(isProvider)))),
     };
-    const obstacle = family.find((it) => it.known) ?? family.find(isPublished);
-    if (obstacle) {
-      const open = { member, composite, obstacle, evidence: hiding.evidence };
-      if (!obstacle.known) this.undecided.push(open);
-      return append(this.unguardable, composite.module, open);
-    }
-
-    const entitlement = this.entitlementFor(composite, member, family);
-    const why = `${hiding.evidence[0]?.what ?? "a restricted type"} leaves it out, and it ${this.analysis.effects.ofMember(member) ? "has an effect" : member.node.access?.level === "pub(set)" ? "can be set" : "yields a power"}`;
-    const plans = family.map((relative) => {
-      const isSetterOnly = isSettable(member) && (isReadable || !powers.ofYield(member));
-      const guarded = { member: relative, entitlement, why, evidence: hiding.evidence, isSetterOnly };
-      this.guarded.set(relative, guarded);
-      const plan = this.planOf(relative.module);
-      plan.members.push(guarded);
-      if (hiding.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
-      if (narrower.includes(relative)) {
-        plan.doubts.add(
-          `\`${qualifiedNameOf(relative)}\` was access(${visibilityOf(relative.node)}), and whoever holds an entitled reference of that type can now call it too`,
-        );
-      }
-      if (
-        relative.owner &&
-        !relative.owner.isInterface &&
-        !this.isHidden(relative) &&
-        reach.isReached(relative) &&
-        !isReadable
-      ) {
-        plan.doubts.add(
-          `\`${relative.owner.name}.${relative.name}\` was open, and is closed because it shares an interface with \`${composite.name}\``,
-        );
-      }
-      return plan;
-    });
-    const [hub, ...others] = new Set([...plans, this.declarers.get(entitlement) ?? []].flat());
-    for (const plan of others) {
-      hub?.partners.add(plan);
-      if (hub) plan.partners.add(hub);
-    }
-    this.dependOn(composite, member);
   }
 
-  /** Whether a member must stay usable from outside although one of its interfaces keeps it in. Otherwise interface-access narrows it. */
-  private outgrows(member: Member, family: readonly Member[], narrower: readonly Member[]): boolean {
-    const { reach } = this.analysis;
-    const isUsedPublicly = (requirement: Member): boolean =>
-      family.some(
-        ({ owner }) =>
-          owner &&
-          reach.exposureOf(owner)?.views.some(({ interfaces }) => interfaces?.some((it) => it === requirement.owner)),
-      ) &&
-      family
-        .flatMap((it) => this.analysis.usesOf(it))
-        .some(
-          ({ receiver }) =>
-            receiver.kind === "reference" && restrictionOf(receiver)?.some((it) => it === requirement.owner),
-        );
-    if (narrower.some((it) => it.known !== undefined || isUsedPublicly(it))) return false;
-    const isDelegated = family.some(({ node, owner }) => owner?.isInterface && visibilityOf(node) === "all");
-    return isDelegated || this.analysis.usesOf(member).some(({ module }) => !module.contract);
+  private addProofs(input: Input, proofInputs: ProofInputs): void {
+    const { slot, member, at } = input;
+    const { module } = slot;
+    if (slot.granted.length > 0 || isAccount(slot.target) || !isUndecided(member)) return;
+    if (this.project.statements.isDeclaredOpen(module, at.start)) return;
+    const { marks, waived } = markingOf(slot, proofInputs);
+    if (waived) append(this.waivers, module, { ...input, hiding: waived });
+    for (const mark of marks) this.addProof(input, mark);
   }
 
-  private narrow(composite: Composite, member: Member, { evidence }: Hiding): void {
-    append(this.narrowed, composite, member);
-    const isCalledByOwner =
-      member.node.kind === "function" && this.analysis.usesOf(member).some(({ module }) => !module.contract);
-    if (!isCalledByOwner || member.owner !== composite || composite.members.has(standInNameOf(member))) return;
-    const plan = this.planOf(member.module);
-    const why = "its interface keeps it inside the account, and its owner calls it from outside";
-    plan.standIns.push({ member, entitlement: this.ownersEntitlement(composite), why, evidence });
-    this.restOn(composite, plan);
+  private addProof(input: Input, { entitlement, hiding }: Mark): void {
+    const plan = this.members.plans.of(input.slot.module);
+    const lower = hiding?.evidence[0]?.what ?? "a public capability";
+    const why = `${input.isTest ? "this test failed for" : `\`${qualifiedNameOf(input.member)}\` did not take`} the narrower reference that ${lower} gave`;
+    plan.proofs.push({ ...input, entitlement, why, evidence: hiding?.evidence ?? [] });
+    this.members.needDeclaration(plan, entitlement);
+    // Once the entitlement is declared, it stands for the evidence.
+    const declarer = this.declarerOf(entitlement);
+    if (hiding && declarer) this.members.rest(declarer, hiding);
   }
-
-  private dependOn(composite: Composite, member: Member): void {
-    const plan = this.guarded.has(member) ? this.plans.get(member.module) : undefined;
-    if (plan) this.restOn(composite, plan);
-  }
-
-  private restOn(composite: Composite, plan: GuardPlan): void {
-    if (this.dependents.get(composite)?.has(plan)) return;
-    const views = this.analysis.reach.exposureOf(composite)?.views ?? [];
-    const interfaces = views.flatMap((view) => view.interfaces ?? []).filter((it) => !it.known);
-    for (const type of [composite, ...interfaces])
-      this.dependents.set(type, (this.dependents.get(type) ?? new Set<GuardPlan>()).add(plan));
-  }
-
-  /** One for each set of interfaces that a member can be delegated through, and one for what only the owner could do. */
-  private entitlementFor(composite: Composite, member: Member, family: readonly Member[]): Entitlement {
-    const interfaces = family.flatMap(({ owner }) => (owner?.isInterface ? [owner] : []));
-    if (interfaces.length === 0) return standardEntitlementFor(composite, member) ?? this.ownersEntitlement(composite);
-    // The first interface is the one that the others can import.
-    const order = (it: Composite): number => this.analysis.modules.indexOf(it.module);
-    const [first = composite] = interfaces.sort((a, b) =>
-      a.module === b.module ? a.node.start - b.node.start : order(a) - order(b),
-    );
-    const names = interfaces.map(({ name }) => name.replace(/^I(?=[A-Z][a-z])|Interface$/g, "") || name);
-    return this.declare(
-      first,
-      interfaces.map(({ qualifiedName }) => qualifiedName).join(),
-      `Use${[...new Set(names)].join("Or")}`,
-    );
-  }
-
-  private ownersEntitlement(composite: Composite): Entitlement {
-    return this.declare(composite, composite.qualifiedName, `Manage${composite.name}`);
-  }
-
-  private declare(near: Composite, key: string, base: string): Entitlement {
-    const { container, module } = near;
-    const home = container ?? near;
-    const own = this.named.get(home) ?? new Map<string, Entitlement>();
-    const known = own.get(key);
-    if (known) return known;
-    const plan = this.planOf(module);
-    const taken = this.newNames.get(plan) ?? new Set<string>();
-    const isTaken = (name: string): boolean =>
-      isLanguageName(name) ||
-      home.nested.has(name) ||
-      home.members.has(name) ||
-      taken.has(name) ||
-      module.importsNamed(name).length > 0;
-    let name = base;
-    for (let n = 2; isTaken(name); n++) name = `${base}${n}`;
-    const entitlement: Entitlement = { kind: "entitlement", name, container, isMapping: false };
-    this.named.set(home, own.set(key, entitlement));
-    this.declarers.set(entitlement, plan);
-    plan.entitlements.push(entitlement);
-    this.newNames.set(plan, taken.add(name));
-    return entitlement;
-  }
-
-  private planOf(module: Module): GuardPlan {
-    let plan = this.plans.get(module);
-    if (!plan)
-      this.plans.set(
-        module,
-        (plan = {
-          module,
-          entitlements: [],
-          members: [],
-          proofs: [],
-          standIns: [],
-          doubts: new Set(),
-          partners: new Set(),
-        }),
-      );
-    return plan;
-  }
-
-  private addProofs(member: Member): void {
-    const { module } = member;
-    for (const { parameter, slot, composite, delegated } of proofParametersOf(this.analysis, this.hidings, member)) {
-      const hiding = this.hidings.get(composite);
-      const entitlement = this.proofEntitlement(composite, delegated);
-      const plan = this.planOf(module);
-      const source = hiding?.evidence[0]?.what ?? "a public capability";
-      const why = `its parameter \`${parameter.name.text}\` proved ownership, since ${source} gave strangers only a narrower reference`;
-      plan.proofs.push({ member, parameter, slot, entitlement, why, evidence: hiding?.evidence ?? [] });
-      if (hiding?.doubt) plan.doubts.add(`\`${composite.name}\`: ${hiding.doubt}`);
-      const declarer = this.declarers.get(entitlement);
-      if (declarer && declarer !== plan) {
-        plan.partners.add(declarer);
-        declarer.partners.add(plan);
-      }
-      if (hiding) this.restOn(composite, plan);
-    }
-  }
-
-  private proofEntitlement(composite: Composite, delegated: Composite | undefined): Entitlement {
-    if (!delegated)
-      return withdrawOf(composite) ?? declaredOwnersEntitlementOf(composite) ?? this.ownersEntitlement(composite);
-    const existing = outwardMembersOf(delegated)
-      .map((it) => this.guardOf(it)?.entitlements[0])
-      .find((it) => it !== undefined);
-    return existing ?? this.declare(delegated, delegated.qualifiedName, `Use${delegated.name}`);
-  }
-}
-
-/** A function that does no more than hand out what the standard's `withdraw` gives it takes the same entitlement. */
-function standardEntitlementFor(composite: Composite, member: Member): Entitlement | undefined {
-  const standard = withdrawOf(composite);
-  const routine = routineOfMember(member);
-  if (!standard || !routine || !isResource(yieldOf(member))) return undefined;
-  const ownCalls = routine.calls.filter(({ node }) => isSelf(receiverOf(node) ?? node));
-  const withdraws = ownCalls.some(({ callee }) => callee?.kind === "member" && callee.name === "withdraw");
-  const writesFields = routine.writes.some(({ target }) => target.kind !== "identifier");
-  return withdraws && !writesFields ? standard : undefined;
 }

@@ -8,6 +8,7 @@ import type { Expression, Node } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import type { Analysis } from "../analysis.js";
 import { contractChangesIn, routinesBehind, type ContractChange } from "../effects/contract-changes.js";
+import { isAuthAccount } from "../entitlements/old-accounts.js";
 import { perAnalysis } from "../memo.js";
 import { outwardMembersOf } from "./powers.js";
 
@@ -69,7 +70,7 @@ function isCredential(type: Type): boolean {
     if (part.kind !== "reference") return false;
     const { slot, target } = part;
     if (slot.origin !== "written" || slot.granted.length > 0) return true;
-    if (isAccount(target)) return slot.module.spellingOf(slot.node).includes("AuthAccount");
+    if (isAccount(target)) return isAuthAccount(slot);
     // A reference under an interface is most often where to send something.
     if (target.kind === "composite" && !slot.restriction) return true;
     const provides = (it: Composite): boolean =>

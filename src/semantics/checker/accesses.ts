@@ -168,7 +168,9 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
     member.node.access?.level === "mapping"
       ? mappedSlot(state.module, member, receiver.slot)
       : { origin: "implicit", module: state.module, node };
-  return seenThrough(type, receiver.slot, slot);
+  // An attachment's reference has at most the entitlements of its base, whatever the references in its fields have.
+  const isOfOldAttachment = state.module.isLegacy && member.owner?.compositeKind === "attachment";
+  return seenThrough(type, isOfOldAttachment ? slot : receiver.slot, slot);
 }
 
 /** A field or element as it is read through a reference. */

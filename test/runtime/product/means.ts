@@ -20,6 +20,7 @@ export function meansIn(migrated: Files): Means {
   const contract = migrated["01-Club.cdc"] ?? "";
   const entitlements = [...contract.matchAll(ENTITLEMENT)].map(([, name]) => `Club.${name}`);
   if (contract.includes("FlowToken.")) entitlements.push("FungibleToken.Withdraw");
+  if (contract.includes("auth(Mutate")) entitlements.push("Mutate");
   const sets = entitlements.reduce<string[][]>(
     (smaller, name) => [...smaller, ...smaller.map((set) => [...set, name])],
     [[]],

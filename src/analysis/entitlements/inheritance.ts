@@ -1,0 +1,69 @@
+/** References that go to holders whom the project does not show. They keep the powers that their old type gave. */
+import type { Member, Slot, WrittenSlot } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { isAccount } from "../../semantics/types.js";
+import { showsItsAge } from "../exposure/age.js";
+import type { Guards } from "../exposure/guards.js";
+import { signaturesIn, type Position } from "../exposure/positions.js";
+import { isOutward, restrictionOf } from "../exposure/powers.js";
+import type { Reach } from "../exposure/reach.js";
+import type { Links } from "../links/links.js";
+
+export interface Heir {
+  readonly slot: WrittenSlot;
+  /** Strangers get it, so it takes only the entitlements that are new: the standards' were never its to give. */
+  readonly isPublic: boolean;
+}
+
+interface Project {
+  readonly guards: Guards;
+  readonly reach: Reach;
+  readonly links: Links;
+}
+
+export function heirsIn(module: Module, project: Project): Heir[] {
+  const linked = project.links
+    .usesIn(module)
+    .filter(({ kind, path }) => kind === "link" && path.domain === "private")
+    .flatMap(({ references }) => references.map(({ slot }) => slot));
+  const handedOn = [
+    ...linked,
+    ...module.facts.escapes.map(firstSourceOf).filter(isOfCapability),
+    ...module.facts.givenToUnknown.filter((slot) => slot.origin === "written" && isAccount(slot.target)),
+  ];
+  const lent = (module.contract ? signaturesIn(module) : []).flatMap(({ member, positions }) =>
+    positions.flatMap((position) => heirAt(member, position, project)),
+  );
+  return [...handedOn.flatMap((slot) => heir(slot, false)), ...lent].filter(({ slot }) => isAsWritten(slot, project));
+}
+
+function heir(slot: Slot, isPublic: boolean): Heir[] {
+  return slot.origin === "written" ? [{ slot, isPublic }] : [];
+}
+
+/** `pub fun borrowAdmin(): &Admin`, and the `&Admin` that a callback is given. */
+function heirAt(member: Member, { reference, direction, isInCallback }: Position, { guards, reach }: Project): Heir[] {
+  if (direction !== "out" || member.node.kind !== "function" || !isOutward(member)) return [];
+  const isGuarded = guards.guardOf(member) !== undefined;
+  if (!isGuarded && guards.isHidden(member)) return [];
+  const isPublic = !isGuarded && reach.isReached(member);
+  // Strangers keep the whole type where they had it, and the view that a callback was given.
+  return isPublic && !isInCallback && restrictionOf(reference) ? [] : heir(reference.slot, isPublic);
+}
+
+function firstSourceOf(slot: Slot): Slot {
+  return slot.origin === "joined" && slot.sources[0] ? firstSourceOf(slot.sources[0]) : slot;
+}
+
+/** `Capability<&T>`, or `getCapability<&T>(…)`. */
+function isOfCapability(slot: Slot): boolean {
+  const holder = slot.origin === "written" ? slot.node.parent?.kind : undefined;
+  return holder === "instantiationType" || holder === "call";
+}
+
+/** A `&T` may have been `&T{I}` once, unless its file is old by its own signs: see `restrictionNeeds`. */
+function isAsWritten(slot: WrittenSlot, { guards }: Project): boolean {
+  const { module, granted, restriction } = slot;
+  if (granted.length > 0 || !module.isLegacy) return false;
+  return restriction !== undefined || showsItsAge(module) || guards.plans.has(module);
+}

@@ -1,0 +1,168 @@
+/**
+ * Proves that strangers may have a member that was hidden from them: it has no effect, and its result is plain data.
+ * What is not proved is objected to.
+ */
+import { append } from "../../semantics/facts.js";
+import { requirementsOf, routineOfMember, typeOfMember, yieldOf } from "../../semantics/members.js";
+import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
+import { describe, partsOf, underlying } from "../../semantics/types.js";
+import { receiverOf } from "../../syntax/queries.js";
+import type { CallExpression } from "../../syntax/tree.js";
+import { isMutator } from "../effects/effects.js";
+import type { Hierarchy } from "../hierarchy.js";
+import { objectionToBody, objectionToChanging, type Objection } from "./harmless-forms.js";
+import { outwardMembersOf } from "./powers.js";
+import { isSettable } from "./views.js";
+
+/** Functions of the language that are not `view`, and change nothing. */
+const quiet = new Set(["log", "revertibleRandom", "FormerGlobals.unsafeRandom", "NumberStatics.convert"]);
+
+/** Types that may hold anything. */
+const unbounded = new Set([
+  "Any",
+  "AnyStruct",
+  "AnyResource",
+  "Storable",
+  "AnyStructAttachment",
+  "AnyResourceAttachment",
+]);
+
+/** A thing's own objection, and the things that it is no better than. */
+interface Finding<Subject> {
+  readonly objection: Objection | undefined;
+  readonly restsOn: readonly Subject[];
+}
+
+/** Solves a subject with all that it rests on, circles included, in linear time. */
+function solve<Subject>(
+  root: Subject,
+  solved: Map<Subject, Objection | undefined>,
+  inspect: (subject: Subject) => Finding<Subject>,
+): Objection | undefined {
+  const open = new Set(solved.has(root) ? [] : [root]);
+  const dependents = new Map<Subject, Subject[]>();
+  const objected = new Map<Subject, Objection>();
+  for (const subject of open) {
+    const { objection, restsOn } = inspect(subject);
+    const found = objection ?? restsOn.map((it) => solved.get(it)).find((it) => it !== undefined);
+    if (found !== undefined) objected.set(subject, found);
+    for (const other of found === undefined ? restsOn : []) {
+      if (!solved.has(other)) open.add(other);
+      append(dependents, other, subject);
+    }
+  }
+  for (const [subject, objection] of objected)
+    for (const dependent of dependents.get(subject) ?? [])
+      if (!objected.has(dependent)) objected.set(dependent, objection);
+  for (const subject of open) solved.set(subject, objected.get(subject));
+  return solved.get(root);
+}
+
+export class Harmlessness {
+  private readonly routines = new Map<Routine, Objection | undefined>();
+  private readonly structs = new Map<Composite, Objection | undefined>();
+
+  constructor(private readonly hierarchy: Hierarchy) {}
+
+  /** Undefined where the member is proved harmless. */
+  objectionTo(member: Member): Objection | undefined {
+    return isSettable(member) ? "can be set" : (this.effectOf(member) ?? this.objectionToYield(member));
+  }
+
+  effectOf(member: Member): Objection | undefined {
+    if (member.node.kind !== "function") return undefined;
+    if (member.known) return isQuiet(member) ? undefined : "is not known to be free of effects";
+    return this.hierarchy
+      .implementationsOf(member)
+      .flatMap(bodiesOf)
+      .map((routine) => solve(routine, this.routines, inspectBody))
+      .find((it) => it !== undefined);
+  }
+
+  objectionToYield(member: Member): Objection | undefined {
+    const type = yieldOf(member);
+    const { objection, restsOn } = inspectType(type);
+    const isPlain =
+      !objection && restsOn.every((it) => !solve(it, this.structs, (struct) => this.inspectStruct(struct)));
+    return isPlain ? undefined : `yields \`${describe(type)}\`, which is no plain data`;
+  }
+
+  /** A struct is plain if all its fields are, private ones too, and its functions are harmless. */
+  private inspectStruct(struct: Composite): Finding<Composite> {
+    const fields = [...struct.members.values()].filter(({ node }) => node.kind === "field");
+    const outward = outwardMembersOf(struct);
+    const parts = [...fields, ...outward].map((it) => inspectType(yieldOf(it)));
+    const canChange =
+      this.hierarchy.attachmentsOf(struct).length > 0 || outward.some((it) => isSettable(it) || this.effectOf(it));
+    return {
+      objection: canChange ? "has a mutator" : parts.find(({ objection }) => objection)?.objection,
+      restsOn: parts.flatMap(({ restsOn }) => restsOn),
+    };
+  }
+}
+
+/** Numbers, strings, addresses, paths, types and enums; containers of them; and structs, which are looked into. */
+function inspectType(type: Type): Finding<Composite> {
+  const refused = { objection: "holds a power", restsOn: [] };
+  switch (type.kind) {
+    case "primitive":
+      return unbounded.has(type.name) ? refused : { objection: undefined, restsOn: [] };
+    case "optional":
+    case "array":
+    case "dictionary": {
+      const parts = partsOf(type).map(inspectType);
+      return (
+        parts.find(({ objection }) => objection) ?? { objection: undefined, restsOn: parts.flatMap((it) => it.restsOn) }
+      );
+    }
+    case "composite":
+      if (type.compositeKind === "enum") return { objection: undefined, restsOn: [] };
+      return type.compositeKind === "struct" && !type.isInterface ? { objection: undefined, restsOn: [type] } : refused;
+    case "reference":
+    case "capability":
+    case "function":
+    case "intersection":
+    case "typeParameter":
+    case "unknown":
+      return refused;
+  }
+}
+
+/** What a call runs: the function, and the conditions that its interfaces add. */
+export function bodiesOf(member: Member): Routine[] {
+  return [member, ...requirementsOf(member)].flatMap((it) => (it.known ? [] : (routineOfMember(it) ?? [])));
+}
+
+function inspectBody(routine: Routine): Finding<Routine> {
+  const restsOn: Routine[] = [];
+  const objection = objectionToBody(routine, {
+    call: (node) => {
+      const callee = calleeOf(routine, node);
+      if (typeof callee === "object") restsOn.push(...bodiesOf(callee));
+      return typeof callee === "object" ? undefined : callee;
+    },
+    lifetime: ({ kind }) => `${kind}s a resource`,
+    read: () => undefined,
+  });
+  return { objection, restsOn };
+}
+
+/** The project's function that a call certainly runs; else an objection, or none for a harmless built-in. */
+export function calleeOf(routine: Routine, node: CallExpression): Member | Objection | undefined {
+  const { module } = routine;
+  const callee = module.referentOf(node.callee);
+  if (callee?.kind === "composite") return callee.known ? undefined : callee.initializer;
+  if (callee?.kind !== "member" || callee.node.kind !== "function")
+    return "calls a function that is only known at run time";
+  const receiver = receiverOf(node);
+  if (isMutator(callee)) return receiver ? objectionToChanging(routine, receiver, true) : "changes stored state";
+  if (callee.known) return isQuiet(callee) ? undefined : `calls \`${callee.name}\`, which may have an effect`;
+  const isDispatched = receiver !== undefined && underlying(module.typeOf(receiver)).kind !== "composite";
+  return isDispatched ? `calls \`${callee.name}\` through an interface that others may implement` : callee;
+}
+
+/** Cadence itself holds every implementation of a `view` function to having no effect. */
+function isQuiet(member: Member): boolean {
+  const type = typeOfMember(member);
+  return (type.kind === "function" && type.isView) || quiet.has(member.known ?? "");
+}

@@ -1,0 +1,119 @@
+/**
+ * What the views of a type kept from their holders. Views belong to values: those of one value add up, and a member is
+ * open only if it was open on every value that strangers saw.
+ */
+import { append } from "../../semantics/facts.js";
+import type { Composite } from "../../semantics/model.js";
+import { isFirm, isLink, isRestricted, type Exposure, type View } from "./views.js";
+
+/** The views of one value. */
+interface Value {
+  readonly views: readonly View[];
+  /** Its place is known, so it is not the value of another place. */
+  readonly isPlaced: boolean;
+}
+
+/**
+ * - `open`: on every value, and by facts.
+ * - `presumed`: on every value, but on some only by a sign or a guess.
+ * - `disputed`: on some values, and the others may be the same ones.
+ * - `split`: on some values, and certainly not on others.
+ * - `hidden`: on none.
+ */
+export type Openness = "open" | "presumed" | "disputed" | "split" | "hidden";
+
+export class Hiding {
+  /** The best evidence that something was hidden. */
+  readonly evidence: readonly View[];
+  /** No fact shows that anybody had less than the whole. */
+  readonly isGuess: boolean;
+
+  constructor(
+    readonly composite: Composite,
+    readonly exposure: Exposure,
+    private readonly values: readonly Value[],
+  ) {
+    const restricted = values.filter(({ views }) => views.every(isRestricted)).flatMap(({ views }) => views);
+    const ranking = ["stated", "link", "result", "standard", "advertised", "read", "assumed"];
+    this.evidence = restricted.sort((a, b) => ranking.indexOf(a.source) - ranking.indexOf(b.source)).slice(0, 3);
+    this.isGuess = !restricted.some((view) => isFirm(view) || view.source === "advertised");
+  }
+
+  /** `shows`: whether a view gives its holder the member, or the level, in question. */
+  opennessOf(shows: (view: View) => boolean): Openness {
+    const lacking = this.values.filter(({ views }) => !views.some(shows));
+    const isProved = ({ views }: Value): boolean =>
+      views.some(
+        (view) => shows(view) && view.source !== "read" && (view.source !== "assumed" || this.isDelegated(view)),
+      );
+    if (lacking.length === 0) return this.values.every(isProved) ? "open" : "presumed";
+    const showing = this.exposure.views.filter((view) => view.source !== "assumed" && shows(view));
+    if (showing.length === 0) return "hidden";
+    const isPlaced = (view: View): boolean => this.values.some((it) => it.isPlaced && it.views.includes(view));
+    return lacking.some((it) => it.isPlaced) && showing.every(isPlaced) ? "split" : "disputed";
+  }
+
+  /** The interfaces that strangers are taken to have had on some value. */
+  get publicInterfaces(): Composite[] {
+    return [...new Set(this.exposure.views.flatMap(({ interfaces }) => interfaces ?? []))];
+  }
+
+  private isDelegated(view: View): boolean {
+    return this.exposure.delegations.includes(view);
+  }
+}
+
+/** Undefined where everybody who had a reference had the whole type. */
+export function hidingOf(composite: Composite, exposure: Exposure): Hiding | undefined {
+  const seen = valuesSeenByStrangers(exposure.views);
+  const isNarrow = ({ views }: Value): boolean => views.every(isRestricted);
+  const values = seen.some(isNarrow) ? seen : [...seen, ...valuesOfDelegates(exposure)];
+  return values.some(isNarrow) ? new Hiding(composite, exposure, values) : undefined;
+}
+
+function valuesSeenByStrangers(views: readonly View[]): Value[] {
+  const links = views.filter(({ source }) => source === "link");
+  // These speak of whichever value is linked.
+  const general = views.filter(({ source }) => source === "stated" || source === "advertised");
+  const linked = byPlace(links).flatMap(apartFromWholeLinks);
+  const isLinked = ({ place }: View): boolean => place !== undefined && links.some((it) => it.place?.key === place.key);
+  // A result shows only the contract's own value at a path, and takes nothing from the links of that path.
+  const lent = byPlace(views.filter((view) => isFirm(view) && !isLink(view) && !isLinked(view)));
+  const stated = general.some(isLink) || (links.length === 0 && general.length > 0);
+  const signs = views.filter((view) => !isFirm(view) && isRestricted(view));
+  const hasFacts = views.some((view) => isLink(view) || (isFirm(view) && isRestricted(view)));
+  const unlinked = hasFacts ? general : signs;
+  return [
+    ...linked.map((value) => ({ ...value, views: [...value.views, ...general] })),
+    ...lent,
+    ...(unlinked.length > 0 && (stated || !hasFacts) ? [{ views: unlinked, isPlaced: false }] : []),
+  ];
+}
+
+function byPlace(views: readonly View[]): Value[] {
+  const groups = new Map<unknown, View[]>();
+  // `fun setUp(path: StoragePath)` that links twice makes two views of one value.
+  for (const view of views) append(groups, view.place?.key ?? view.maker ?? view.member ?? view, view);
+  return [...groups.values()].map((group) => ({ views: group, isPlaced: group.every(isPlaced) }));
+}
+
+/** A path that a variable holds may be any. */
+function isPlaced({ place }: View): boolean {
+  return place !== undefined && (place.kind === "field" || typeof place.key === "string");
+}
+
+/** That one account links a path whole opens nothing in the accounts whose setup restricts it. */
+function apartFromWholeLinks(value: Value): Value[] {
+  const whole = value.views.filter((view) => !isRestricted(view));
+  const narrow = value.views.filter((view) => isRestricted(view) && !whole.some(({ maker }) => maker === view.maker));
+  if (whole.length === 0 || narrow.length === 0) return [value];
+  return [whole, value.views.filter(isRestricted)].map((views) => ({ views, isPlaced: false }));
+}
+
+/** Where strangers had all or nothing, each delegate is held to its own view. */
+function valuesOfDelegates({ views, delegations }: Exposure): Value[] {
+  const whole = views.filter((view) => isLink(view) && !isRestricted(view));
+  const isElsewhere = (view: View): boolean =>
+    whole.every((link) => isPlaced(link) && isPlaced(view) && link.place?.key !== view.place?.key);
+  return delegations.filter(isElsewhere).map((view) => ({ views: [view], isPlaced: isPlaced(view) }));
+}

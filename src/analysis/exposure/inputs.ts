@@ -1,0 +1,134 @@
+/** The reference types through which code takes a value from outside, and so relies on who could make one. */
+import { isKnownKind, requirementsOf } from "../../semantics/members.js";
+import type { Call, Member, ReferenceType, Type, WrittenSlot } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { referenceIn, referencesIn, unwrapped } from "../../semantics/types.js";
+import { resolveType } from "../../semantics/written-types.js";
+import { holderOfType, receiverOf } from "../../syntax/queries.js";
+import type { CastExpression, Node, Span, TypeNode } from "../../syntax/tree.js";
+import type { Links, PathUse } from "../links/links.js";
+import { perModule } from "../memo.js";
+import { shownBy } from "./path-views.js";
+import { positionsIn, signaturesIn, type Position, type Signature } from "./positions.js";
+import { isOutward } from "./powers.js";
+import { isSettable } from "./views.js";
+
+export interface Input {
+  readonly slot: WrittenSlot;
+  /** The member that has it in its signature or its body. */
+  readonly member: Member;
+  readonly at: Span;
+  /** A `borrow`, `check` or cast, which fails where a signature would not compile. */
+  readonly isTest: boolean;
+}
+
+/** `pub fun redirect(seats: [&Seat])`, a struct's `init(admin: &Admin)`, `pub(set) var admin: Capability<&Admin>`. */
+function takenBy({ member, positions }: Signature): Position[] {
+  const { node, owner } = member;
+  if (!isOutward(member) || requirementsOf(member).some(({ known }) => known)) return [];
+  if (node.kind === "field") return positions.filter(({ direction }) => direction === "in" || isSettable(member));
+  // Only its own contract can create a resource.
+  const isCallable =
+    node.kind === "function" && (node.role === "fun" || !["resource", "contract"].includes(owner?.compositeKind ?? ""));
+  return isCallable ? positions.filter(({ direction }) => direction === "in") : [];
+}
+
+function inputAt({ slot }: ReferenceType, member: Member, isTest: boolean): Input[] {
+  if (slot.origin !== "written" || slot.module !== member.module) return [];
+  const holder = holderOfType(slot.node);
+  return [{ slot, member, isTest, at: holder?.kind === "parameter" && !isTest ? holder.name : slot.node }];
+}
+
+const signatureInputsIn = perModule((module): readonly Input[] =>
+  (module.contract ? signaturesIn(module) : []).flatMap((signature) =>
+    takenBy(signature).flatMap(({ reference }) => inputAt(reference, signature.member, false)),
+  ),
+);
+
+/** `policy.admin()`, where a stranger may have implemented `Policy`: what the interface yields comes from them. */
+const interfaceResultsUsedIn = perModule((module): readonly Input[] => {
+  const used = module.contract ? module.facts.uses.map(({ member }) => member) : [];
+  return [...new Set(used)]
+    .filter(({ owner, known }) => owner?.isInterface && !known)
+    .flatMap((member) => signaturesIn(member.module).filter((it) => it.member === member))
+    .flatMap(({ member, positions }) =>
+      positions.flatMap(({ reference, direction }) => (direction === "out" ? inputAt(reference, member, false) : [])),
+    );
+});
+
+/** `value as? &T` or `as! Capability<&T>`, unless the operand's own type already says as much. */
+function testedByCast(module: Module, { operator, operand, type }: CastExpression): TypeNode[] {
+  if (operator === "as" || operand.kind === "reference") return [];
+  const [had] = referencesIn(module.typeOf(operand));
+  const [wanted] = referencesIn(resolveType(module, type));
+  return wanted && (!had || isWider(wanted, had)) ? [type] : [];
+}
+
+function isWider(wanted: ReferenceType, had: ReferenceType): boolean {
+  const [asked, shown] = [shownBy(wanted), shownBy(had)];
+  return shown !== undefined && (!asked || asked.some((it) => !shown.includes(it)));
+}
+
+const capabilityTests = ["CapabilityMembers.borrow", "CapabilityMembers.check"];
+/** The account may be a stranger's, who can store or send any capability that they hold. */
+const deliveryTests = ["copy", "load", "check", "borrow"]
+  .map((it) => `Account.Storage.${it}`)
+  .concat("Account.Inbox.claim");
+
+/** `Type<Capability<&T>>()` in `value.isInstance(…)`. */
+function testedByInstance(module: Module, { node }: Call): readonly TypeNode[] {
+  const given = node.arguments[0]?.value;
+  return given?.kind === "call" && module.knownCallee(given) === "Type" ? given.typeArguments : [];
+}
+
+const testsIn = perModule((module): readonly Input[] => {
+  const { facts } = module;
+  const inputs = (node: Node, type: Type): Input[] => {
+    const member = memberAround(module, node);
+    return member ? positionsIn(type, "in").flatMap(({ reference }) => inputAt(reference, member, true)) : [];
+  };
+  const untyped = capabilityTests
+    .flatMap((known) => facts.callsOf(known))
+    .filter(({ node }) => !referenceIn(module.typeOf(receiverOf(node) ?? node)));
+  const written = [
+    ...facts.casts.flatMap((cast) => testedByCast(module, cast)),
+    ...untyped.flatMap(({ node }) => node.typeArguments),
+    ...facts.callsOf("AnyMembers.isInstance").flatMap((call) => testedByInstance(module, call)),
+  ];
+  const delivered = (module.contract ? deliveryTests : []).flatMap((known) =>
+    facts.callsOf(known).flatMap(({ node }) =>
+      node.typeArguments.flatMap((it) => {
+        const type = unwrapped(resolveType(module, it));
+        // What is borrowed straight from storage is the account's own.
+        return inputs(it, type.kind === "reference" && known !== "Account.Inbox.claim" ? type.target : type);
+      }),
+    ),
+  );
+  return [...written.flatMap((node) => inputs(node, resolveType(module, node))), ...delivered];
+});
+
+function memberAround(module: Module, node: Node): Member | undefined {
+  let routine = module.routineOf(node);
+  while (routine && !routine.member) routine = routine.parent;
+  return routine?.member;
+}
+
+/** `getCapability<&T>(/private/pauser)`, where the path is linked as `&T{Pauser}`. */
+function testedAtPath(use: PathUse, links: Links): Input[] {
+  const member = use.kind === "getCapability" && use.path.domain === "private" && memberAround(use.module, use.call);
+  const linked = member ? links.linksAt(use.path, use.module).flatMap(({ references }) => references) : [];
+  const wider = use.references.filter((wanted) => linked.some((had) => isWider(wanted, had)));
+  return member ? wider.flatMap((reference) => inputAt(reference, member, true)) : [];
+}
+
+/** Some are in the signatures of what the module imports. */
+export function inputsOf(module: Module, links: Links): Input[] {
+  const uses = links.usesIn(module);
+  const atPaths = new Set(uses.flatMap(({ references }) => references.map(({ slot }) => slot)));
+  return [
+    ...signatureInputsIn(module),
+    ...interfaceResultsUsedIn(module).filter(({ slot }) => !isKnownKind(slot.target, "NonFungibleToken.NFT")),
+    ...testsIn(module).filter(({ slot }) => !atPaths.has(slot)),
+    ...uses.flatMap((use) => testedAtPath(use, links)),
+  ];
+}

@@ -1,0 +1,85 @@
+/** Which value a member lends out: the field or the storage path that its result points into. */
+import { isKnownKind, routineOfMember, yieldOf } from "../../semantics/members.js";
+import type { Member } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { referencesIn } from "../../semantics/types.js";
+import { assertedValueOf, coreOf, isNil, isPanic, receiverOf } from "../../syntax/queries.js";
+import type { CallExpression, Expression } from "../../syntax/tree.js";
+import { pathValueOf } from "../links/paths.js";
+import { isOutward } from "./powers.js";
+import type { Place } from "./views.js";
+
+/** `relayed`: it hands on what the caller could have got from a public path, or gave it. Undefined: unknown. */
+export type Origin = Place | "relayed" | undefined;
+
+export const ownedNFTs: Place = { kind: "field", key: "ownedNFTs" };
+
+const LONGEST_CHAIN = 8;
+
+export function originsOf(member: Member, depth = 0): Origin[] {
+  // A field that holds a reference or a capability points anywhere.
+  if (member.node.kind === "field")
+    return [referencesIn(yieldOf(member)).length > 0 ? undefined : placeOfField(member)];
+  const routine = routineOfMember(member);
+  if (!routine || depth > LONGEST_CHAIN) return [undefined];
+  return routine.returns.flatMap(({ value }) => (value ? originsOfValue(member.module, value, depth) : []));
+}
+
+/** `pub fun first(_ seats: [&Seat]): &Seat { return seats[0] }` gives its caller nothing new. */
+export function onlyRelays(member: Member): boolean {
+  const origins = originsOf(member);
+  return origins.length > 0 && origins.every((it) => it === "relayed");
+}
+
+function placeOfField(field: Member): Place {
+  const isStandard =
+    field.name === "ownedNFTs" && field.owner && isKnownKind(field.owner, "NonFungibleToken.Collection");
+  return isStandard ? ownedNFTs : { kind: "field", key: field };
+}
+
+function originsOfValue(module: Module, expression: Expression, depth: number): Origin[] {
+  const node = assertedValueOf(expression);
+  if (isNil(node) || isPanic(node)) return [];
+  if (depth > LONGEST_CHAIN) return [undefined];
+  if (node.kind === "cast") return originsOfValue(module, node.operand, depth);
+  if (node.kind === "index" || (node.kind === "member" && isOutward(module.memberAt(node))))
+    return originsOfValue(module, node.object, depth + 1).map((it) => (it === "relayed" ? it : undefined));
+  if (node.kind === "reference") return [placeOf(module, node.operand)];
+  if (node.kind === "call") return originsOfCall(module, node, depth);
+  if (node.kind === "conditional")
+    return [node.then, node.otherwise].flatMap((it) => originsOfValue(module, it, depth + 1));
+  const variable = module.referentOf(node);
+  if (variable?.kind !== "variable") return [undefined];
+  if (variable.role === "parameter") return ["relayed"];
+  const isConstant = variable.node.kind === "variable" && variable.node.keyword.text === "let";
+  return isConstant ? originsOfValue(module, variable.node.value, depth + 1) : [undefined];
+}
+
+/** The last field in `self.pools[id]`. */
+function placeOf(module: Module, operand: Expression): Origin {
+  let node = coreOf(operand);
+  while (node.kind === "index") node = coreOf(node.object);
+  const field = module.memberAt(node);
+  return field?.node.kind === "field" ? placeOfField(field) : undefined;
+}
+
+function originsOfCall(module: Module, call: CallExpression, depth: number): Origin[] {
+  const callee = module.memberAt(call.callee);
+  const path = call.arguments[0]?.value;
+  switch (callee?.known) {
+    case "Account.Storage.borrow": {
+      const key = path && pathValueOf(module, path).key;
+      return [key === undefined ? undefined : { kind: "storage", key }];
+    }
+    case "FormerAccount.getCapability":
+    case "Account.Capabilities.get":
+    case "Account.Capabilities.borrow":
+      return [path && pathValueOf(module, path).domain === "public" ? "relayed" : undefined];
+    case "CapabilityMembers.borrow":
+      return originsOfValue(module, receiverOf(call) ?? call.callee, depth + 1);
+    default:
+      return callee?.node.kind === "function" && !callee.owner?.isInterface
+        ? originsOf(callee, depth + 1)
+        : [undefined];
+  }
+}

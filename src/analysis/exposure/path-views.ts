@@ -1,0 +1,94 @@
+/** The views that public and private paths show. */
+import type { ReferenceType } from "../../semantics/model.js";
+import type { Module } from "../../semantics/module.js";
+import { partsOf, referenceIn, underlying, unwrapped } from "../../semantics/types.js";
+import { resolveType } from "../../semantics/written-types.js";
+import { makesLink, type Links, type PathUse } from "../links/links.js";
+import { pathValueOf } from "../links/paths.js";
+import { hasUndecidedMembers } from "./age.js";
+import { restrictionOf } from "./powers.js";
+import { isOpaque } from "./reference-flows.js";
+import { withImports, type Target, type Targets } from "./targets.js";
+import type { Place, Sighting, View } from "./views.js";
+
+/** As `restrictionOf`, and `&AnyResource` showed no member at all. */
+export function shownBy(reference: ReferenceType): View["interfaces"] {
+  const isCastable = reference.slot.origin === "written" && reference.slot.wasCastable;
+  return isOpaque(reference.target) && !isCastable ? [] : restrictionOf(reference);
+}
+
+/** `account.link<&T{I}>(path, target: …)` and `account.getCapability<&T{I}>(path)`. */
+export function sightingsAt(use: PathUse, links: Links, targets: Targets): Sighting[] {
+  if (!makesLink(use) && isAnsweredByLinks(use, links)) return [];
+  const { module, call, path, routine } = use;
+  const isPrivate = path.domain === "private";
+  return use.references.flatMap((reference) => {
+    const interfaces = shownBy(reference);
+    const place = placeBehind(use, links);
+    const seen = { module, at: call, interfaces, place, maker: routine, isCapability: true };
+    return targetsBehind(use, reference, links, targets).flatMap(({ composite: target, isCertain }): Sighting[] => {
+      const source = !isCertain || !path.domain ? "assumed" : makesLink(use) ? "link" : "read";
+      if (isPrivate) return [{ target, holder: "delegate", view: { ...seen, source, what: "the private capability" } }];
+      // Since 1.0 every link looks whole, which says nothing about a type that is still to be migrated.
+      if (!interfaces && (!isCertain || (!module.isLegacy && hasUndecidedMembers(target)))) return [];
+      return [{ target, holder: "stranger", view: { ...seen, source, what: publicNames[source] } }];
+    });
+  });
+}
+
+const publicNames = {
+  link: "the public link",
+  read: "the public capability",
+  assumed: "a public capability that may be to it",
+};
+
+/**
+ * Whoever asks a path for more than its link gives gets nothing. But a contract links only its own account, so another
+ * contract's read may be of a link that its users made.
+ */
+function isAnsweredByLinks({ module, path }: PathUse, links: Links): boolean {
+  if (!links.isLinked(path)) return false;
+  return !module.contract || links.linksAt(path, module).some((link) => !link.module.contract);
+}
+
+function placeBehind(use: PathUse, links: Links): Place | undefined {
+  const target = use.targetNode && pathValueOf(use.module, use.targetNode);
+  const ends =
+    !target || target.domain === "storage" ? [target] : links.targetsOf(target, use.module).map(({ path }) => path);
+  const key = ends.length === 1 ? ends[0]?.key : undefined;
+  return key === undefined ? undefined : { kind: "storage", key };
+}
+
+function targetsBehind(use: PathUse, reference: ReferenceType, links: Links, targets: Targets): Target[] {
+  const { module } = use;
+  const nearby = makesLink(use) || !module.contract ? withImports(module) : [module];
+  // `&[T]` showed all of each element.
+  const elements = partsOf(underlying(reference)).flatMap((target) => targets.of({ target: unwrapped(target) }, []));
+  if (isOpaque(reference.target) && !makesLink(use)) return [];
+  const stored = makesLink(use) ? links.storedBehind(use).map(unwrapped) : [];
+  const types = stored.filter((it) => it.kind === "composite");
+  const found = targets.of(reference, nearby, () => ({ types, isComplete: false }));
+  // What the project saves at the target tells which conformer it is.
+  const saved = found.filter(({ composite }) => types.includes(composite));
+  if (saved.length > 0 && saved.length === stored.length) return saved;
+  const isAlone = found.length === 1 && !isOpaque(reference.target);
+  return [...found.map((it) => (isAlone ? { ...it, isCertain: true } : it)), ...elements];
+}
+
+const advertisers = ["MetadataViews.NFTCollectionData", "FungibleTokenMetadataViews.FTVaultData"];
+const publicArguments = new Set(["publicCollection", "publicLinkedType", "receiverLinkedType", "metadataLinkedType"]);
+
+/** `publicLinkedType: Type<&Collection{CollectionPublic}>()`: what view data tells wallets to publish. */
+export function advertisedIn(module: Module, targets: Targets): Sighting[] {
+  const given = advertisers.flatMap((known) => module.facts.callsOf(known)).flatMap(({ node }) => node.arguments);
+  return given.flatMap(({ label, value }) => {
+    const [written] = value.kind === "call" && publicArguments.has(label?.text ?? "") ? value.typeArguments : [];
+    const reference = written && referenceIn(resolveType(module, written));
+    const interfaces = reference && restrictionOf(reference);
+    if (!interfaces) return [];
+    const view: View = { module, at: value, what: "the view data", source: "advertised", interfaces };
+    return targets.of(reference, [module]).map(({ composite }): Sighting => {
+      return { target: composite, holder: "stranger", view };
+    });
+  });
+}
