@@ -1,9 +1,10 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember } from "../../src/semantics/members.js";
+import type { Member } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isNumber, isPrimitive } from "../../src/semantics/types.js";
 import { receiverOf, withoutParentheses, withParentheses } from "../../src/syntax/queries.js";
-import type { Expression } from "../../src/syntax/tree.js";
+import type { CallExpression, Expression } from "../../src/syntax/tree.js";
 
 export default {
   name: "path-validation",
@@ -44,22 +45,27 @@ The rule reports a name that the code does not show to be well-formed. Where it 
 function sampleOf(module: Module, expression: Expression, depth: number): string | undefined {
   const node = withoutParentheses(expression);
   if (node.kind === "string") return module.textOf(node).slice(1, -1);
-  if (depth > 20) return undefined;
-  if (node.kind !== "call") {
-    const variable = module.referentOf(node);
-    const isConstant =
-      variable?.kind === "variable" && variable.node.kind === "variable" && variable.node.keyword.text === "let";
-    return isConstant ? sampleOf(module, variable.node.value, depth + 1) : undefined;
-  }
-  const [callee, receiver, argument] = [module.memberAt(node.callee), receiverOf(node), node.arguments[0]?.value];
-  if (callee && !callee.known) {
-    const [only, other] = routineOfMember(callee)?.returns ?? [];
-    return only?.value && !other ? sampleOf(callee.module, only.value, depth + 1) : undefined;
-  }
-  if (receiver && callee?.name === "toString") return digitsOf(module, receiver);
-  if (!receiver || !argument || callee?.name !== "concat") return undefined;
-  const [left, right] = [receiver, argument].map((it) => sampleOf(module, it, depth + 1));
-  return left === undefined || right === undefined ? undefined : left + right;
+  if (depth > 12) return undefined;
+  if (node.kind === "call") return sampleOfCall(module, node, depth + 1);
+  const variable = module.referentOf(node);
+  const declaration = variable?.kind === "variable" ? variable.node : undefined;
+  const isConstant = declaration?.kind === "variable" && declaration.keyword.text === "let";
+  return isConstant ? sampleOf(module, declaration.value, depth + 1) : undefined;
+}
+
+function sampleOfCall(module: Module, node: CallExpression, depth: number): string | undefined {
+  const [callee, receiver] = [module.memberAt(node.callee), receiverOf(node)];
+  if (callee && !callee.known) return sampleOfResult(callee, depth);
+  if (!callee || !receiver) return undefined;
+  if (callee.name === "toString") return digitsOf(module, receiver);
+  const parts = [receiver, ...node.arguments.map(({ value }) => value)];
+  const samples = callee.name === "concat" ? parts.map((it) => sampleOf(module, it, depth)) : [undefined];
+  return samples.includes(undefined) ? undefined : samples.join("");
+}
+
+function sampleOfResult(callee: Member, depth: number): string | undefined {
+  const [only, other] = routineOfMember(callee)?.returns ?? [];
+  return only?.value && !other ? sampleOf(callee.module, only.value, depth) : undefined;
 }
 
 /** Addresses and unsigned integers print as digits and letters. */

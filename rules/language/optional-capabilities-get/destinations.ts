@@ -4,7 +4,7 @@ import type { Module } from "../../../src/semantics/module.js";
 import { anyStruct, someType } from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import { isNil, withParentheses } from "../../../src/syntax/queries.js";
-import type { Expression } from "../../../src/syntax/tree.js";
+import type { Expression, Node } from "../../../src/syntax/tree.js";
 
 /** `untyped`: it is held as `AnyStruct`, which does not show whether the code expects an optional. */
 export type Destination = "optional" | "untyped";
@@ -57,16 +57,22 @@ function isUsedAsOptional(module: Module, element: Expression, depth: number): b
   const node = withParentheses(element);
   const { parent } = node;
   if (parent?.kind === "binary" && parent.operator !== "??") return isNil(parent.left) || isNil(parent.right);
-  const isBinding = parent?.kind === "variable" && parent.parent?.kind === "if";
-  const isUnwrapped =
-    isBinding ||
-    parent?.kind === "force" ||
-    (parent?.kind === "binary" && parent.left === node) ||
-    (parent?.kind === "member" && parent.optional);
-  if (module.typeOf(node).kind === "capability" && (isUnwrapped || expectedTypeOf(module, node)?.kind === "optional"))
-    return true;
+  const isCapability = module.typeOf(node).kind === "capability";
+  if (isCapability && (isUnwrapped(node) || expectedTypeOf(module, node)?.kind === "optional")) return true;
   const next = parent?.kind === "force" ? [parent] : usesOfVariable(module, node);
   return depth < DEEPEST && next.some((it) => isUsedAsOptional(module, it, depth + 1));
+}
+
+function isUnwrapped(node: Expression): boolean {
+  const { parent } = node;
+  if (parent?.kind === "variable") return parent.parent?.kind === "if";
+  if (parent?.kind === "binary") return parent.left === node;
+  return parent?.kind === "force" || (parent?.kind === "member" && parent.optional);
+}
+
+function resultTypeOf(module: Module, statement: Node): Type | undefined {
+  const routine = module.routineOf(statement)?.node;
+  return routine?.kind !== "transaction" && routine?.returnType ? resolveType(module, routine.returnType) : undefined;
 }
 
 /** The type of the place that a value is given to. */
@@ -78,12 +84,8 @@ function expectedTypeOf(module: Module, value: Expression): Type | undefined {
       return parent.type && resolveType(module, parent.type);
     case "assignment":
       return parent.value === value ? module.typeOf(parent.target) : undefined;
-    case "return": {
-      const routine = module.routineOf(parent)?.node;
-      return routine?.kind !== "transaction" && routine?.returnType
-        ? resolveType(module, routine.returnType)
-        : undefined;
-    }
+    case "return":
+      return resultTypeOf(module, parent);
     case "call": {
       const signature = module.facts.calls.find(({ node }) => node === parent)?.signature;
       return signature?.parameters[parent.arguments.findIndex((it) => it.value === value)]?.type;

@@ -2,7 +2,7 @@ import type { Edit } from "../../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isNil, withParentheses } from "../../../src/syntax/queries.js";
-import type { Expression } from "../../../src/syntax/tree.js";
+import type { Expression, Node } from "../../../src/syntax/tree.js";
 import { asCastOptional, asOptional, assertPresence, compareId, fallBack, testBinding } from "./absent-capability.js";
 import { destinationOf } from "./destinations.js";
 
@@ -70,13 +70,14 @@ function rejectedUseOf(
   const { parent } = value;
   if (parent?.kind === "binary" && parent.operator === "??")
     return { form: "`??`", rewrite: (context) => fallBack(context, value, parent) };
-  if (parent?.kind === "member" && parent.optional)
-    return { form: "`?.`", rewrite: (context) => asCastOptional(context, value) };
-  if (parent?.kind === "member" && parent.name.text === "map")
-    return { form: "`map`", rewrite: (context) => asCastOptional(context, value) };
-  if (parent?.kind !== "variable" || (parent.parent?.kind !== "if" && parent.parent?.kind !== "guard"))
-    return undefined;
+  if (parent?.kind === "member" && (parent.optional || parent.name.text === "map"))
+    return { form: parent.optional ? "`?.`" : "`map`", rewrite: (context) => asCastOptional(context, value) };
+  if (parent?.kind !== "variable" || !isBinding(parent)) return undefined;
   return { form: "the optional binding", rewrite: (context) => testBinding(context, value, parent) };
+}
+
+function isBinding({ parent }: Node): boolean {
+  return parent?.kind === "if" || parent?.kind === "guard";
 }
 
 function checkValue(context: RuleContext, value: Expression, wasOptional: boolean): void {

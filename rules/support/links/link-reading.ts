@@ -4,14 +4,19 @@ import { remove, replace, wrap, type Edit, type Fix, type Part } from "../../../
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { callOf, isPanic } from "../../../src/syntax/queries.js";
-import type { CallExpression, Expression } from "../../../src/syntax/tree.js";
+import type { CallExpression, Expression, MemberExpression } from "../../../src/syntax/tree.js";
 import { linksAfter } from "../access/evidence.js";
 import { inPlaceOf } from "../edits/expressions.js";
 import { keptRefusal, laterRefusals } from "./kept-refusals.js";
 import { doubtsAboutDomain, typedPath } from "./link-lookup.js";
 
+export interface FollowingCall {
+  readonly name: string;
+  readonly call: CallExpression;
+}
+
 /** The `borrow` or `check` that follows at once. */
-export function followingCall(call: CallExpression): { name: string; call: CallExpression } | undefined {
+export function followingCall(call: CallExpression): FollowingCall | undefined {
   const value = call.parent?.kind === "force" ? call.parent : call;
   const member =
     value.parent?.kind === "member" && ["borrow", "check"].includes(value.parent.name.text) ? value.parent : undefined;
@@ -36,40 +41,36 @@ export function plainDot(module: Module, value: Expression): Edit[] {
 }
 
 export function publicReadFix(context: RuleContext, use: PathUse): Fix | undefined {
+  if (use.call.callee.kind !== "member") return undefined;
+  return {
+    title: "Use `capabilities`",
+    edits: readEdits(context, use, use.call.callee),
+    unsafe: doubtsAboutDomain(use)[0],
+    needs: linksAfter(context.analysis, use),
+    age: "erases",
+  };
+}
+
+function readEdits(context: RuleContext, use: PathUse, callee: MemberExpression): Edit[] {
   const { module, analysis } = context;
   const { call } = use;
-  if (call.callee.kind !== "member") return undefined;
-  const isChained = call.callee.optional && module.typeOf(use.account).kind === "optional";
+  const isChained = callee.optional && module.typeOf(use.account).kind === "optional";
   const next = isChained ? undefined : followingCall(call);
+  const [value, dot] = isChained ? [call, []] : [withOldUnwrapping(call), plainDot(module, withOldUnwrapping(call))];
+  const get = (end: number, method: string, type: readonly Part[], suffix = ""): Edit => {
+    const name = `capabilities${isChained ? "?." : "."}${method}<`;
+    const path = typedPath(module, use.pathNode, "public");
+    return replace(module, { start: callee.name.start, end }, name, ...type, ">(", ...path, `)${suffix}`);
+  };
   const written = call.typeArguments[0] ?? next?.call.typeArguments[0];
-  const refusal = written && keptRefusal(context, use, written);
-  const type = refusal?.type ?? (written && [written]);
-  const get = (method: string, typeParts: readonly Part[]): Part[] => [
-    `capabilities${isChained ? "?." : "."}${method}<`,
-    ...typeParts,
-    ">(",
-    ...typedPath(module, use.pathNode, "public"),
-    ")",
-  ];
-  const fixWith = (...edits: Edit[]): Fix => ({
-    title: "Use `capabilities`",
-    edits: [...edits, ...(refusal?.edits ?? [])],
-    unsafe: doubtsAboutDomain(use)[0],
-    needs: linksAfter(analysis, use),
-    age: "erases",
-  });
-  const { start } = call.callee.name;
-  if (next && type) {
-    const parts = next.name === "borrow" ? get("borrow", type) : [...get("get", type), ".check()"];
-    return fixWith(replace(module, { start, end: next.call.end }, ...parts));
+  if (!written) {
+    const any = analysis.links.holdsStruct(use) ? "&AnyStruct" : "&AnyResource";
+    return [get(value.end, "get", [any]), untyped(module, value, isChained), ...dot, ...laterRefusals(context, use)];
   }
-  const value = isChained ? call : withOldUnwrapping(call);
-  const dot = isChained ? [] : plainDot(module, value);
-  const any = analysis.links.holdsStruct(use) ? "&AnyStruct" : "&AnyResource";
-  const edit = replace(module, { start, end: value.end }, ...get("get", type ?? [any]));
-  return type
-    ? fixWith(edit, ...dot)
-    : fixWith(edit, untyped(module, value, isChained), ...dot, ...laterRefusals(context, use));
+  const { type, edits } = keptRefusal(context, use, written) ?? { type: [written], edits: [] };
+  if (!next) return [get(value.end, "get", type), ...dot, ...edits];
+  const { end } = next.call;
+  return [next.name === "borrow" ? get(end, "borrow", type) : get(end, "get", type, ".check()"), ...edits];
 }
 
 /** Without a type of its own it can still be borrowed as any type that the link allows. */

@@ -3,6 +3,7 @@ import { isSamePlace } from "../../../src/analysis/links/link-demands.js";
 import type { PathUse } from "../../../src/analysis/links/links.js";
 import { replace, type Edit, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
+import type { Referent, Variable } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isWithin, statementOf, withAssertions } from "../../../src/syntax/queries.js";
 import type { Expression, Name } from "../../../src/syntax/tree.js";
@@ -53,21 +54,31 @@ function spellingOf(module: Module, place: Part): string {
   return typeof place === "string" ? place : module.spellingOf(place);
 }
 
-function holderOf(module: Module, value: Expression, link: PathUse): Holder | undefined {
-  const { parent } = value;
-  const target = parent?.kind === "assignment" ? parent.target : undefined;
-  const held = parent?.kind === "variable" ? module.facts.variableAt(parent) : target && module.referentOf(target);
-  const statement = statementOf(link.call);
-  const isAssignedAnew = statement?.kind === "assignment" && module.referentOf(statement.target) === held;
+function holderOf(module: Module, { parent }: Expression, link: PathUse): Holder | undefined {
   // One that was assigned in a branch may hold another capability by now.
   const isCertain = parent?.parent !== undefined && isWithin(link.call, parent.parent);
-  if (held?.kind === "variable" && held.node.kind === "variable" && (isCertain || !target)) {
-    const isRead = held.uses.some(({ start, parent }) => start > link.call.end && !isTarget(parent, start));
-    return { place: held.name.text, keyword: held.node.keyword, isNeeded: isCertain && isRead && !isAssignedAnew };
-  }
-  if (!target || !isCertain || held?.kind !== "member" || held.node.kind !== "field") return undefined;
-  const isTransaction = held.owner?.compositeKind === "transaction";
-  return isTransaction ? { place: target, keyword: held.node.keyword, isNeeded: !isAssignedAnew } : undefined;
+  const target = parent?.kind === "assignment" && isCertain ? parent.target : undefined;
+  const held = parent?.kind === "variable" ? module.facts.variableAt(parent) : target && module.referentOf(target);
+  const holder = held?.kind === "variable" ? localHolder(held, link) : fieldHolder(held, target);
+  return holder && { ...holder, isNeeded: holder.isNeeded && isCertain && !isAssignedBy(link, held) };
+}
+
+function localHolder({ node, name, uses }: Variable, link: PathUse): Holder | undefined {
+  const isNeeded = uses.some(({ start, parent }) => start > link.call.end && !isTarget(parent, start));
+  return node.kind === "variable" ? { place: name.text, keyword: node.keyword, isNeeded } : undefined;
+}
+
+function fieldHolder(held: Referent | undefined, place: Expression | undefined): Holder | undefined {
+  if (!place || held?.kind !== "member" || held.node.kind !== "field") return undefined;
+  return held.owner?.compositeKind === "transaction"
+    ? { place, keyword: held.node.keyword, isNeeded: true }
+    : undefined;
+}
+
+/** `capability = account.link(…)!` */
+function isAssignedBy({ module, call }: PathUse, held: Referent | undefined): boolean {
+  const statement = statementOf(call);
+  return statement?.kind === "assignment" && module.referentOf(statement.target) === held;
 }
 
 function isTarget(parent: Expression["parent"], start: number): boolean {

@@ -5,10 +5,10 @@ import { replace, type Edit, type Fix, type Part } from "../../../src/engine/fix
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { statementOf } from "../../../src/syntax/queries.js";
-import type { Node } from "../../../src/syntax/tree.js";
+import type { Expression, Node, TypeNode } from "../../../src/syntax/tree.js";
 import { linksAfter } from "../access/evidence.js";
 import { asOperand, inPlaceOf } from "../edits/expressions.js";
-import { followingCall, plainDot, withOldUnwrapping } from "./link-reading.js";
+import { followingCall, plainDot, withOldUnwrapping, type FollowingCall } from "./link-reading.js";
 import { isAlwaysFit, widestTypeOf } from "./link-types.js";
 import { insertLines, linkVariableOf } from "./link-variable.js";
 
@@ -26,25 +26,10 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
     needs: [...linksAfter(analysis, use), ...variable.needs],
     age: "erases",
   });
+  const link = linkBefore(analysis, use);
   const next = followingCall(call);
   const type = call.typeArguments[0] ?? next?.call.typeArguments[0];
-  const link = linkBefore(analysis, use);
-  const negation =
-    next?.call.parent?.kind === "unary" && next.call.parent.operator === "!" ? next.call.parent : undefined;
-  if (next && type && link)
-    return fixWith(replace(module, next.call, ...variable.parts, `!.capability.${next.name}<`, type, ">()"));
-  if (negation && type && !isEitherDomain(use))
-    return fixWith(
-      replace(module, negation, ...inPlaceOf(negation, ...variable.parts, "?.capability?.check<", type, ">() != true")),
-    );
-  if (next && type) {
-    const otherwise = isEitherDomain(use)
-      ? [...published(use, [type]), `.${next.name}()`]
-      : [next.name === "borrow" ? "nil" : "false"];
-    const parts = [...variable.parts, `?.capability?.${next.name}<`, type, ">() ?? ", ...otherwise];
-    const notes = noteAbove(module, call, isEitherDomain(use) ? [vacancyNote] : []);
-    return fixWith(...notes, replace(module, next.call, ...inPlaceOf(next.call, ...parts)));
-  }
+  if (next && type) return fixWith(...borrowEdits(use, next, type, variable.parts, link !== undefined));
   const value = withOldUnwrapping(call);
   const { parts, notes } = privateCapability(context, use, variable.parts, link);
   return fixWith(
@@ -52,6 +37,24 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
     replace(module, value, ...inPlaceOf(value, ...parts)),
     ...plainDot(module, value),
   );
+}
+
+/** For `getCapability(path).borrow<T>()` and `.check<T>()`, which need no capability of their own. */
+function borrowEdits(
+  use: PathUse,
+  { name, call }: FollowingCall,
+  type: TypeNode,
+  controller: readonly Part[],
+  isLinked: boolean,
+): Edit[] {
+  const { module } = use;
+  if (isLinked) return [replace(module, call, ...controller, `!.capability.${name}<`, type, ">()")];
+  const asked = [...controller, `?.capability?.${name}<`, type, ">()"];
+  const put = (node: Expression, ...rest: Part[]): Edit => replace(module, node, ...inPlaceOf(node, ...asked, ...rest));
+  if (isEitherDomain(use))
+    return [...noteAbove(module, call, [vacancyNote]), put(call, " ?? ", ...published(use, [type]), `.${name}()`)];
+  if (call.parent?.kind === "unary" && call.parent.operator === "!") return [put(call.parent, " != true")];
+  return [put(call, name === "borrow" ? " ?? nil" : " ?? false")];
 }
 
 /** The capability that `read` gave, and the comments that explain it. `link` is one that has certainly run. */

@@ -1,31 +1,17 @@
 /** Which path leads to which storage, and under which type. */
 import { append } from "../../semantics/facts.js";
-import type { Call, ReferenceType, Routine, Type } from "../../semantics/model.js";
+import type { Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { isAccount, isPath, isResource, referenceIn, unknown } from "../../semantics/types.js";
-import { resolveType } from "../../semantics/written-types.js";
+import { isAccount, isResource, unknown } from "../../semantics/types.js";
 import { searchByKey } from "../../syntax/indexes.js";
-import { assertedValueOf, callOf, receiverOf, siblingsOf, statementOf, withAssertions } from "../../syntax/queries.js";
-import { countWhile, preceding } from "../../syntax/spans.js";
+import { countWhile } from "../../syntax/spans.js";
 import type { CallExpression, Expression } from "../../syntax/tree.js";
-import { perModule } from "../memo.js";
-import { pathValueOf, type Domain, type PathValue } from "./paths.js";
 import { resultOf, type Recursion } from "../../util/recursion.js";
+import { perModule } from "../memo.js";
+import { makesLink, pathUsesIn, type PathUse } from "./path-uses.js";
+import { pathValueOf, type PathValue } from "./paths.js";
 
-/** One use of a public or private path. */
-export interface PathUse {
-  /** `publish` and `tag` are what a public and a private link become. */
-  readonly kind: "link" | "linkAccount" | "unlink" | "getCapability" | "getLinkTarget" | "publish" | "get" | "tag";
-  readonly module: Module;
-  readonly routine: Routine | undefined;
-  readonly call: CallExpression;
-  readonly account: Expression;
-  readonly pathNode: Expression;
-  readonly path: PathValue;
-  readonly targetNode: Expression | undefined;
-  /** The types that it is linked or borrowed as. */
-  readonly references: readonly ReferenceType[];
-}
+export * from "./path-uses.js";
 
 /** Where a link ends, as written in some module. */
 export interface Target {
@@ -39,36 +25,6 @@ export interface Save {
   readonly module: Module;
   readonly node: CallExpression;
 }
-
-const kinds = new Map<string, PathUse["kind"]>([
-  ["FormerAccount.link", "link"],
-  ["FormerAccount.linkAccount", "linkAccount"],
-  ["FormerAccount.unlink", "unlink"],
-  ["FormerAccount.getCapability", "getCapability"],
-  ["FormerAccount.getLinkTarget", "getLinkTarget"],
-  ["Account.Capabilities.publish", "publish"],
-  ["Account.Capabilities.get", "get"],
-  ["Account.Capabilities.borrow", "get"],
-]);
-
-/** Whether only the run tells if the path is public or private. A path whose type did not resolve is taken to be public. */
-export function isEitherDomain({ module, path, pathNode }: PathUse): boolean {
-  return path.domain === undefined && isPath(module.typeOf(pathNode));
-}
-
-export function mayBePrivate(use: PathUse): boolean {
-  return use.path.domain === "private" || isEitherDomain(use);
-}
-
-/** Asking for a capability at a path that nobody publishes gives a dead one, as a private path without a link did. */
-export const vacantPath = "/public/unlinked";
-
-const pathUsesIn = perModule((module): readonly PathUse[] => {
-  const found = [...kinds].flatMap(([known, kind]) =>
-    module.facts.callsOf(known).map((call) => readUse(module, call, kind)),
-  );
-  return [...found, ...taggedIn(module)].filter((use) => use !== undefined).sort((a, b) => a.call.start - b.call.start);
-});
 
 const savesIn = perModule((module) =>
   module.facts.callsOf("Account.Storage.save").flatMap(({ node }) => {
@@ -85,10 +41,6 @@ const ofKind = searchByKey(({ kind }: PathUse) => kind);
 const makingLinks = searchByKey(makesLink);
 const inContract = searchByKey(({ module }: PathUse) => (module.contract ? module : undefined));
 
-export function makesLink({ kind }: PathUse): boolean {
-  return kind === "link" || kind === "linkAccount" || kind === "publish" || kind === "tag";
-}
-
 export class Links {
   private readonly byPath = new Map<PathValue["key"], PathUse[]>();
   private readonly byTarget = new Map<PathValue["key"], PathUse[]>();
@@ -103,9 +55,7 @@ export class Links {
     for (const module of modules) {
       if (module.source.origin === "documentation") continue;
       for (const use of this.usesIn(module)) {
-        if (use.path.key) append(this.byPath, use.path.key, use);
-        const target = use.targetNode && pathValueOf(module, use.targetNode);
-        if (target?.key && target.domain !== "storage") append(this.byTarget, target.key, use);
+        this.addUse(use);
         this.hasAccountLinks ||= use.kind === "linkAccount" || (use.kind === "tag" && !use.targetNode);
       }
       for (const save of savesIn(module)) {
@@ -116,6 +66,12 @@ export class Links {
         this.saved.set(key, bySaver.set(saver, (bySaver.get(saver) ?? new Set<Type>()).add(type)));
       }
     }
+  }
+
+  private addUse(use: PathUse): void {
+    if (use.path.key) append(this.byPath, use.path.key, use);
+    const target = use.targetNode && pathValueOf(use.module, use.targetNode);
+    if (target?.key && target.domain !== "storage") append(this.byTarget, target.key, use);
   }
 
   /** In source order. */
@@ -268,103 +224,4 @@ function withoutRepeats(links: readonly PathUse[]): readonly PathUse[] {
 
 function mayShareAccount(a: Module, b: Module): boolean {
   return !a.contract || !b.contract || a === b;
-}
-
-function readUse(module: Module, { node: call, routine }: Call, kind: PathUse["kind"]): PathUse | undefined {
-  const account = receiverOf(call);
-  const pathNode = call.arguments[kind === "publish" ? 1 : 0]?.value;
-  if (!account || !pathNode || isVacant(module, pathNode)) return undefined;
-  const capability = kind === "publish" ? call.arguments[0]?.value : undefined;
-  const types = capability ? [module.typeOf(capability)] : call.typeArguments.map((node) => resolveType(module, node));
-  if (kind === "linkAccount") types.push(module.typeOf(call));
-  if (kind === "getCapability" && types.length === 0)
-    types.push(
-      ...borrowsOf(module, call)
-        .flatMap((it) => it.typeArguments)
-        .map((node) => resolveType(module, node)),
-    );
-  const references = types.map(referenceIn).filter((it) => it !== undefined);
-  const targetNode = capability ? issueOf(module, capability)?.arguments[0]?.value : call.arguments[1]?.value;
-  const value = pathValueOf(module, pathNode);
-  const domain: Domain | undefined = value.domain ?? (isPublicAccount(module, account) ? "public" : undefined);
-  return { kind, module, routine, call, account, pathNode, path: { domain, key: value.key }, targetNode, references };
-}
-
-/** `/public/unlinked`, alone or as what `??` falls back on. */
-function isVacant(module: Module, path: Expression): boolean {
-  return module.textOf(path.kind === "binary" ? path.right : path) === vacantPath;
-}
-
-/** A `PublicAccount` had only public paths. */
-export function isPublicAccount(module: Module, account: Expression): boolean {
-  const slot = referenceIn(module.typeOf(account))?.slot;
-  return (
-    slot?.origin === "written" &&
-    slot.granted.length === 0 &&
-    (slot.module.isKnown || slot.module.textOf(slot.node) === "PublicAccount")
-  );
-}
-
-/** The `borrow` and `check` calls on a capability: straight after it, or on the variable that takes it. */
-export function borrowsOf(module: Module, capability: Expression): CallExpression[] {
-  const outer = withAssertions(capability);
-  const variable = outer.parent?.kind === "variable" ? module.facts.variableAt(outer.parent) : undefined;
-  return (variable?.uses.map(withAssertions) ?? [outer])
-    .map(({ parent }) =>
-      parent?.kind === "member" && ["borrow", "check"].includes(parent.name.text) ? callOf(parent) : undefined,
-    )
-    .filter((call) => call !== undefined);
-}
-
-/** The `issue` that made a capability, directly or through a variable. */
-function issueOf(module: Module, capability: Expression): CallExpression | undefined {
-  let node = assertedValueOf(capability);
-  const variable = module.referentOf(node);
-  if (variable?.kind === "variable" && variable.node.kind === "variable") node = assertedValueOf(variable.node.value);
-  return node.kind === "call" && /^Account\.\w+Capabilities\.issue$/.test(module.knownCallee(node) ?? "")
-    ? node
-    : undefined;
-}
-
-/** What the statement before gave to a variable. */
-function latestValueOf(module: Module, node: Expression): Expression {
-  const statement = node.kind === "identifier" ? statementOf(node) : undefined;
-  const [previous] = statement ? preceding(siblingsOf(statement), statement.start) : [];
-  const variable = module.referentOf(node);
-  const isGiven =
-    previous?.kind === "assignment"
-      ? module.referentOf(previous.target) === variable
-      : variable?.kind === "variable" && variable.node === previous;
-  return isGiven && (previous?.kind === "assignment" || previous?.kind === "variable")
-    ? assertedValueOf(previous.value)
-    : node;
-}
-
-/** Private links that were migrated already: `getController(byCapabilityID: issued.id)!.setTag(path)`. */
-function taggedIn(module: Module): (PathUse | undefined)[] {
-  const calls = ["Storage", "Account"].flatMap((kind) => module.facts.callsOf(`${kind}CapabilityController.setTag`));
-  return calls.map(({ node: call, routine }) => {
-    const lookUp = latestValueOf(module, assertedValueOf(receiverOf(call) ?? call));
-    const id = lookUp.kind === "call" ? lookUp.arguments[0]?.value : undefined;
-    const issue = id?.kind === "member" ? issueOf(module, id.object) : undefined;
-    const tag = call.arguments[0]?.value;
-    if (!issue || !tag) return undefined;
-    const pathNode = tag.kind === "call" ? (receiverOf(tag) ?? tag) : tag;
-    const path =
-      tag.kind === "string"
-        ? { domain: "private" as const, key: module.textOf(tag).slice(1, -1) }
-        : pathValueOf(module, pathNode);
-    const references = [referenceIn(module.typeOf(issue))].filter((it) => it !== undefined);
-    return {
-      kind: "tag",
-      module,
-      routine,
-      call,
-      account: issue,
-      pathNode,
-      path,
-      targetNode: issue.arguments[0]?.value,
-      references,
-    };
-  });
 }

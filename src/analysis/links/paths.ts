@@ -5,7 +5,7 @@ import type { Member, Variable } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { unwrapped } from "../../semantics/types.js";
 import { assertedValueOf } from "../../syntax/queries.js";
-import type { Expression } from "../../syntax/tree.js";
+import type { CallExpression, Expression } from "../../syntax/tree.js";
 import { perModule } from "../memo.js";
 
 export type Domain = "storage" | "public" | "private";
@@ -53,44 +53,53 @@ function constantOf(field: Member): Expression | undefined {
   return values?.length === 1 ? values[0] : undefined;
 }
 
+/** What a path is known by, and the expression that gives its value. */
+interface Source {
+  readonly key: PathValue["key"];
+  readonly value?: { readonly module: Module; readonly node: Expression | undefined };
+}
+
 export function pathValueOf(module: Module, expression: Expression, depth = 0): PathValue {
   const node = assertedValueOf(expression);
   // A name that recovery made up must not be spelled in another file.
-  if (node.kind === "path" && node.identifier === "") return { domain: node.domain as Domain, key: undefined };
-  if (node.kind === "path") return { domain: node.domain as Domain, key: `/${node.domain}/${node.identifier}` };
+  if (node.kind === "path")
+    return { domain: node.domain as Domain, key: node.identifier ? `/${node.domain}/${node.identifier}` : undefined };
   const type = unwrapped(module.typeOf(node));
   const domain = type.kind === "primitive" ? domains.get(type.name) : undefined;
-  const follow = (from: Module, value: Expression | undefined, own: PathValue["key"]): PathValue => {
-    const found = value && depth < 8 ? pathValueOf(from, value, depth + 1) : undefined;
-    // A variable of another function says nothing about the path here.
-    const isUsable =
-      found?.key !== undefined &&
-      (typeof found.key === "string" ||
-        found.key.kind === "member" ||
-        own === undefined ||
-        typeof own === "string" ||
-        own.kind === "variable");
-    return { domain: domain ?? found?.domain, key: isUsable ? found.key : own };
-  };
-  if (node.kind === "cast") return follow(module, node.operand, undefined);
-  if (node.kind === "call") {
-    const callee = module.memberAt(node.callee);
-    const name = node.arguments[0]?.value;
-    if (domain && callee?.known && name?.kind === "string" && /^"\w+"$/.test(module.textOf(name))) {
-      return { domain, key: `/${domain}/${module.textOf(name).slice(1, -1)}` };
-    }
-    const returns = callee && !name ? routineOfMember(callee)?.returns : undefined;
-    return callee && returns?.length === 1
-      ? follow(callee.module, returns[0]?.value, callee)
-      : { domain, key: undefined };
+  const { key, value } = node.kind === "call" ? sourceOfCall(module, node, domain) : sourceOf(module, node);
+  const found = value?.node && depth < 8 ? pathValueOf(value.module, value.node, depth + 1) : undefined;
+  return { domain: domain ?? found?.domain, key: betterKey(found?.key, key) };
+}
+
+/** A variable of another function says nothing about the path here. */
+function betterKey(found: PathValue["key"], own: PathValue["key"]): PathValue["key"] {
+  const isForeign =
+    typeof found === "object" && found.kind === "variable" && typeof own === "object" && own.kind === "member";
+  return found === undefined || isForeign ? own : found;
+}
+
+function sourceOfCall(module: Module, node: CallExpression, domain: Domain | undefined): Source {
+  const callee = module.memberAt(node.callee);
+  const name = node.arguments[0]?.value;
+  if (!callee) return { key: undefined };
+  if (name) {
+    const isLiteral = domain && callee.known && name.kind === "string" && /^"\w+"$/.test(module.textOf(name));
+    return { key: isLiteral ? `/${domain}/${module.textOf(name).slice(1, -1)}` : undefined };
   }
+  const [only, other] = routineOfMember(callee)?.returns ?? [];
+  return only && !other ? { key: callee, value: { module: callee.module, node: only.value } } : { key: undefined };
+}
+
+function sourceOf(module: Module, node: Expression): Source {
+  if (node.kind === "cast") return { key: undefined, value: { module, node: node.operand } };
   const referent = module.referentOf(node);
   if (referent?.kind === "member") {
     const isShared = referent.owner?.compositeKind === "contract" || referent.owner?.compositeKind === "transaction";
-    return follow(referent.module, constantOf(referent), isShared ? referent : undefined);
+    return { key: isShared ? referent : undefined, value: { module: referent.module, node: constantOf(referent) } };
   }
-  if (referent?.kind !== "variable") return { domain, key: undefined };
-  const declaration = referent.node.kind === "variable" ? referent.node : undefined;
-  const isReassigned = reassignedIn(module).has(referent);
-  return isReassigned ? { domain, key: undefined } : follow(module, declaration?.value, referent);
+  if (referent?.kind !== "variable" || reassignedIn(module).has(referent)) return { key: undefined };
+  return {
+    key: referent,
+    value: { module, node: referent.node.kind === "variable" ? referent.node.value : undefined },
+  };
 }

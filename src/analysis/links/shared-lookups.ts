@@ -80,7 +80,8 @@ function anchorWith(
   if (!anchor || use.call.start - anchor.start > FARTHEST || !statementOf(use.call)) return undefined;
   const block = anchor.parent;
   if (!isSameValue(first, use) || isInLoop(use.call, block) || isInLoop(first.call, block)) return undefined;
-  const isOwn = (other: PathUse): boolean => lookups.get(other) === lookup || relinkOf(analysis, other)?.link === use;
+  const isOwn = (other: PathUse): boolean =>
+    lookups.get(other) === lookup || (relinkOf(analysis, other)?.link === use && !needsController(analysis, other));
   const spans = [
     { start: anchor.start, end: lookup.anchor.start },
     { start: last.call.end, end: use.call.start },
