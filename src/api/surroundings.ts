@@ -84,22 +84,25 @@ function gains(before: FlowFile | undefined, { path, entries }: FlowFile): Depen
 }
 
 /** The old copies that no flow.json lists, no host code names and no file imports, but for other such copies. */
-function unusedCopiesIn({ documents, flowFiles, hostCode, locate }: ProjectFiles): string[] {
-  const unused = new Set([...documents.values()].filter(oldStandardIn));
-  if (unused.size === 0) return [];
-  const listed = new Set(flowFiles.flatMap(({ entries }) => entries.map(({ source }) => locate(source ?? ""))));
-  const isUsed = ({ path }: Document): boolean => {
-    const name = basename(path, ".cdc");
-    const mention = new RegExp(`["'\`/]${name.replace(/\W/g, ".")}(?:\\.cdc\\b|")`);
-    const names = (it: Document): boolean => it.text.includes(`${name}.cdc`) && mention.test(it.text);
-    const imports = (it: Document): boolean => mention.test(it.text) && importsOf(it).some((to) => to.path === path);
-    return (
-      listed.has(path) || hostCode.some(names) || [...documents.values()].some((it) => !unused.has(it) && imports(it))
-    );
-  };
-  for (let size = -1; size !== unused.size;) {
-    size = unused.size;
-    for (const copy of unused) if (isUsed(copy)) unused.delete(copy);
+function unusedCopiesIn({ documents, originals, flowFiles, hostCode, locate }: ProjectFiles): string[] {
+  // No fix changes a copy.
+  const copies = [...documents.values()].filter((it) => !originals.has(it.path) && oldStandardIn(it));
+  if (copies.length === 0) return [];
+  const stems = copies.map(({ path }) => basename(path, ".cdc").replace(/\W/g, "."));
+  const mayImport = new RegExp(`/(?:${stems.join("|")})"|\\.cdc"`);
+  const importedBy = (it: Document): (string | undefined)[] =>
+    mayImport.test(it.text) ? importsOf(it).map(({ path }) => path) : [];
+  const isNamed = ({ path }: Document): boolean =>
+    hostCode.some(({ text }) => ["/", '"', "'", "`"].some((before) => text.includes(before + basename(path))));
+  const used = new Set([
+    ...flowFiles.flatMap(({ entries }) => entries.map(({ source }) => locate(source ?? ""))),
+    ...copies.filter(isNamed).map(({ path }) => path),
+    ...[...documents.values()].filter((it) => !copies.includes(it)).flatMap(importedBy),
+  ]);
+  // Iteration takes in the paths that it adds.
+  for (const path of used) {
+    const copy = copies.find((it) => it.path === path);
+    for (const imported of copy ? importedBy(copy) : []) used.add(imported);
   }
-  return Array.from(unused, ({ path }) => path);
+  return copies.map(({ path }) => path).filter((path) => !used.has(path));
 }

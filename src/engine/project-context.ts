@@ -16,7 +16,7 @@ export interface ProjectFiles {
   /** Whether a file's fixes are yet to be applied. */
   awaitsFixes(path: string): boolean;
   /** The path under which a file is known, which differs for a link. Undefined if there is no such file. */
-  locate(path: string): string | undefined;
+  readonly locate: (path: string) => string | undefined;
 }
 
 export interface ProjectFix {

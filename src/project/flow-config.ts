@@ -16,41 +16,37 @@ interface Entry {
 /** Reads a flow.json of any age. Parts of an unknown shape are passed over; invalid JSON throws a FileError. */
 export function parseFlowConfig(document: Document, isTarget = false): FlowConfig {
   const json = parseJsonObject(document);
-  const folder = dirname(document.path);
   const contracts = new Map<string, Entry>();
   const entryFor = (name: string): Entry => {
     const entry = contracts.get(name) ?? { source: undefined, addresses: new Map() };
     contracts.set(name, entry);
     return entry;
   };
-  const setAddress = (name: string, network: string, written: unknown): void => {
-    const address = normaliseAddress(written);
-    const { addresses } = entryFor(name);
-    if (address !== undefined && !addresses.has(network)) addresses.set(network, address);
-  };
-
-  for (const section of ["contracts", "dependencies"]) {
-    for (const [name, value] of entriesOf(json[section])) {
-      const entry = entryFor(name);
-      const details = isObject(value) ? value : { source: value };
-      for (const [network, alias] of entriesOf(details.aliases)) setAddress(name, network, alias);
-      if (typeof details.canonical === "string" && details.canonical !== "") entry.canonical ??= details.canonical;
-      if (typeof details.source !== "string") continue;
-      const [, network, address] = REMOTE.exec(details.source) ?? [];
-      if (network) setAddress(name, network, address);
-      entry.source ??= sourcePathOf(folder, details.source);
-    }
-  }
-
+  for (const [name, value] of [...entriesOf(json.contracts), ...entriesOf(json.dependencies)])
+    readEntry(entryFor(name), isObject(value) ? value : { source: value }, dirname(document.path));
   for (const [network, byAccount] of entriesOf(json.deployments)) {
     for (const [account, deployed] of entriesOf(byAccount)) {
       for (const item of Array.isArray(deployed) ? (deployed as unknown[]) : []) {
         const name = isObject(item) ? item.name : item;
-        if (typeof name === "string") setAddress(name, network, accountAddress(json, account));
+        if (typeof name === "string") setAddress(entryFor(name), network, accountAddress(json, account));
       }
     }
   }
   return { path: document.path, isTarget, contracts };
+}
+
+function readEntry(entry: Entry, { source, aliases, canonical }: JsonObject, folder: string): void {
+  for (const [network, alias] of entriesOf(aliases)) setAddress(entry, network, alias);
+  if (typeof canonical === "string" && canonical !== "") entry.canonical ??= canonical;
+  if (typeof source !== "string") return;
+  const [, network, address] = REMOTE.exec(source) ?? [];
+  if (network) setAddress(entry, network, address);
+  entry.source ??= sourcePathOf(folder, source);
+}
+
+function setAddress({ addresses }: Entry, network: string, written: unknown): void {
+  const address = normaliseAddress(written);
+  if (address !== undefined && !addresses.has(network)) addresses.set(network, address);
 }
 
 /** The file that a `source` means. For a dependency it is where the Flow CLI installs it. */

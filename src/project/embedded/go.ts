@@ -30,30 +30,49 @@ export function goLiterals(host: string): Literal[] {
 }
 
 function chainsIn(host: string): Chain[] {
-  const chains: Chain[] = [];
+  const reader = new ChainReader(host);
+  for (const { 0: token, index } of host.matchAll(TOKEN))
+    if (!token.startsWith("//") && !token.startsWith("/*")) reader.read(token, index);
+  reader.endChain();
+  return reader.chains;
+}
+
+class ChainReader {
+  readonly chains: Chain[] = [];
   /** The chain whose sum is still being read, and how deep in brackets its current operand is. */
-  let chain: Chain | undefined;
-  let depth = 0;
-  let previous = "";
-  for (const { 0: token, index } of host.matchAll(TOKEN)) {
-    if (token.startsWith("//") || token.startsWith("/*")) continue;
-    if (token.startsWith("`") && token.endsWith("`") && token.length > 1 && (chain === undefined || depth === 0)) {
-      if (chain === undefined || previous !== "+") chains.push((chain = { pieces: [], isOpen: false }));
-      if (chain.pieces.length === 0) chain.isOpen = previous === "+" || host.startsWith("+= ", index - 3);
-      chain.pieces.push({ start: index + 1, end: index + token.length - 1 });
-    } else if (chain !== undefined) {
-      const wasDeep = depth > 0;
-      if ("([{".includes(token) && (wasDeep || (token !== "{" && !previous.startsWith("`")))) depth++;
-      else if (")]}".includes(token) && wasDeep) depth--;
-      else if (!wasDeep && !continuesSum(token, previous)) {
-        chain.isOpen ||= !previous.startsWith("`");
-        chain = undefined;
-      }
-    }
-    previous = token;
+  private chain: Chain | undefined;
+  private depth = 0;
+  private previous = "";
+
+  constructor(private readonly host: string) {}
+
+  read(token: string, index: number): void {
+    const isRaw = token.length > 1 && token.startsWith("`") && token.endsWith("`");
+    if (isRaw && (this.chain === undefined || this.depth === 0)) this.addPiece(token, index);
+    else if (this.chain !== undefined) this.readOperand(token);
+    this.previous = token;
   }
-  if (chain !== undefined) chain.isOpen ||= !previous.startsWith("`");
-  return chains;
+
+  endChain(): void {
+    if (this.chain !== undefined) this.chain.isOpen ||= !this.previous.startsWith("`");
+    this.chain = undefined;
+  }
+
+  private addPiece(token: string, index: number): void {
+    const isAdded = this.previous === "+";
+    if (this.chain === undefined || !isAdded) {
+      this.chain = { pieces: [], isOpen: isAdded || this.host.startsWith("+= ", index - 3) };
+      this.chains.push(this.chain);
+    }
+    this.chain.pieces.push({ start: index + 1, end: index + token.length - 1 });
+  }
+
+  private readOperand(token: string): void {
+    const isDeep = this.depth > 0;
+    if ("([{".includes(token) && (isDeep || (token !== "{" && !this.previous.startsWith("`")))) this.depth++;
+    else if (")]}".includes(token) && isDeep) this.depth--;
+    else if (!isDeep && !continuesSum(token, this.previous)) this.endChain();
+  }
 }
 
 function continuesSum(token: string, previous: string): boolean {

@@ -41,15 +41,23 @@ export function stringsOf(host: string, dialect: Dialect): HostString[] {
     if (isInText) {
       if (match[1] === undefined) readInText(string, token, at);
       else if (open.pop() && open.length === 0 && token !== "\n") found.push(close(host, string, match.index, at));
-    } else if (token === "/*") {
-      at = commentEnd(host, at);
-    } else if (token.endsWith('"') && !token.startsWith("//")) {
-      open.push({ opening: token, start: at, inside: dialect.inside(token), holes: [], holeStart: 0, depth: 0 });
-    } else if (string !== undefined && token.length === 1) {
-      string.depth += "({".includes(token) ? 1 : -1;
-      if (string.depth === 0) string.holes.push({ start: string.holeStart, end: at });
+    } else {
+      at = readInCode(host, token, at, open, dialect);
     }
   }
+}
+
+/** Returns where to read on. */
+function readInCode(host: string, token: string, end: number, open: OpenString[], dialect: Dialect): number {
+  if (token === "/*") return commentEnd(host, end);
+  const string = open.at(-1);
+  if (token.endsWith('"') && !token.startsWith("//")) {
+    open.push({ opening: token, start: end, inside: dialect.inside(token), holes: [], holeStart: 0, depth: 0 });
+  } else if (string !== undefined && token.length === 1) {
+    string.depth += "({".includes(token) ? 1 : -1;
+    if (string.depth === 0) string.holes.push({ start: string.holeStart, end });
+  }
+  return end;
 }
 
 function readInText(string: OpenString, token: string, end: number): void {
