@@ -133,16 +133,20 @@ export class Plan {
         if (fixes.delete(fix)) for (const edit of fix.edits) unsettled.add(edit.module);
       }
     }
-    const edits = new Map<string, TextEdit[]>();
-    // A whole file comes after the programs in its strings, and takes their edits in.
-    const placeOf = ({ source }: Module): number => (source.origin === "file" ? source.text.length : source.offset);
-    for (const [module, { roots }] of [...arranged].sort(([a], [b]) => placeOf(a) - placeOf(b))) {
-      if (roots.length === 0) continue;
-      if (module.source.origin === "file") edits.set(module.path, render(module, roots, edits.get(module.path)));
-      else for (const edit of render(module, roots)) append(edits, module.path, edit);
-    }
-    return { applied: fixes, edits };
+    return { applied: fixes, edits: rendered(arranged) };
   }
+}
+
+function rendered(arranged: ReadonlyMap<Module, ReturnType<typeof arrange>>): Map<string, TextEdit[]> {
+  const edits = new Map<string, TextEdit[]>();
+  // A whole file comes after the programs in its strings, and takes their edits in.
+  const placeOf = ({ source }: Module): number => (source.origin === "file" ? source.text.length : source.offset);
+  for (const [module, { roots }] of [...arranged].sort(([a], [b]) => placeOf(a) - placeOf(b))) {
+    if (roots.length === 0) continue;
+    if (module.source.origin === "file") edits.set(module.path, render(module, roots, edits.get(module.path)));
+    else for (const edit of render(module, roots)) append(edits, module.path, edit);
+  }
+  return edits;
 }
 
 function signsOfAgeIn(proposals: readonly Proposal[]): Map<Module, Fix[]> {
