@@ -18,7 +18,7 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
     isWriting && given.size === 0 ? resume(found) : { review: EMPTY_REVIEW, problems: interruptions(found) };
 
   const project = await workspace.load();
-  const job = workspace.job(project);
+  const job = { ...workspace.job(project), recordsAccess: options.recordAccess };
 
   const unchanged = (failures: readonly Problem[]): FixResult => {
     const { files, problems } = resultOf(project, job, lintSurroundings(project, job, lintHere(job)));
@@ -30,8 +30,8 @@ export async function fixFiles(options: FixOptions): Promise<FixResult> {
   const foreign = new Set([...found.foreign].filter((path) => job.targets.has(path) && !given.has(path)));
   const unsafe = options.unsafe ?? false;
   const outcome = fixSurroundings(project, job, await fixExcept(job, foreign, unsafe), unsafe);
-  const { applied, notices, entitlements, dependencies, unusedCopies } = outcome;
-  const review = joinReviews(earlier.review, { applied, notices, entitlements, dependencies });
+  const { applied, notices, entitlements, access, dependencies, unusedCopies } = outcome;
+  const review = joinReviews(earlier.review, { applied, notices, entitlements, access, dependencies });
 
   const changes: Change[] = [];
   for (const path of outcome.writeOrder) {

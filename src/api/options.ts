@@ -34,6 +34,8 @@ export interface FixOptions extends LintOptions {
   readonly unsafe?: boolean | undefined;
   /** Whether changed files are saved. True by default. */
   readonly write?: boolean | undefined;
+  /** Also fill the result's `access`, as the review report needs. */
+  readonly recordAccess?: boolean | undefined;
   /**
    * Called once all new texts are staged and before any file is replaced: the place to save what the fixes erase.
    * If it throws, no file is changed and `fix` rejects with that error.

@@ -7,7 +7,7 @@ import { counted } from "../report/view.js";
 import { problemsOf } from "./outcome.js";
 
 /** What a run tells its user that the fixed files no longer show. It is journalled, so that a kill cannot lose it. */
-export type Review = Pick<FixResult, "applied" | "notices" | "entitlements" | "dependencies">;
+export type Review = Pick<FixResult, "applied" | "notices" | "entitlements" | "access" | "dependencies">;
 
 export const EMPTY_REVIEW: Review = { applied: [], notices: [], entitlements: [], dependencies: [] };
 
@@ -16,6 +16,7 @@ export function joinReviews(a: Review, b: Review): Review {
     applied: a.applied.concat(b.applied),
     notices: a.notices.concat(b.notices),
     entitlements: a.entitlements.concat(b.entitlements),
+    access: [...(a.access ?? []), ...(b.access ?? [])],
     dependencies: a.dependencies.concat(b.dependencies),
   };
 }
@@ -45,5 +46,5 @@ export function resume({ journals, boundaries }: Discovery): { review: Review; p
 function isReview(value: unknown): value is Review {
   const isList = (list: unknown): boolean =>
     Array.isArray(list) && list.every((item) => isObject(item) && typeof item.path === "string");
-  return isObject(value) && Object.keys(EMPTY_REVIEW).every((key) => isList(value[key]));
+  return isObject(value) && Object.keys(EMPTY_REVIEW).every((key) => isList(value[key])) && isList(value.access ?? []);
 }

@@ -11,7 +11,7 @@ import type { Document } from "../project/source.js";
 import { unpack, type Packed } from "./packing.js";
 
 /** What a thread is told once. `unsafe` is absent for a lint. */
-export interface Briefing extends Pick<Job, "flowConfigs" | "isWhollyOld"> {
+export interface Briefing extends Pick<Job, "flowConfigs" | "isWhollyOld" | "recordsAccess"> {
   /** The project's copies of the standards. */
   readonly copies: readonly Document[];
   readonly unsafe: boolean | undefined;
@@ -71,6 +71,7 @@ export async function runInThreads<Outcome extends LintOutcome>(
     copies: copies.map(plainDocument),
     flowConfigs,
     isWhollyOld,
+    recordsAccess: job.recordsAccess,
     unsafe,
     reportsProgress: onProgress !== undefined,
   };

@@ -68,8 +68,11 @@ async function run(
   try {
     const isFixing = flags.fix ?? flags.diff ?? false;
     const write = flags.fix === true && !flags.diff;
-    const needsFixes = isFixing || flags.report !== undefined;
-    const fixed = needsFixes ? await fix({ ...options, unsafe: flags.unsafeFixes, write, beforeWrite }) : undefined;
+    const recordAccess = flags.report !== undefined;
+    const needsFixes = isFixing || recordAccess;
+    const fixed = needsFixes
+      ? await fix({ ...options, unsafe: flags.unsafeFixes, write, recordAccess, beforeWrite })
+      : undefined;
     return { result: isFixing && fixed ? fixed : await lint(options), fixed };
   } finally {
     progress.clear();

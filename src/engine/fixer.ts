@@ -1,6 +1,7 @@
 import type { Document } from "../project/source.js";
 import { append } from "../semantics/facts.js";
 import type { Surroundings } from "../semantics/program.js";
+import { AccessRecords } from "./access-records.js";
 import type { Job } from "./job.js";
 import { Pass } from "./pass.js";
 import type { FileStatus, Selection } from "./plan.js";
@@ -60,6 +61,7 @@ export class Fixer {
     const documents = new Map(job.documents.map((document) => [document.path, document]));
     const outputs = new Map<string, string>();
     const records = new Records();
+    let access: AccessRecords | undefined;
     for (let number = 1; ; number++) {
       const pass = this.run({ ...job, documents: [...documents.values()] }, frozen, number);
       if (pass.failures.some(({ path }) => outputs.has(path))) return { failures: pass.failures };
@@ -71,7 +73,13 @@ export class Fixer {
         const isHalfDone = pass.failures.some(({ path }) => outputs.has(path));
         return isHalfDone
           ? { failures: pass.failures }
-          : { findings, failures: pass.failures, outputs, ...records.finish(pass, outputs) };
+          : {
+              findings,
+              failures: pass.failures,
+              outputs,
+              ...records.finish(pass, outputs),
+              access: access?.finish(pass, outputs) ?? [],
+            };
       }
       const failures =
         number < maximumPasses
@@ -79,6 +87,7 @@ export class Fixer {
           : changed.map(({ path }) => bug(path, "do not settle"));
       if (failures.length > 0) return { failures };
       records.add(pass, selection);
+      if (job.recordsAccess) access ??= new AccessRecords(pass, job.targets);
       for (const unwrapped of changed) {
         const { path } = unwrapped;
         const document = this.wrapped(documents.get(path)?.text ?? "", edits.get(path) ?? [], unwrapped);

@@ -28,6 +28,8 @@ export interface Job {
   readonly flowConfigs: readonly FlowConfig[];
   /** Where the documents are only some of a project's: whether all of it shows that it was written before 1.0. */
   readonly isWhollyOld?: boolean;
+  /** Whether a fixing run records who could use each member, for a review report. */
+  readonly recordsAccess?: boolean | undefined;
   readonly settings: (path: string) => Settings;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }

@@ -23,6 +23,7 @@ export function mergeFixes(outcomes: readonly FixOutcome[]): FixOutcome {
     writeOrder: outcomes.flatMap(({ writeOrder }) => writeOrder),
     applied: outcomes.flatMap(({ applied }) => applied),
     notices: outcomes.flatMap(({ notices }) => notices),
+    access: outcomes.flatMap(({ access }) => access),
     entitlements: outcomes.flatMap(({ entitlements }) => entitlements),
   };
 }

@@ -67,6 +67,28 @@ export interface EntitlementRecord extends Location {
   readonly holders: readonly (Location & { readonly code: string })[];
 }
 
+export interface MemberAccess {
+  readonly name: string;
+  readonly before: "anyone" | "delegate" | "owner";
+  /** The interfaces through which delegates had it. */
+  readonly delegates: readonly string[];
+  /** `inside`: only code of the same contract or account. */
+  readonly after: "anyone" | "entitled" | "inside";
+  readonly entitlements: readonly string[];
+  /** It is still `pub`: `after` is what a fix that was not applied would make it. */
+  readonly isPending?: true;
+  readonly reason: string;
+}
+
+/** Who could use the members of one type before the fixes, and who can after them. */
+export interface AccessRecord extends Location {
+  /** Qualified: `Kiosk.Stall`. */
+  readonly name: string;
+  /** No link in the project shows what strangers could reach. */
+  readonly isGuess: boolean;
+  readonly members: readonly MemberAccess[];
+}
+
 /** Our own failure on one file, which is left as it was. */
 export interface Failure {
   readonly path: string;
@@ -87,4 +109,6 @@ export interface FixOutcome extends LintOutcome {
   readonly applied: readonly AppliedFix[];
   readonly notices: readonly Notice[];
   readonly entitlements: readonly EntitlementRecord[];
+  /** Empty unless the job asks for it. */
+  readonly access: readonly AccessRecord[];
 }

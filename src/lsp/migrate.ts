@@ -84,7 +84,7 @@ async function plan(path: string, openFiles: readonly OpenFile[], unsafe: boolea
   const snapshot = await Snapshot.take(disk, open, cwd, path);
   if (snapshot.isInterrupted) throw new UsageError(INTERRUPTED);
   const { project } = snapshot;
-  const job = snapshot.job(snapshot.editable());
+  const job = { ...snapshot.job(snapshot.editable()), recordsAccess: true };
   const outcome = fixSurroundings(project, job, new Engine(ruleModules).fix(job, { unsafe }), unsafe);
   const edits = [...outcome.outputs].flatMap(([file, text]) =>
     editsBetween(file, snapshot.textOf(file)?.content ?? "", text),
@@ -95,8 +95,8 @@ async function plan(path: string, openFiles: readonly OpenFile[], unsafe: boolea
   const leftOut = [...project.targets]
     .filter((file) => !job.targets.has(file))
     .map((file): Problem => ({ kind: "note", path: file, message }));
-  const { applied, notices, entitlements, dependencies, unusedCopies } = outcome;
-  const review = { applied, notices, entitlements, dependencies, unusedCopies };
+  const { applied, notices, entitlements, access, dependencies, unusedCopies } = outcome;
+  const review = { applied, notices, entitlements, access, dependencies, unusedCopies };
   const result = { files, problems: [...problems, ...leftOut], ...review, written: [] };
   return { snapshot, edits, view: { result, cwd, rules, version: manifest.version, isPreview: false } };
 }

@@ -1,5 +1,5 @@
 import type { ComparedContract } from "../engine/comparison/compared-contract.js";
-import type { AppliedFix, EntitlementRecord, Notice, Severity } from "../engine/results.js";
+import type { AccessRecord, AppliedFix, EntitlementRecord, Notice, Severity } from "../engine/results.js";
 import type { Encoding } from "../project/encoding.js";
 
 /** Lines and columns start at 1, and the end is exclusive. Columns count UTF-16 units. */
@@ -100,6 +100,8 @@ export interface FixResult extends LintResult {
   readonly applied: readonly AppliedFix[];
   readonly notices: readonly Notice[];
   readonly entitlements: readonly EntitlementRecord[];
+  /** With the option `recordAccess`: one for each type that was handed out under a restriction. */
+  readonly access?: readonly AccessRecord[];
   readonly dependencies: readonly Dependency[];
   /** Old copies of the standards that nothing uses any more. They are not deleted. */
   readonly unusedCopies?: readonly string[];

@@ -43,6 +43,7 @@ it("shows markup in strings, comments and file names as text, and loads nothing"
 it("puts the dangerous first, and folds the mechanical", async () => {
   const { page } = await openReport();
   const titles = [
+    "Who can use what",
     "Entitlements added",
     "Unsafe fixes",
     "Behaviour warnings",

@@ -100,6 +100,7 @@ it.each([["--diff"], []])("--report with %j alone previews the review, most dang
   expect(rest).toEqual(BAKERY);
   const order = [
     "Nothing has been written",
+    "## Who can use what",
     "## Entitlements",
     "redeem",
     "Given to",

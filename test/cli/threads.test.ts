@@ -30,4 +30,12 @@ describe("a project that is large enough for threads", () => {
     expect(small.output).toContain("Island13.cdc");
     expect(outcomeOf("x".repeat(500_000), flags)).toEqual(small);
   });
+
+  it("has its tables of access in the review report", () => {
+    const folder = project("x".repeat(500_000));
+    runJson(folder, ["--fix", "--unsafe-fixes", "--report", "review.md"]);
+    expect(snapshot(folder)["review.md"]).toMatch(
+      /\| `redeem` \| the owner \| the owner, and holders of `ManageCard` \|/,
+    );
+  });
 });

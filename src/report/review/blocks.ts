@@ -1,8 +1,9 @@
 /** The review report before it has a format. Every string is plain text, which each renderer escapes. */
 
-/** A string's backticks quote code; `code` is code throughout, whatever it holds. `target` is the id of a card. */
-export type Inline = string | { readonly code: string } | Link;
-export type Link = { readonly text: string; readonly target: string };
+/** A string's backticks quote code; `code` is code throughout, whatever it holds. */
+export type Inline = string | { readonly code: string } | Marked;
+/** A link to the card whose id is `target`, or words to catch the eye. */
+export type Marked = { readonly text: string; readonly target: string } | { readonly notable: string };
 export type Line = readonly Inline[];
 
 export type Block =
@@ -23,6 +24,8 @@ export interface Section {
 export interface Review {
   readonly title: string;
   readonly introduction: string;
+  /** What a section without content says. */
+  readonly none?: string;
   /** Most dangerous first. */
   readonly sections: readonly Section[];
 }
@@ -36,7 +39,7 @@ export function renderLine(
   line: Line,
   text: (text: string) => string,
   code: (code: string) => string,
-  link = (it: Link): string => text(it.text),
+  mark: (marked: Marked) => string,
 ): string {
   const renderProse = (prose: string): string =>
     prose
@@ -45,7 +48,7 @@ export function renderLine(
       .join("");
   const render = (inline: Inline): string => {
     if (typeof inline === "string") return renderProse(inline);
-    return "code" in inline ? code(inline.code) : link(inline);
+    return "code" in inline ? code(inline.code) : mark(inline);
   };
   return line.map(render).join("");
 }

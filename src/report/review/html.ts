@@ -1,5 +1,5 @@
 import { oneLine, printable } from "../view.js";
-import { isBare, renderLine, type Block, type Line, type Review } from "./blocks.js";
+import { isBare, renderLine, type Block, type Line, type Marked, type Review } from "./blocks.js";
 import { STYLE } from "./style.js";
 
 /** The page needs no script and no request, so a slip in the escaping could not make either. */
@@ -26,7 +26,7 @@ export function* htmlPage(title: string, body: Iterable<string>): Iterable<strin
   yield "</body>\n</html>\n";
 }
 
-export function* htmlBody({ title, introduction, sections }: Review): Iterable<string> {
+export function* htmlBody({ title, introduction, sections, none = "None." }: Review): Iterable<string> {
   const links = sections.map(({ id, title, count }) => {
     return `<a href="#${id}" class="${count > 0 ? id : "empty"}"><b>${count}</b>${escape(title)}</a>`;
   });
@@ -34,7 +34,7 @@ export function* htmlBody({ title, introduction, sections }: Review): Iterable<s
   for (const section of sections) {
     yield `<section id="${section.id}" class="${section.id}">\n<h2>${escape(section.title)}</h2>\n`;
     if (section.count > 0) yield `<p class="about">${escape(section.introduction)}</p>\n`;
-    else if (isBare(section)) yield `<p class="about">None.</p>\n`;
+    else if (isBare(section)) yield `<p class="about">${escape(none)}</p>\n`;
     for (const block of section.blocks) yield render(block);
     yield "</section>\n";
   }
@@ -48,12 +48,11 @@ export function earlierHtml(body: string, run: string): string {
 
 export function htmlLine(line: Line): string {
   const text = (piece: string): string => escape(oneLine(piece));
-  return renderLine(
-    line,
-    text,
-    (code) => `<code>${text(code)}</code>`,
-    (link) => `<a href="#${link.target}">${text(link.text)}</a>`,
-  );
+  const mark = (marked: Marked): string =>
+    "notable" in marked
+      ? `<mark>${text(marked.notable)}</mark>`
+      : `<a href="#${marked.target}">${text(marked.text)}</a>`;
+  return renderLine(line, text, (code) => `<code>${text(code)}</code>`, mark);
 }
 
 function render(block: Block): string {
@@ -74,7 +73,8 @@ function render(block: Block): string {
     case "card":
       return `<article${idOf(block)}>\n<h3>${htmlLine(block.title)}</h3>\n${block.blocks.map(render).join("")}</article>\n`;
     case "fold":
-      return `<details${idOf(block)}>\n<summary>${htmlLine(block.title)}</summary>\n${block.blocks.map(render).join("")}</details>\n`;
+      // A link to something inside it makes the browser open it.
+      return `<details>\n<summary>${htmlLine(block.title)}</summary>\n<div${idOf(block)}>\n${block.blocks.map(render).join("")}</div>\n</details>\n`;
   }
 }
 

@@ -43,8 +43,14 @@ export function reviewedRun(view: FixView, advice: Advice): ReviewedRun {
   };
   function* render(format: ReportFormat, earlier: readonly ArchivedRun[]): Iterable<string> {
     const own = outline(view, advice, provenance);
-    const below = earlier.length > 0 ? ` Below it, this file keeps ${counted(earlier.length, "earlier run")}.` : "";
-    const review = { ...own, introduction: own.introduction + below };
+    const review =
+      earlier.length === 0
+        ? own
+        : {
+            ...own,
+            introduction: `${own.introduction} Below it, this file keeps ${counted(earlier.length, "earlier run")}: review those too.`,
+            none: "None in this run. See the earlier runs below.",
+          };
     function* runs(): Iterable<string> {
       yield* labelled(format, label, format === "html" ? htmlBody(review) : renderMarkdown(review));
       for (const run of earlier)

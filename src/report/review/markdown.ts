@@ -1,14 +1,14 @@
 import { oneLine, printable } from "../view.js";
-import { isBare, renderLine, type Block, type Line, type Review } from "./blocks.js";
+import { isBare, renderLine, type Block, type Line, type Marked, type Review } from "./blocks.js";
 import { htmlLine } from "./html.js";
 
-export function* renderMarkdown({ title, introduction, sections }: Review): Iterable<string> {
+export function* renderMarkdown({ title, introduction, sections, none = "None." }: Review): Iterable<string> {
   yield `# ${escape(title)}\n\n${escape(introduction)}\n\n`;
   yield `${sections.map((section) => `- ${section.title}: ${section.count}\n`).join("")}\n`;
   for (const section of sections) {
     yield `## ${section.title}\n\n`;
     if (section.count > 0) yield `${section.introduction}\n\n`;
-    else if (isBare(section)) yield "None.\n\n";
+    else if (isBare(section)) yield `${none}\n\n`;
     for (const block of section.blocks) yield render(block);
   }
 }
@@ -36,13 +36,17 @@ function render(block: Block): string {
 }
 
 function inline(line: Line): string {
-  return renderLine(line, escape, code);
+  return renderLine(line, escape, code, mark);
+}
+
+function mark(marked: Marked): string {
+  return "notable" in marked ? `**${escape(marked.notable)}**` : escape(marked.text);
 }
 
 /** A bar ends a table's cell even inside code, and renderers disagree on a backslash before one. */
 function cell(line: Line): string {
   const htmlCode = (text: string): string => `<code>${escape(text)}</code>`;
-  return renderLine(line, escape, (text) => (text.includes("|") ? htmlCode(text) : code(text)));
+  return renderLine(line, escape, (text) => (text.includes("|") ? htmlCode(text) : code(text)), mark);
 }
 
 function escape(text: string): string {

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { checklistOf, type Advice } from "../checklist.js";
 import { counted } from "../view.js";
+import { access } from "./access.js";
 import type { Review } from "./blocks.js";
 import { entitlements } from "./entitlements.js";
 import { fileIndex, mechanical } from "./files.js";
@@ -13,6 +14,7 @@ import { unsafeFixes } from "./unsafe-fixes.js";
 export function outline(view: FixView, advice: Advice, provenance: Provenance): Review {
   const index = new FileIndex();
   const toReview = [
+    access(view, index),
     entitlements(view, index),
     unsafeFixes(view, index),
     behaviour(view, index),

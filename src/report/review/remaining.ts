@@ -18,9 +18,10 @@ function findingsLeft({ result, rules }: View, aboutBehaviour: boolean): Placed[
 }
 
 /** Lists a card under each file that it speaks of. */
-function indexed(index: FileIndex, items: readonly { path: string }[], noun: string): string {
+function indexed(index: FileIndex, items: readonly { path: string }[], noun: string, rule?: string): string {
   const id = index.newId();
-  for (const [path, own] of groupBy(items, (item) => item.path)) index.add(path, counted(own.length, noun), id);
+  for (const [path, own] of groupBy(items, (item) => item.path))
+    index.add(path, counted(own.length, noun) + (rule ? ` (${rule})` : ""), id);
   return id;
 }
 
@@ -35,7 +36,7 @@ export function behaviour(view: FixView, index: FileIndex): Section {
       groupBy(warnings, ({ rule }) => rule),
       ([rule, group]) => ({
         kind: "card",
-        id: indexed(index, group, `${rule} warning`),
+        id: indexed(index, group, "warning", rule),
         title: [rule],
         blocks: [{ kind: "list", items: group.map((warning) => [at(view, warning), " ", warning.message]) }],
       }),
@@ -50,7 +51,7 @@ export function leftToDo(view: FixView, index: FileIndex, steps: readonly Step[]
     const own = findings.filter((finding) => finding.severity === severity);
     return [...groupBy(own, ({ rule }) => rule)].map(([rule, group]) => ({
       kind,
-      id: indexed(index, group, `${rule} ${severity}`),
+      id: indexed(index, group, severity, rule),
       title: [`${rule}: ${counted(group.length, severity)}`],
       blocks: [{ kind: "list", items: group.map((finding) => describe(view, finding)) }],
     }));
@@ -61,7 +62,8 @@ export function leftToDo(view: FixView, index: FileIndex, steps: readonly Step[]
   ];
   const empty = applied.filter(({ emptyFunction }) => emptyFunction !== undefined);
   const blocks = [...checklist(steps, indexed(index, empty, "empty function")), ...byRule("error", "card")];
-  if (chores.length > 0) blocks.push({ kind: "card", title: ["Files"], blocks: [{ kind: "list", items: chores }] });
+  if (chores.length > 0)
+    blocks.push({ kind: "card", title: ["The project"], blocks: [{ kind: "list", items: chores }] });
   return {
     id: "left",
     title: "Left to do",

@@ -2,14 +2,15 @@ export const STYLE = `
 :root {
   color-scheme: light dark;
   --text: #1d232b; --faint: #57606a; --page: #fff; --panel: #f5f7f9; --line: #d5dbe1;
-  --added: #dcf7e3; --removed: #ffe5e3; --accent: #8c959f; --link: #1a5fc4;
+  --added: #dcf7e3; --removed: #ffe5e3; --accent: #8c959f; --link: #1a5fc4; --notable: #ffe9a3;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --text: #e3e8ee; --faint: #9ba6b2; --page: #12161b; --panel: #1b2129; --line: #333c47;
-    --added: #15361f; --removed: #451c1e; --link: #7db3ff;
+    --added: #15361f; --removed: #451c1e; --link: #7db3ff; --notable: #5c4700;
   }
 }
+.access { --accent: #8250df; }
 .entitlements { --accent: #d1383d; }
 .unsafe { --accent: #d9730d; }
 .behaviour { --accent: #b58b00; }
@@ -24,7 +25,7 @@ h2 { margin: 2.5rem 0 0; font-size: 1.25rem; }
 h3 { margin: 0.75rem 0 0.25rem; font-size: 1rem; }
 p, ul, table, pre { margin: 0.5rem 0 0.75rem; }
 header p, .about { color: var(--faint); }
-nav { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: 0.75rem; margin-top: 1.25rem; }
+nav { display: grid; grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); gap: 0.75rem; margin-top: 1.25rem; }
 nav a {
   padding: 0.6rem 0.9rem; border-top: 3px solid var(--accent); border-radius: 4px;
   color: inherit; background: var(--panel); text-decoration: none;
@@ -52,6 +53,11 @@ pre span { display: block; padding: 0 0.5rem 0 2.5rem; text-indent: -2rem; }
 .hunk { color: var(--faint); }
 main a { color: var(--link); }
 main ~ header { margin-top: 4rem; padding-top: 2rem; border-top: 6px double var(--line); }
-:target:is(article, details) { outline: 2px solid var(--accent); }
-.files td:nth-child(n + 3) { width: 20%; font-size: 0.8rem; }
+article:target, details:has(:target) { outline: 2px solid var(--accent); }
+details > div { scroll-margin-top: 3rem; }
+mark { padding: 0 0.25em; border-radius: 3px; font-weight: 600; color: inherit; background: var(--notable); }
+.access table, .files table { table-layout: fixed; }
+.access th:last-child { width: 35%; }
+.files > table th:nth-child(n + 3) { width: 21%; }
+.files > table td:nth-child(n + 3) { font-size: 0.75rem; }
 `;
