@@ -3,6 +3,7 @@ import { replace } from "../../src/engine/fix.js";
 import { accessChangeOf } from "../support/access/access-alignment.js";
 import { finalAccessOf } from "../support/edits/added-functions.js";
 import { Speller } from "../support/edits/spelling.js";
+import { openTwinOf, reportOpenTwinCalls } from "../support/access/open-twins.js";
 import { reportStandInCalls, standInNeeds } from "../support/access/stand-ins.js";
 import { standardOf } from "../support/standards/standard-conformance.js";
 
@@ -17,7 +18,7 @@ const interfaceAccess: CadenceRule = {
 The member takes the interface's access. That is unsafe if it was public, since callers outside the project lose it.
 Where the project itself uses the wider access, or the member is harmless, the interface is widened instead, as long as
 that gives strangers nothing new. Where transactions call a hidden function that has to be narrowed, it gets a guarded
-twin, \`<name>AsOwner\`, which they call instead.`,
+twin, \`<name>AsOwner\`, which they call instead. One that anyone could call gets an open twin, \`<name>AsAnyone\`.`,
   bad: `access(all) contract Zoo {
     access(all) resource interface Animal {
         access(contract) fun feed()
@@ -39,6 +40,7 @@ twin, \`<name>AsOwner\`, which they call instead.`,
   check(context): void {
     const { module, analysis, report } = context;
     reportStandInCalls(context);
+    reportOpenTwinCalls(context);
     for (const member of module.members) {
       const { node } = member;
       if (!node.access || analysis.guards.plannedFor(member)) continue;
@@ -55,12 +57,13 @@ twin, \`<name>AsOwner\`, which they call instead.`,
         module: it.module,
         description: "the same change of access in its interface and implementers",
       }));
+      const twin = openTwinOf(context, member);
       const fix = {
         title: `Use \`${text}\``,
-        edits: [replace(module, node.access, text), ...speller.imports],
+        edits: [replace(module, node.access, text), ...twin.edits, ...speller.imports],
         unsafe: change?.doubt,
         provides: node,
-        needs: [...(needs ?? []), ...access.needs, ...standInNeeds(context, member)],
+        needs: [...(needs ?? []), ...access.needs, ...twin.needs, ...standInNeeds(context, member)],
       };
       report({
         at: node.name,

@@ -12,6 +12,11 @@ import { appendMember } from "../edits/layout.js";
 import type { Speller } from "../edits/spelling.js";
 
 export function standInEdits(speller: Speller, { member, entitlement }: GuardedMember): Edit[] {
+  return twinEdits(member, speller.entitlement(entitlement), standInNameOf(member));
+}
+
+/** A function with the member's signature, which calls it. */
+export function twinEdits(member: Member, access: string, twin: string): Edit[] {
   const { node, owner, module } = member;
   if (node.kind !== "function" || !owner) return [];
   const given = node.parameters.items.flatMap(({ label, name, type }, i): Part[] => {
@@ -24,7 +29,7 @@ export function standInEdits(speller: Speller, { member, entitlement }: GuardedM
   });
   const opening = !node.returnType ? "" : isResource(yieldOf(member)) ? "return <-" : "return ";
   const signature = { start: node.parameters.start, end: (node.returnType ?? node.parameters).end };
-  const header = [`access(${speller.entitlement(entitlement)}) fun ${standInNameOf(member)}`, signature, " {"];
+  const header = [`access(${access}) fun ${twin}`, signature, " {"];
   return [appendMember(owner, [header, [`\t${opening}self.`, node.name, "(", ...given, ")"], "}"])];
 }
 

@@ -86,8 +86,7 @@ function publicBranch(context: RuleContext, link: Link): Branch {
     [...capabilities, `.publish(${variable}, at: `, ...path, ")"],
   ];
   const relink = (): Line[] => {
-    const [id, controller] = [localFor(use, "ID"), localFor(use, "Link")];
-    const name = isEitherDomain(use) ? `${controller}Published` : controller;
+    const [id, name] = [localFor(use, "ID"), localFor(use, "Controller")];
     const lookUp: Line[] = [
       [`let ${id} = `, ...capabilities, `.get<${widestTypeOf(context, use)}>(`, ...path, ").id"],
       [`let ${name} = `, ...capabilities, `.storage.getController(byCapabilityID: ${id})`],

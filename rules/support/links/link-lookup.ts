@@ -25,7 +25,7 @@ export interface Search {
   readonly isEverywhere: boolean;
 }
 
-type Suffix = "Cap" | "Link" | "ID";
+type Suffix = "Cap" | "Link" | "ID" | "Controller";
 
 const MOST_TARGETS = 4;
 
@@ -60,8 +60,10 @@ function nameFor(use: PathUse, suffix: Suffix): string {
     .replace(/(Public|Private)?(Capability|Cap)?_?Path$|^(public|private|path)$/i, "")
     .replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase())
     .replace(/(Cap(ability)?|Link)$/, "");
-  const plain = { Cap: "capability", Link: "link", ID: "linkID" }[suffix];
-  return /^[a-z][A-Za-z0-9]{1,23}$/.test(word) ? word + suffix : plain;
+  const plain = { Cap: "capability", Link: "link", ID: "publishedID", Controller: "published" }[suffix];
+  // Of a long name, one word is enough.
+  const short = word.length > 24 ? (/[A-Z][a-z]+$/.exec(word)?.[0].toLowerCase() ?? "") : word;
+  return /^[a-z][A-Za-z0-9]+$/.test(short) ? short + suffix : plain;
 }
 
 /**

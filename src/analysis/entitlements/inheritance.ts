@@ -7,7 +7,7 @@ import type { Guards } from "../exposure/guards.js";
 import { signaturesIn, type Position } from "../exposure/positions.js";
 import { isOutward, restrictionOf } from "../exposure/powers.js";
 import type { Reach } from "../exposure/reach.js";
-import type { Links } from "../links/links.js";
+import { mayBePrivate, type Links } from "../links/links.js";
 
 export interface Heir {
   readonly slot: WrittenSlot;
@@ -24,7 +24,7 @@ interface Project {
 export function heirsIn(module: Module, project: Project): Heir[] {
   const linked = project.links
     .usesIn(module)
-    .filter(({ kind, path }) => kind === "link" && path.domain === "private")
+    .filter((use) => use.kind === "link" && mayBePrivate(use))
     .flatMap(({ references }) => references.map(({ slot }) => slot));
   const handedOn = [
     ...linked,
