@@ -72,12 +72,12 @@ export function isFactory({ name, owner }: Member): boolean {
   return owner?.compositeKind === "contract" && (name === "createEmptyCollection" || name === "createEmptyVault");
 }
 
-const rewrittenCalls = new Set([
-  "ReferenceType",
-  "Crypto.KeyList.verify",
-  "Test.deployContract",
-  "MetadataViews.NFTCollectionData",
-  "FungibleTokenMetadataViews.FTVaultData",
+/** How many arguments these took before 1.0. */
+const formerArities = new Map([
+  ["Crypto.KeyList.verify", 2],
+  ["Test.deployContract", 4],
+  ["MetadataViews.NFTCollectionData", 7],
+  ["FungibleTokenMetadataViews.FTVaultData", 8],
 ]);
 
 /** Whether a call has the arguments of an old signature, which a rule of its own reports. */
@@ -88,6 +88,6 @@ export function hasFormerArguments(
 ): boolean {
   if (!callee || callee.kind === "variable") return false;
   if (callee.kind === "member" && isFactory(callee)) return call.arguments.length + signature.parameters.length === 1;
-  if (!rewrittenCalls.has(callee.known ?? "")) return false;
-  return call.arguments.length !== signature.parameters.length || call.arguments[0]?.label?.text === "authorized";
+  if (callee.known === "ReferenceType") return call.arguments[0]?.label?.text === "authorized";
+  return formerArities.get(callee.known ?? "") === call.arguments.length;
 }

@@ -64,8 +64,14 @@ function isSubtypeOfPrimitive(sub: Type, name: string): boolean {
     case "CapabilityPath":
       return types.isPrimitive(sub, "PublicPath") || types.isPrimitive(sub, "PrivatePath");
     default:
-      return types.isAbstractNumber(types.primitive(name)) && types.isNumber(sub);
+      return types.isAbstractNumber(types.primitive(name)) && types.isNumber(sub) && !isOtherKindOfNumber(sub, name);
   }
+}
+
+function isOtherKindOfNumber(number: Type, abstract: string): boolean {
+  return abstract.endsWith("Integer")
+    ? types.isFixedPoint(number)
+    : abstract.endsWith("Point") && types.isInteger(number);
 }
 
 export function isHashable(type: Type): boolean {

@@ -8,9 +8,7 @@ const aliasAdvice = 'give each contract a `testing` alias in flow.json, such as 
 export function reportDeployments(context: RuleContext): void {
   const { module, report } = context;
   for (const { node } of module.facts.callsOf("Test.deployContract")) {
-    if (node.arguments.length === 3) reportOldStandard(context, node);
-    else if (node.arguments[1]?.label?.text !== "code")
-      report({ at: node.callee, message: "`deployContract` takes `name:`, `path:` and `arguments:`." });
+    if (node.arguments.length !== 4) reportOldStandard(context, node);
     else
       report({
         at: node.callee,

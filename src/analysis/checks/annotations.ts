@@ -7,7 +7,7 @@ import { lookUpType, resolveType } from "../../semantics/written-types.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 import { checkEntitlementNames } from "./guards.js";
-import { isCertain, isNoResource, isUnfitForKey, quoted } from "./traits.js";
+import { isCertain, isNoResource, isUnfitForKey, quoted, undeclaredTypes } from "./traits.js";
 
 /** The evaluator has resolved every type by now, and keeps all but the primitive ones. */
 function typeAt({ module }: Check, node: Tree.TypeNode): Type | undefined {
@@ -46,17 +46,27 @@ function namesEntitlement(node: Tree.NominalTypeNode, parent: Tree.Node): boolea
   return parent.kind === "entitlement" || ("access" in parent && parent.access?.names.includes(node) === true);
 }
 
-export function checkTypeName({ module, problem }: Check, node: Tree.NominalTypeNode): void {
+export function checkTypeName(check: Check, node: Tree.NominalTypeNode): void {
+  const { module, problem } = check;
   const [first, second] = node.names;
   const { parent } = node;
   if (!first || !parent) return;
   if (second && primitives.has(first.text) && !module.writtenTypes.has(node))
     return problem(node, `\`${first.text}\` has no nested types.`);
+  if (undeclaredTypes.has(first.text) && !lookUpType(module, module.containerOf(node), first.text))
+    return problem(node, `Cannot find the type \`${first.text}\`.`);
+  checkKindOfName(check, node, parent);
+}
+
+function checkKindOfName({ module, problem }: Check, node: Tree.NominalTypeNode, parent: Tree.Node): void {
   const isEntitlement = namesEntitlement(node, parent);
   if (!isEntitlement && module.writtenTypes.get(node)?.kind !== "unknown") return;
-  let found = lookUpType(module, module.containerOf(node), first.text);
-  for (const { text } of node.names.slice(1))
-    found = typeof found === "object" && found.kind === "composite" ? found.nested.get(text) : undefined;
+  let found = lookUpType(module, module.containerOf(node), node.names[0]?.text ?? "");
+  for (const { text } of node.names.slice(1)) {
+    if (typeof found !== "object") return;
+    if (found.kind === "entitlement") return problem(node, `\`${found.name}\` has no nested types.`);
+    found = found.nested.get(text);
+  }
   if (typeof found === "object" && (found.kind === "entitlement") !== isEntitlement)
     problem(
       node,

@@ -16,9 +16,7 @@ export function checkVariable(check: Check, node: Tree.VariableDeclaration): voi
   checkTransfer(check, node.transfer, node.type ? resolveType(module, node.type) : type);
   if (node.type) checkPurity(check, value, resolveType(module, node.type));
   if (node.access && parent) problem(node.access, "A local variable has no access modifier.");
-  const isBinding = parent?.kind === "if" || parent?.kind === "guard";
-  if (isBinding && isCertain(type) && type.kind !== "optional")
-    problem(value, `\`${parent.kind} ${node.keyword.text}\` takes an optional, and this is ${quoted(type)}.`);
+  if (parent?.kind === "if" || parent?.kind === "guard") checkBinding(check, node, parent.kind);
   const isEmpty =
     (value.kind === "array" && value.elements.length === 0) ||
     (value.kind === "dictionary" && value.entries.length === 0);
@@ -28,6 +26,18 @@ export function checkVariable(check: Check, node: Tree.VariableDeclaration): voi
   if (node.secondTransfer) checkTransfer(check, node.secondTransfer, type);
   checkTarget(check, value);
   checkTaken(check, secondValue);
+}
+
+function checkBinding({ module, problem }: Check, node: Tree.VariableDeclaration, keyword: string): void {
+  const type = module.typeOf(node.value);
+  if (isCertain(type) && type.kind !== "optional")
+    problem(node.value, `\`${keyword} ${node.keyword.text}\` takes an optional, and this is ${quoted(type)}.`);
+  else if (
+    node.type &&
+    isCertain(types.unwrapped(type)) &&
+    types.describe(resolveType(module, node.type)) === types.describe(type)
+  )
+    problem(node.type, "The variable holds what is inside the optional: remove a `?` from its type.");
 }
 
 export function checkAssignment(check: Check, { target, transfer, value }: Tree.Assignment): void {

@@ -6,24 +6,56 @@ import { lookUpType, resolveType } from "../../semantics/written-types.js";
 import { receiverOf } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
+import { checkNumberAs } from "./literals.js";
 import { isCertain, lacksEquality, quoted } from "./traits.js";
 
 export function checkBuiltinCall(check: Check, { node, callee }: Call): void {
-  const { module, problem } = check;
-  const known = callee?.kind === "member" ? callee.known : undefined;
-  if (!callee && isRange(check, node.callee)) checkRangeEnds(check, node);
-  else if (known === "revertibleRandom") checkRandomType(check, node);
-  else if (known === "ReferenceType" && node.arguments.length !== 2)
-    problem(node, `Expected 2 argument(s), but got ${node.arguments.length}.`);
-  else if (known?.startsWith("ArrayMembers."))
-    checkArrayCall(check, node, callee?.kind === "member" ? callee.name : "");
-  else if (known === "ResourceMembers.forEachAttachment" && receiverTypeOf(check, node) === types.anyResource)
-    problem(node.callee, "`AnyResource` has no `forEachAttachment`.");
-  else if (
-    known === "Account.Capabilities.get" &&
-    node.typeArguments.some((it) => resolveType(module, it) === types.never)
-  )
-    problem(node, "`get` takes a reference type, and this is `Never`.");
+  if (!callee && isRange(check, node.callee)) return checkRangeEnds(check, node);
+  if (callee?.kind !== "member" || !callee.known) return;
+  if (callee.owner?.known === "ArrayMembers") checkArrayCall(check, node, callee.name);
+  else if (callee.owner?.known === "NumberMembers") checkSaturation(check, node, callee.name);
+  else checksByFunction.get(callee.known)?.(check, node);
+}
+
+const checksByFunction = new Map<string, (check: Check, call: Tree.CallExpression) => void>([
+  ["revertibleRandom", checkRandomType],
+  ["getAuthAccount", checkInScript],
+  ["NumberStatics.convert", checkConvertedLiteral],
+  ["Address", checkConvertedLiteral],
+  ["ResourceMembers.forEachAttachment", checkAttachmentLoop],
+  ["Account.Capabilities.get", checkCapabilityType],
+]);
+
+function checkInScript({ module, problem }: Check, call: Tree.CallExpression): void {
+  if (module.contract ?? module.composites.some(({ compositeKind }) => compositeKind === "transaction"))
+    problem(call.callee, "Only a script can call `getAuthAccount`.");
+}
+
+/** `UInt8(300)` */
+function checkConvertedLiteral(check: Check, call: Tree.CallExpression): void {
+  const value = call.arguments[0]?.value;
+  const literal = value?.kind === "unary" && value.operator === "-" ? value.operand : value;
+  if (literal?.kind === "literal" && literal.literalKind === "integer")
+    checkNumberAs(check, literal, check.module.typeOf(call));
+}
+
+function checkAttachmentLoop(check: Check, call: Tree.CallExpression): void {
+  if (receiverTypeOf(check, call) === types.anyResource)
+    check.problem(call.callee, "`AnyResource` has no `forEachAttachment`.");
+}
+
+function checkCapabilityType({ module, problem }: Check, call: Tree.CallExpression): void {
+  if (call.typeArguments.some((it) => resolveType(module, it) === types.never))
+    problem(call, "`get` takes a reference type, and this is `Never`.");
+}
+
+/** A number type saturates only where the operation could leave its range. */
+function checkSaturation(check: Check, call: Tree.CallExpression, name: string): void {
+  const type = receiverTypeOf(check, call);
+  if (!name.startsWith("saturating") || type.kind !== "primitive") return;
+  const able =
+    { saturatingSubtract: /^(Int\d|UInt|U?Fix\d)/, saturatingDivide: /^(Int|Fix)\d/ }[name] ?? /^U?(Int|Fix)\d/;
+  if (!able.test(type.name)) check.problem(call.callee, `${quoted(type)} has no \`${name}\`.`);
 }
 
 function receiverTypeOf({ module }: Check, call: Tree.CallExpression): Type {

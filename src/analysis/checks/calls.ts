@@ -36,8 +36,6 @@ export function checkCall(check: Check, call: Call): void {
   }
   if (callee?.kind === "member" && callee.known === "before" && !isInPostCondition(call))
     problem(node.callee, "`before` exists only in post-conditions.");
-  const message = callee?.kind === "member" && callee.known === "assert" ? node.arguments[1] : undefined;
-  if (message && message.label?.text !== "message") problem(message, "This argument needs the label `message:`.");
   if (signature.typeParameters.length > 0) checkTypeArgument(check, call);
   else if (node.typeArguments.length > 0) problem(node.callee, "This function takes no type argument.");
 }

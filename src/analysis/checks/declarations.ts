@@ -113,6 +113,17 @@ function checkMemberAccess(check: Check, { node, owner }: Member): void {
   const kind = owner?.compositeKind;
   if (!access) return;
   checkEntitlementNames(check, access.names, access.level === "mapping");
+  if (access.level === "self" && owner?.isInterface && node.kind !== "event" && node !== owner.initializer?.node)
+    check.problem(access, "A member of an interface cannot be `access(self)`.");
+  else checkGuardedKind(check, access, node, kind);
+}
+
+function checkGuardedKind(
+  check: Check,
+  access: Tree.AccessModifier,
+  node: Member["node"],
+  kind: Composite["compositeKind"] | undefined,
+): void {
   if (access.level === "entitled" && (!kind || kind === "enum" || kind === "contract"))
     check.problem(access, "Only a member of a struct, a resource or an attachment can be guarded by an entitlement.");
   if (access.level === "mapping" && (node.kind !== "field" || (kind !== "struct" && kind !== "resource")))

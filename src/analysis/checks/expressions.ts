@@ -32,7 +32,14 @@ export function checkMember(check: Check, node: Tree.MemberExpression): void {
   const container = types.underlying(object);
   if (container.kind === "array" && container.size !== undefined && member?.node.access?.level === "entitled")
     problem(node.name, `An array of constant size has no \`${member.name}\`.`);
-  if (!types.isResource(object)) return;
+  if (member?.owner?.known === "NumberStatics" && /^(Int\.(min|max)|UInt\.max)$/.test(module.textOf(node)))
+    problem(node.name, "This type has no such bound.");
+  if (types.isResource(object)) checkMemberOfResource(check, node, object);
+}
+
+function checkMemberOfResource(check: Check, node: Tree.MemberExpression, object: Type): void {
+  const { module, problem } = check;
+  const member = module.memberAt(node);
   checkInspected(check, node.object);
   if (member?.node.kind === "function" && !callOf(withParentheses(node)))
     problem(node.name, `A resource's function can only be called: \`${member.name}\` is used as a value.`);
@@ -119,10 +126,11 @@ export function checkTemplate({ module, problem }: Check, node: Tree.StringLiter
   }
 }
 
-/** The constructor of a resource or an attachment is no function that could be passed on. */
+/** An interface has no constructor, and that of a resource or an attachment cannot be passed on. */
 export function checkConstructorUse({ module, problem }: Check, node: Tree.Identifier | Tree.MemberExpression): void {
   const referent = module.referentOf(node);
-  if (referent?.kind !== "composite" || referent.isInterface) return;
+  if (referent?.kind !== "composite") return;
+  if (referent.isInterface) return problem(node, `\`${referent.name}\` is an interface, not a value.`);
   if (referent.compositeKind !== "resource" && referent.compositeKind !== "attachment") return;
   const { parent } = withParentheses(node);
   if (parent?.kind === "return" || parent?.kind === "cast" || parent?.kind === "assignment")

@@ -44,7 +44,7 @@ import { checkChoice, checkDestroy, checkDiscarded, checkTaken } from "./moves.j
 import { nestingCheck } from "./nesting.js";
 import { checkBinary, checkUnary } from "./operators.js";
 import { checkOwnership } from "./ownership.js";
-import { checkRedeclarations } from "./redeclarations.js";
+import { checkDeclaredName, checkRedeclarations } from "./redeclarations.js";
 import { checkRoutine, checkGuard, checkJump, checkLoop, checkReturn, checkSwitch } from "./statements.js";
 
 /** Nothing for a file with old syntax: it has errors already, and its fixes change what there is to check. */
@@ -126,9 +126,9 @@ const checksByKind: { readonly [Kind in Node["kind"]]?: readonly NodeCheck<Kind>
   field: [checkWrittenType],
   parameter: [checkWrittenType, checkDefaultValue],
   function: [checkResultType, checkFunctionForm],
-  composite: [checkTypeAccess],
-  event: [checkTypeAccess],
-  entitlement: [checkTypeAccess, checkMapping],
+  composite: [checkTypeAccess, checkDeclaredName],
+  event: [checkTypeAccess, checkDeclaredName],
+  entitlement: [checkTypeAccess, checkDeclaredName, checkMapping],
   enumCase: [checkTypeAccess],
   transaction: [checkTransactionOrder],
   import: [checkImportEnd],

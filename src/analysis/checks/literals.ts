@@ -8,8 +8,11 @@ import type { Check } from "./check.js";
 import { checkPassed } from "./moves.js";
 import { isNoResource, isUnfitForKey, quoted } from "./traits.js";
 
-export function checkNumber({ module, problem }: Check, node: Tree.Literal): void {
-  const type = module.typeOf(node);
+export function checkNumber(check: Check, node: Tree.Literal): void {
+  checkNumberAs(check, node, check.module.typeOf(node));
+}
+
+export function checkNumberAs({ problem }: Check, node: Tree.Literal, type: Type): void {
   if (type.kind !== "primitive" || (node.literalKind !== "integer" && node.literalKind !== "fixedPoint")) return;
   const isNegative = node.parent?.kind === "unary" && node.parent.operator === "-";
   if (isPrimitive(type, "Address")) {
@@ -22,7 +25,7 @@ export function checkNumber({ module, problem }: Check, node: Tree.Literal): voi
   let value: bigint;
   if (isInteger(type) && /^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(digits)) {
     value = BigInt(digits);
-  } else if (isFixedPoint(type) && /^\d+\.\d+$/.test(digits)) {
+  } else if (isFixedPoint(type) && /^\d+(\.\d+)?$/.test(digits)) {
     const [whole = "", fraction = ""] = digits.split(".");
     const scale = type.name.endsWith("64") ? 8 : 24;
     if (fraction.length > scale) return problem(node, `${quoted(type)} has only ${scale} decimal places.`);

@@ -1,8 +1,10 @@
 /** One name declared twice in a scope. */
-import { builtins } from "../../semantics/known.js";
+import { builtins, isLanguageName } from "../../semantics/known.js";
 import type { Composite } from "../../semantics/model.js";
+import { concreteNumbers, primitives } from "../../semantics/types.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
+import { undeclaredTypes } from "./traits.js";
 
 export function checkRedeclarations(check: Check): void {
   const { module } = check;
@@ -26,6 +28,20 @@ const builtinMembers: Readonly<Record<string, readonly string[]>> = {
   struct: ["forEachAttachment"],
 };
 
+/** No type may take the name of a built-in, nor that of the contract around it. */
+export function checkDeclaredName(
+  { module, problem }: Check,
+  node: Tree.CompositeDeclaration | Tree.EventDeclaration | Tree.EntitlementDeclaration,
+): void {
+  const { text } = node.name;
+  if (isBuiltinType(text) || isLanguageName(text)) problem(node.name, `\`${text}\` is the name of a built-in.`);
+  else if (module.containerOf(node)?.name === text) problem(node.name, `\`${text}\` is declared twice.`);
+}
+
+function isBuiltinType(name: string): boolean {
+  return name === "Capability" || (primitives.has(name) && !undeclaredTypes.has(name));
+}
+
 function checkBuiltinMembers({ problem }: Check, { compositeKind, members, nested }: Composite): void {
   if (compositeKind === "transaction" || compositeKind === "enum") return;
   for (const name of ["getType", "isInstance", ...(builtinMembers[compositeKind] ?? [])]) {
@@ -37,6 +53,7 @@ function checkBuiltinMembers({ problem }: Check, { compositeKind, members, neste
 
 /** `before` exists only in post-conditions, and `getAuthAccount` only in scripts. */
 function isAlwaysDeclared(name: string): boolean {
+  if (concreteNumbers.has(name)) return true;
   return builtins().globalMembers.has(name) && name !== "before" && name !== "getAuthAccount";
 }
 

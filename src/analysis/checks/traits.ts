@@ -4,6 +4,9 @@ import { builtins } from "../../semantics/known.js";
 import type { Composite, Type } from "../../semantics/model.js";
 import * as types from "../../semantics/types.js";
 
+/** The checker has these types, but no program can name them. */
+export const undeclaredTypes: ReadonlySet<string> = new Set(["Any", "Storable"]);
+
 /** Resolved, and the type of a value that can exist. */
 export function isCertain(type: Type): boolean {
   return type.kind !== "unknown" && type.kind !== "typeParameter" && type !== types.never;

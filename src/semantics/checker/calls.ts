@@ -1,5 +1,5 @@
 import type * as Tree from "../../syntax/tree.js";
-import { knownType } from "../known.js";
+import { builtins, knownType } from "../known.js";
 import type { Call, FunctionType, Referent, Type } from "../model.js";
 import { expectsCertainLoan, hasFormerArguments, isLender } from "../standard-signatures.js";
 import * as types from "../types.js";
@@ -8,14 +8,13 @@ import { checkAgainst, checkExpression, checkValue } from "./expressions.js";
 import { recordFlow } from "./flow.js";
 import type { CheckerState } from "./state.js";
 
-/** Built-ins that take more or fewer arguments than their declarations say. */
-const variadic = new Set([
-  "assert",
-  "Test.assert",
-  "Test.fail",
-  "revertibleRandom",
-  "Account.Contracts.add",
-  "NumberStatics.convert",
+/** The least and the most arguments of the built-ins that take more or fewer than their declarations say. */
+const arities = new Map<string, readonly [number, number]>([
+  ["assert", [1, 2]],
+  ["Test.assert", [1, 2]],
+  ["Test.fail", [0, 1]],
+  ["revertibleRandom", [0, 1]],
+  ["Account.Contracts.add", [2, Infinity]],
 ]);
 
 export function checkCall(state: CheckerState, node: Tree.CallExpression): Type {
@@ -109,19 +108,25 @@ function checkArguments(
 
 function checkLabels(state: CheckerState, call: Call, { parameters }: FunctionType): void {
   const { node, callee } = call;
-  const known = callee && callee.kind !== "variable" ? callee.known : undefined;
-  if (known !== undefined && variadic.has(known)) return;
-  if (node.arguments.length !== parameters.length) {
+  const declared = callee?.kind === "variable" ? undefined : callee;
+  const [least, most] = arities.get(declared?.known ?? "") ?? [parameters.length, parameters.length];
+  const { length } = node.arguments;
+  if (length < least || length > most) {
     // A placeholder can stand for several arguments or parameters.
-    const isUnsure =
-      node.arguments.some(({ value }) => value.kind === "opaque") ||
-      (callee?.kind !== "variable" && callee?.module.tree.errors.length);
-    if (!isUnsure) state.problem(node, `Expected ${parameters.length} argument(s), but got ${node.arguments.length}.`);
-    return;
+    const isUnsure = node.arguments.some(({ value }) => value.kind === "opaque") || declared?.module.tree.errors.length;
+    if (!isUnsure) state.problem(node, `Expected ${length < least ? least : most} argument(s), but got ${length}.`);
+  } else if (callee && hasLabels(callee)) {
+    const differs = node.arguments.some(
+      ({ label }, i) => i < parameters.length && label?.text !== parameters[i]?.label,
+    );
+    if (differs) state.facts.mislabelled.push(call);
   }
-  // Only declared functions and constructors have labels; function values have none to check.
-  if (!callee || callee.kind === "variable" || (callee.kind === "member" && callee.node.kind === "field")) return;
+}
+
+/** Only declared functions and constructors have labels; function values and the built-in enums have none to check. */
+function hasLabels(callee: Referent): boolean {
+  if (callee.kind === "variable") return callee.role === "local" && callee.node.kind === "function";
+  if (callee.kind === "composite") return callee.compositeKind !== "enum" || callee.module !== builtins();
   // A syntax error can keep `borrowNFT` from losing its label, which its callers have lost for good.
-  if (callee.kind === "member" && callee.module.tree.errors.length > 0 && isLender(callee)) return;
-  if (node.arguments.some(({ label }, i) => label?.text !== parameters[i]?.label)) state.facts.mislabelled.push(call);
+  return callee.node.kind !== "field" && !(callee.module.tree.errors.length > 0 && isLender(callee));
 }

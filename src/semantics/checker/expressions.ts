@@ -1,3 +1,4 @@
+import { withoutParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Type } from "../model.js";
 import { isHashable, isSubtype, join } from "../subtyping.js";
@@ -42,9 +43,24 @@ export function checkAgainst(state: CheckerState, node: Tree.Expression, expecte
   const actual = checkValue(state, node, expected);
   if (actual !== expected) {
     if (!isSubtype(actual, expected)) state.facts.mismatches.push({ node, actual, expected });
+    else if (actual.kind === "unknown") checkBranches(state, node, expected);
     recordGiven(state, node, actual, expected);
   }
   return actual;
+}
+
+/** `a ? b : c` and `a ?? b` have no type of ours where their branches differ, but each branch must still fit. */
+function checkBranches({ module, facts }: CheckerState, written: Tree.Expression, expected: Type): void {
+  const choice = withoutParentheses(written);
+  const isCoalescing = choice.kind === "binary" && choice.operator === "??";
+  for (const node of choice.kind === "conditional"
+    ? [choice.then, choice.otherwise]
+    : isCoalescing
+      ? [choice.right]
+      : []) {
+    const actual = module.typeOf(node);
+    if (!isSubtype(actual, expected) && !copiedType(actual)) facts.mismatches.push({ node, actual, expected });
+  }
 }
 
 function recordGiven({ facts }: CheckerState, node: Tree.Expression, actual: Type, expected: Type): void {
