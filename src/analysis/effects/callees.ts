@@ -32,7 +32,7 @@ export function withClosures(routine: Routine): Routine[] {
 export function* routinesReachedFrom(
   hierarchy: Hierarchy,
   roots: readonly Routine[],
-  passed: { has(routine: Routine): boolean },
+  passed: ReadonlySet<Routine>,
 ): Generator<Routine> {
   const found = new Set(roots);
   for (const routine of found) {

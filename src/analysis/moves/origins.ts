@@ -1,6 +1,6 @@
 /** Which resource a reference, or a value that holds one, points at or into. */
 import { builtins } from "../../semantics/known.js";
-import { routineOfMember, yieldOf } from "../../semantics/members.js";
+import { isKnownKind, routineOfMember, yieldOf } from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isResource, someType, underlying, unwrapped } from "../../semantics/types.js";
@@ -82,7 +82,10 @@ export function originsOfBinding(module: Module, holder: Holder, binding: Bindin
 function givenAs(parameter: Holder, type: Type): Origin[] {
   const target = underlying(type);
   if (unwrapped(type).kind !== "reference" || !isResource(target)) return [];
-  return [{ root: parameter, types: [target], isExact: true, isSure: true, isVisible: false }];
+  // Vaults, collections and what is known by a capability's interface are borrowed from storage.
+  const isStored = isKnownKind(target, "FungibleToken.Provider") || isKnownKind(target, "NonFungibleToken.Provider");
+  const mayLie = isKnownKind(target, "NonFungibleToken.NFT") || (target.kind === "composite" && !isStored);
+  return [{ root: parameter, types: mayLie ? [target] : [], isExact: true, isSure: true, isVisible: false }];
 }
 
 function inexact(origin: Origin): Origin {

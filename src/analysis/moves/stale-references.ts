@@ -1,6 +1,7 @@
 /** Finds references that a function uses after the resource that they point at or into has moved, or may have. */
+import type { Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { isResource, unwrapped } from "../../semantics/types.js";
+import { anyResource, isResource, underlying, unwrapped } from "../../semantics/types.js";
 import { isWithin } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
@@ -131,10 +132,18 @@ function takingsOf(analysis: Analysis, module: Module, holder: Holder, origin: O
   const routine = holder.kind === "variable" ? holder.routine : undefined;
   const phases = holder.kind === "member" ? module.members.filter(({ owner }) => owner === holder.owner) : [];
   const routines = routine ? [routine] : phases.flatMap(({ node }) => module.facts.routines.get(node) ?? []);
-  const [own, ...around] = origin.types;
+  // A cast has said what an `AnyResource` is.
+  const target = underlying(typeOfHolder(holder));
+  const types = origin.types.map((it) => (it === anyResource && isResource(target) ? target : it));
+  const [own, ...around] = types;
+  // Only storage gives as an `AnyResource` what lay there under a type of its own.
+  const mayBeOurs = (node: Tree.Expression, taken: Type): boolean =>
+    taken === anyResource
+      ? origin.types.includes(taken) || module.knownCallee(node) === "Account.Storage.load"
+      : types.some((it) => mayBeSame(analysis, taken, it));
   return routines
     .flatMap((it) => takingsIn(analysis, it))
-    .filter(({ types }) => types.some((taken) => origin.types.some((it) => mayBeSame(analysis, taken, it))))
+    .filter((it) => it.types.some((taken) => mayBeOurs(it.node, taken)))
     .map(({ node }) => {
       const isSure = origin.isSure && origin.place !== undefined && takesFrom(module, node, origin.place, holder);
       const given = unwrapped(module.typeOf(node));

@@ -5,9 +5,10 @@ import type { Call, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import { compositesOf, isResource, partsOf, unwrapped } from "../../semantics/types.js";
+import { isWithin, siblingsOf } from "../../syntax/queries.js";
 import type { Expression } from "../../syntax/tree.js";
 import type { Analysis } from "../analysis.js";
-import { routinesReachedFrom, routinesRunBy, runsUnseenCode, withClosures } from "../effects/callees.js";
+import { routinesRunBy, runsUnseenCode, withClosures } from "../effects/callees.js";
 import { isMutator } from "../effects/effects.js";
 import { perAnalysis } from "../memo.js";
 import { isMoved, withHandovers } from "./holders.js";
@@ -29,7 +30,7 @@ export function takingsIn(analysis: Analysis, routine: Routine): readonly Taking
   const { module } = routine;
   const takings = withClosures(routine)
     .flatMap((body) => [
-      ...replacementsIn(body),
+      ...replacementsIn(body, true),
       ...body.calls.map((call) => ({ node: call.node, types: takenBy(analysis, module, call) })),
     ])
     .filter(({ types }) => types.length > 0);
@@ -41,8 +42,13 @@ export function takenBy(analysis: Analysis, module: Module, call: Call): Type[] 
   // A closure in a variable is known by its type.
   const closure =
     call.callee?.kind === "variable" && call.signature?.node && module.facts.routines.get(call.signature.node);
-  const called = closure ? [closure] : routinesRunBy(analysis.hierarchy, call);
-  return [...new Set([...takenDirectlyBy(module, call), ...called.flatMap((it) => takenWithin(analysis, it))])];
+  const called = closure ? [closure] : ownRoutinesOf(analysis, call);
+  return [...new Set([...takenDirectlyBy(module, call, true), ...called.flatMap((it) => takenWithin(analysis, it))])];
+}
+
+/** A call through a standard's interface means what the standard says, whatever some type of the project makes of it. */
+function ownRoutinesOf({ hierarchy }: Analysis, call: Call): Routine[] {
+  return call.callee?.kind === "member" && call.callee.known ? [] : routinesRunBy(hierarchy, call);
 }
 
 function takenWithin(analysis: Analysis, root: Routine): readonly Type[] {
@@ -50,24 +56,28 @@ function takenWithin(analysis: Analysis, root: Routine): readonly Type[] {
   const known = answers.get(root);
   if (known) return known;
   const found = new Set<Type>();
-  const reached: Routine[] = [];
-  for (const routine of routinesReachedFrom(analysis.hierarchy, [root], answers)) {
-    reached.push(routine);
-    for (const { types } of replacementsIn(routine)) for (const type of types) found.add(type);
-    for (const call of routine.calls) {
-      const earlier = routinesRunBy(analysis.hierarchy, call).flatMap((it) => answers.get(it) ?? []);
-      for (const type of [...takenDirectlyBy(routine.module, call), ...earlier]) found.add(type);
-    }
+  const reached = new Set([root]);
+  for (const routine of reached) {
+    const earlier = answers.get(routine);
+    for (const type of earlier ?? takenByBody(routine)) found.add(type);
+    if (earlier) continue;
+    for (const next of [...routine.children, ...routine.calls.flatMap((it) => ownRoutinesOf(analysis, it))])
+      reached.add(next);
   }
   for (const settled of found.size === 0 ? reached : [root]) answers.set(settled, [...found]);
   return [...found];
 }
 
+function takenByBody(routine: Routine): Type[] {
+  const replaced = replacementsIn(routine, false).flatMap(({ types }) => types);
+  return [...replaced, ...routine.calls.flatMap((call) => takenDirectlyBy(routine.module, call, false))];
+}
+
 /** By a built-in, or by code that we cannot see and whose result may have lain somewhere. */
-function takenDirectlyBy(module: Module, call: Call): Type[] {
+function takenDirectlyBy(module: Module, call: Call, isWatched: boolean): Type[] {
   const { node, callee } = call;
   const type = module.typeOf(node);
-  if (!isResource(type) || isOnlyDestroyed(module, node)) return [];
+  if (!isResource(type) || isOnlyDestroyed(module, node, isWatched)) return [];
   if (callee?.kind === "member" && callee.module === builtins())
     return isMutator(callee) || callee.known === "Account.Storage.load" ? layersOf(type) : [];
   // The standards' empty collections, and the vaults that they withdraw, are new.
@@ -78,27 +88,27 @@ function takenDirectlyBy(module: Module, call: Call): Type[] {
   return runsUnseenCode(call) && !isNew ? layersOf(type) : [];
 }
 
-function replacementsIn({ module, writes }: Routine): Taking[] {
+function replacementsIn({ module, writes }: Routine, isWatched: boolean): Taking[] {
   return writes
     .filter(({ node, target }) => node.kind !== "assignment" && target.kind !== "identifier")
-    .filter(({ target }) => isResource(module.typeOf(target)) && !isOnlyDestroyed(module, target))
+    .filter(({ target }) => isResource(module.typeOf(target)) && !isOnlyDestroyed(module, target, isWatched))
     .map(({ target }) => ({ node: target, types: layersOf(module.typeOf(target)) }));
 }
 
-/** A reference to a destroyed resource was of no use before 1.0 either. */
-function isOnlyDestroyed(module: Module, value: Expression): boolean {
+/**
+ * A reference to a destroyed resource was of no use before 1.0 either. `isWatched`: the code around the taking may have
+ * one, and use it before the `destroy`.
+ */
+function isOnlyDestroyed(module: Module, value: Expression, isWatched: boolean): boolean {
   const isDestroyed = (node: Expression): boolean => {
     const { parent } = withHandovers(node);
     return parent?.kind === "destroy" || (parent?.kind === "unary" && parent.parent?.kind === "destroy");
   };
   const { parent } = withHandovers(value);
-  const variable = parent?.kind === "variable" ? module.facts.variableAt(parent) : undefined;
-  if (!variable) return isDestroyed(value);
-  const moves = variable.uses.filter(isMoved);
-  // Code between the two statements could still use a reference.
-  const next =
-    parent?.parent?.kind === "block" ? parent.parent.statements.find(({ start }) => start >= parent.end) : undefined;
-  return moves.length === 1 && moves.every((move) => isDestroyed(move) && next !== undefined && move.end <= next.end);
+  if (parent?.kind !== "variable") return isDestroyed(value);
+  const moves = module.facts.variableAt(parent)?.uses.filter(isMoved) ?? [];
+  const next = siblingsOf(parent).find(({ start }) => start >= parent.end);
+  return moves.every((move) => isDestroyed(move) && (!isWatched || (next !== undefined && isWithin(move, next))));
 }
 
 /** A type without its `?`, and those of its elements, from the outside in. */
