@@ -4,6 +4,7 @@ import type { Slot, WrittenSlot } from "../../../src/semantics/model.js";
 import type { Evidence } from "../../../src/engine/rule.js";
 import { holderOfType } from "../../../src/syntax/queries.js";
 import { borrowAccessorFix } from "../../support/access/accessors.js";
+import { lentElementFix } from "./lent-elements.js";
 import { carrierFix } from "./reference-carriers.js";
 import { authorizationEdit, entitlingFix, isOldAccount, listed } from "../../support/access/slots.js";
 
@@ -32,7 +33,7 @@ the project, an unsafe fix passes the reference in a struct. An entitled downcas
 the same way, and has no fix.
 
 A field that is read through a reference has no entitlements, so for that the fix adds an accessor to the field's type,
-with the narrowest access. In code that is already 1.x, changing a function's or field's type is unsafe.`,
+with the narrowest access. An element of a container that is itself a reference is taken out for the call, and put back. In code that is already 1.x, changing a function's or field's type is unsafe.`,
   bad: `access(all) fun main() {
     let numbers = [1]
     let list = &numbers as &[Int]
@@ -58,7 +59,8 @@ with the narrowest access. In code that is already 1.x, changing a function's or
         const fix =
           borrowAccessorFix(context, slot.node, added) ??
           directBorrowFix(context, slot.node) ??
-          writeBackFix(context, slot.node);
+          writeBackFix(context, slot.node) ??
+          lentElementFix(context, slot.node);
         const message = `Read through a reference, this has no entitlements, but needs ${listed(added)}: do it in a function of the type that holds it.`;
         report({ at: slot.node, message, related, fix: fix && { ...fix, title: "Add an accessor", provides: slot } });
       } else if (slot.origin === "written" && !slot.wasCastable && !isOldAccount(slot)) {

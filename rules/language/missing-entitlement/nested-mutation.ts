@@ -2,7 +2,7 @@
 import { replace, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { canDereference, isResource, underlying, unwrapped } from "../../../src/semantics/types.js";
-import { assertedValueOf, isWithin, rootOf, statementOf } from "../../../src/syntax/queries.js";
+import { assertedValueOf, isSelf, isWithin, rootOf, statementOf } from "../../../src/syntax/queries.js";
 import type { Expression } from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { asOperand } from "../../support/edits/expressions.js";
@@ -68,5 +68,7 @@ export function directBorrowFix({ module, analysis }: RuleContext, node: Express
   });
   const force = module.typeOf(place).kind === "optional" ? "!" : "";
   const edit = replace(module, borrow, "&", place, force, { start: node.object.end, end: outer.end });
-  return isStable && !isResource(underlying(module.typeOf(place))) ? { edits: [edit] } : undefined;
+  // A variable's resource may have moved meanwhile.
+  const isInPlace = isSelf(rootOf(place)) || !isResource(underlying(module.typeOf(place)));
+  return isStable && isInPlace ? { edits: [edit] } : undefined;
 }
