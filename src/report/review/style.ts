@@ -56,8 +56,10 @@ main ~ header { margin-top: 4rem; padding-top: 2rem; border-top: 6px double var(
 article:target, details:has(:target) { outline: 2px solid var(--accent); }
 details > div { scroll-margin-top: 3rem; }
 mark { padding: 0 0.25em; border-radius: 3px; font-weight: 600; color: inherit; background: var(--notable); }
+.entitlements th:last-child { width: 28%; }
 .access table, .files table { table-layout: fixed; }
-.access th:last-child { width: 35%; }
+.access th:first-child { width: 25%; }
+.access th:last-child { width: 38%; }
 .files > table th:nth-child(n + 3) { width: 21%; }
 .files > table td:nth-child(n + 3) { font-size: 0.75rem; }
 `;
