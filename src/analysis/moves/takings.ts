@@ -1,7 +1,7 @@
 /** Where code takes resources out of fields, containers and storage, which ends the references to them. */
 import { builtins } from "../../semantics/known.js";
-import { conformsTo, isKnownKind } from "../../semantics/members.js";
-import type { Call, Routine, Type } from "../../semantics/model.js";
+import { ancestryOf, isKnownKind } from "../../semantics/members.js";
+import type { Call, Composite, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import { compositesOf, isResource, partsOf, unwrapped } from "../../semantics/types.js";
@@ -21,6 +21,8 @@ export interface Taking {
 }
 
 const takenByRoutine = perAnalysis(() => new Map<Routine, readonly Type[]>());
+/** For an interface, the others that its conformers have. */
+const companionsByInterface = perAnalysis(() => new Map<Composite, ReadonlySet<Composite>>());
 const takingsByRoutine = perAnalysis(() => new Map<Routine, readonly Taking[]>());
 
 /** Those of its closures and of the functions that it calls too. */
@@ -119,10 +121,14 @@ export function layersOf(type: Type): Type[] {
 }
 
 /** Whether one value can have both types. */
-export function mayBeSame({ hierarchy }: Analysis, left: Type, right: Type): boolean {
+export function mayBeSame(analysis: Analysis, left: Type, right: Type): boolean {
   if (isSubtype(left, right) || isSubtype(right, left)) return true;
   const [first] = compositesOf(left);
   const [second] = compositesOf(right);
   if (!first?.isInterface || !second?.isInterface) return false;
-  return hierarchy.conformersOf(first).some((it) => conformsTo(it, second));
+  const companions =
+    companionsByInterface(analysis).get(first) ??
+    new Set(analysis.hierarchy.conformersOf(first).flatMap((it) => ancestryOf(it).interfaces));
+  companionsByInterface(analysis).set(first, companions);
+  return companions.has(second);
 }
