@@ -1,12 +1,14 @@
 /** A token contract's `createEmpty…` now takes the type to create. */
-import { replace } from "../../../src/engine/fix.js";
+import { insert, replace, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { typeOfMember } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { isFactory } from "../../../src/semantics/standard-signatures.js";
 import { callOf } from "../../../src/syntax/queries.js";
+import type { CallExpression } from "../../../src/syntax/tree.js";
 import { asOperand } from "../edits/expressions.js";
 import { freshLocal } from "../edits/names.js";
+import { Speller } from "../edits/spelling.js";
 
 interface Factory {
   readonly known: string;
@@ -14,7 +16,8 @@ interface Factory {
   readonly typeName: string;
 }
 
-export function reportFactories({ module, analysis, report }: RuleContext, { known, label, typeName }: Factory): void {
+export function reportFactories(context: RuleContext, { known, label, typeName }: Factory): void {
+  const { module, analysis, report } = context;
   const isStandard = (member: Member): boolean =>
     known.endsWith(`.${member.name}`) &&
     isFactory(member) &&
@@ -49,11 +52,23 @@ export function reportFactories({ module, analysis, report }: RuleContext, { kno
           ...asOperand(node.object),
           `${node.optional ? "!" : ""}.getType().identifier.concat(".${typeName}"))!`,
         ];
-    const edits = [replace(module, { start: call.argumentsStart, end: call.end }, `(${label}: `, ...type, ")")];
+    const edits = [
+      replace(module, { start: call.argumentsStart, end: call.end }, `(${label}: `, ...type, ")"),
+      ...annotation(context, member, call),
+    ];
     report({
       at: node.name,
       message: `\`${member.name}\` now takes the type to create, as \`${label}:\`.`,
       fix: { title: "Pass the type", edits },
     });
   }
+}
+
+/** FlowToken's function gave any vault, and now gives its own kind. A variable that takes other vaults later must say so. */
+function annotation({ module, analysis }: RuleContext, factory: Member, { parent }: CallExpression): Edit[] {
+  if (factory.known !== "FlowToken.createEmptyVault" || parent?.kind !== "variable" || parent.type) return [];
+  const variable = module.facts.variableAt(parent);
+  if (!variable?.routine?.writes.some(({ target }) => module.referentOf(target) === variable)) return [];
+  const speller = new Speller(module, analysis);
+  return [insert(module, parent.name.end, `: @{${speller.known("FungibleToken")}.Vault}`), ...speller.imports];
 }
