@@ -1,3 +1,4 @@
+import { isRepairTest } from "../../src/analysis/links/linked-reads.js";
 import { borrowsOf, type PathUse } from "../../src/analysis/links/links.js";
 import { refusalOf } from "../../src/analysis/links/refusals.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
@@ -101,7 +102,8 @@ function checkCapabilities(context: RuleContext): void {
   const { module, analysis, report } = context;
   if (module.facts.callsOf("FormerAccount.getCapability").length === 0) return;
   for (const use of analysis.links.usesIn(module)) {
-    if (use.kind !== "getCapability") continue;
+    // Where such a test passes now, the link that it would have made is not needed.
+    if (use.kind !== "getCapability" || isRepairTest(analysis, use)) continue;
     const at = use.call.callee.kind === "member" ? use.call.callee.name : use.call;
     const unkept = use.references.filter((wanted) => !asksForEntitlement(context, use, wanted));
     const [refusal] = unkept.flatMap((wanted) => refusalOf(analysis.links, use, wanted) ?? []);
@@ -130,7 +132,8 @@ function asksForEntitlement(context: RuleContext, use: PathUse, wanted: Referenc
 }
 
 /** A path that a parameter holds, where the code goes on after a failure. */
-function isTestOfGivenPath({ module, path: { key }, call }: PathUse): boolean {
+function isTestOfGivenPath({ module, routine, path: { key }, call }: PathUse): boolean {
   if (typeof key !== "object" || key.kind !== "variable" || key.role !== "parameter") return false;
+  if (module.contract ? key.routine !== routine : key.routine && key.routine.module !== module) return false;
   return borrowsOf(module, call).some((it) => withAssertions(it) === withParentheses(it));
 }

@@ -16,7 +16,8 @@ export default {
 letters, digits and underscores, and did not start with a digit. Since Cadence 1.0 they take any string, such as \`"my-shop"\`
 or \`""\`. Code that relied on them to refuse a name no longer does.
 
-The rule reports a name that the code does not show to be well-formed. Where it matters, test the name yourself.`,
+The rule reports a name that the code does not show to be well-formed, where the code looks at the \`nil\`. Of the results
+that are only unwrapped with \`!\`, it reports one in each contract. Where it matters, test the name yourself.`,
   bad: `pub fun main(name: String): Bool {
     return StoragePath(identifier: name) != nil
 }
@@ -27,11 +28,15 @@ The rule reports a name that the code does not show to be well-formed. Where it 
 `,
   check({ module, report }) {
     if (!module.isLegacy) return;
+    let forced = 0;
     for (const type of ["StoragePath", "PublicPath", "PrivatePath"]) {
       for (const { node } of module.facts.callsOf(type)) {
         const name = node.arguments[0]?.value;
         if (!name || /^[A-Za-z_]\w*$/.test(sampleOf(module, name, 0) ?? "")) continue;
-        const outcome = withParentheses(node).parent?.kind === "force" ? "aborted" : "gave `nil`";
+        const isForced = withParentheses(node).parent?.kind === "force";
+        // A `!` only kept odd names out of what lasts, and one finding says so for the whole contract.
+        if (isForced && (!module.contract || forced++ > 0)) continue;
+        const outcome = isForced ? "aborted" : "gave `nil`";
         report({
           at: node.callee,
           message: `This ${outcome} for a name such as "my-shop". Since Cadence 1.0 any string makes a \`${type}\`: test the name if that matters.`,

@@ -54,8 +54,11 @@ export function nilTestOf(node: Expression): (Expression & { kind: "binary" }) |
 /** Whether two uses are about one path of one account. */
 export function isSamePlace(a: PathUse, b: PathUse): boolean {
   const spelling = (use: PathUse, node: Expression): string => use.module.spellingOf(node);
+  const { key } = a.path;
+  // Through `data.publicPath` a key is a parameter of the struct's initializer, which all its values share.
+  const isOwn = typeof key !== "object" || key.kind === "member" || !key.routine || key.routine === a.routine;
   const isSamePath =
-    a.path.key === undefined ? spelling(a, a.pathNode) === spelling(b, b.pathNode) : a.path.key === b.path.key;
+    key !== undefined && isOwn ? key === b.path.key : spelling(a, a.pathNode) === spelling(b, b.pathNode);
   return isSamePath && a.module === b.module && spelling(a, a.account) === spelling(b, b.account);
 }
 

@@ -1,7 +1,9 @@
-/** Whether a private path is certainly linked where a capability is taken from it. */
+/** How a read of a path stands to the links that the same body makes there. */
 import { assertedValueOf, isNil, isWithin, receiverOf, statementOf, withoutParentheses } from "../../syntax/queries.js";
-import type { Expression, Node } from "../../syntax/tree.js";
+import { countWhile } from "../../syntax/spans.js";
+import type { Expression, Node, Statement } from "../../syntax/tree.js";
 import type { Analysis } from "../analysis.js";
+import { isSamePlace } from "./link-demands.js";
 import { makesLink, type PathUse } from "./links.js";
 import { sharedLookupOf } from "./shared-lookups.js";
 
@@ -11,6 +13,21 @@ export function linkBefore(analysis: Analysis, read: PathUse): PathUse | undefin
   return uses.findLast((link) => {
     const scope = makesLink(link) && link.call.end <= read.call.start ? scopeOf(link, uses) : undefined;
     return scope !== undefined && isWithin(read.call, scope);
+  });
+}
+
+/** Whether it is the test of `if !account.getCapability(path).check() { … }`, where the branch only links the path anew. */
+export function isRepairTest({ links }: Analysis, read: PathUse): boolean {
+  const later = read.routine ? links.usesInBody(read.routine) : [];
+  const first = countWhile(later, ({ call }) => call.start <= read.call.start);
+  return later.slice(first, first + 3).some((link) => {
+    const block = makesLink(link) && isSamePlace(link, read) ? statementOf(link.call)?.parent : undefined;
+    const branch = block?.parent;
+    if (branch?.kind !== "if" || branch.then !== block || branch.test.kind === "variable") return false;
+    const isLinking = (statement: Statement): boolean =>
+      statement.kind === "expressionStatement" &&
+      /^FormerAccount\.(un)?link$/.test(link.module.knownCallee(statement.expression) ?? "");
+    return absentIn(link, branch.test) === read.call && branch.then.statements.every(isLinking);
   });
 }
 
