@@ -26,7 +26,10 @@ const missingEntitlement: CadenceRule = {
   explanation: `An entitled member, such as \`withdraw\`, and a change to an array or dictionary (FLIP 86) need an entitled reference.
 The fix adds the least that works where the reference is made and wherever it passes: the \`borrow\`, \`issue\`, cast,
 field, parameter or return type, in every file. It never entitles a published capability, nor the restricted result of a
-function that strangers can call.
+function that strangers can call. Where a source cannot grant the entitlement, nothing that it flows into is changed,
+except the parameter of a contract's function, which needs it whoever calls.
+
+A reference that is taken out of a container through another reference keeps only what that one has too.
 
 A reference loses its entitlements in \`AnyStruct\`, so an entitled cast from it would compile and then fail. For a type of
 the project, an unsafe fix passes the reference in a struct. An entitled downcast of a borrowed reference fails in

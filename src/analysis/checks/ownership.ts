@@ -6,7 +6,6 @@ import { isResource } from "../../semantics/types.js";
 import { isSelf, withParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
-import { loansIn } from "./lent-references.js";
 import { certaintyOf, unmetAfter, type Step } from "./obligations.js";
 
 interface Holder {
@@ -14,8 +13,6 @@ interface Holder {
   /** The offset from which it holds the resource. */
   readonly from: number;
   readonly uses: readonly Tree.Expression[];
-  /** The uses of references to it or into it. */
-  readonly loans: readonly Tree.Identifier[];
 }
 
 export function checkOwnership(check: Check): void {
@@ -32,7 +29,6 @@ export function checkOwnership(check: Check): void {
 
 function collectVariables(check: Check, holders: Map<Routine, Holder[]>): void {
   const { module, problem } = check;
-  const loans = loansIn(module);
   for (const variable of module.facts.variables) {
     const { routine, name, role, node, uses } = variable;
     if (!isResource(variable.type) || (role !== "local" && role !== "parameter")) continue;
@@ -43,7 +39,7 @@ function collectVariables(check: Check, holders: Map<Routine, Holder[]>): void {
     const captured = capturesOf(variable);
     for (const use of captured) problem(use, captureOf(name.text));
     const from = node.kind === "variable" ? (startOfBinding(node) ?? node.end) : 0;
-    if (captured.length === 0) append(holders, routine, { name, from, uses, loans: loans.get(variable) ?? [] });
+    if (captured.length === 0) append(holders, routine, { name, from, uses });
   }
 }
 
@@ -87,7 +83,7 @@ function fieldHolder(field: Member, execute: Routine): Holder {
   const uses = field.module.facts.uses
     .filter(({ member, routine, node }) => member === field && routine === execute && isSelf(node.object))
     .map(({ node }) => node);
-  return { name: field.node.name, from: 0, uses, loans: [] };
+  return { name: field.node.name, from: 0, uses };
 }
 
 /** Where the variable of an `if let` or a `guard let` has been given its value. */
@@ -138,17 +134,7 @@ function stepsOf({ problem }: Check, holder: Holder): Step<Holder>[] {
     if (at !== undefined)
       steps.push({ at, apply: (ledger) => ledger.set(holder, certainty === "always" ? "met" : "metOnSomePaths") });
   }
-  return [...steps, ...holder.loans.map((use) => loanStep(problem, holder, use))];
-}
-
-function loanStep(problem: Check["problem"], holder: Holder, use: Tree.Identifier): Step<Holder> {
-  return {
-    at: use.start,
-    apply(ledger) {
-      if ((ledger.get(holder) ?? "owed") !== "owed" && certaintyOf(use) !== "inCondition")
-        problem(use, `\`${use.text}\` is a reference into \`${holder.name.text}\`, which may have been moved by now.`);
-    },
-  };
+  return steps;
 }
 
 /** In `r.f(<-r)` and `let old <- r[0] <- r`, the first `r` is still needed after the second has moved. */
