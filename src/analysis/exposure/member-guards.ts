@@ -42,6 +42,8 @@ export interface GuardInputs extends VerdictInputs {
 
 type Closed = Verdict & { kind: "closed" };
 
+const LONGEST_CHAIN = 200;
+
 const guardedRequirementsAmong = searchByKey(
   ({ node, owner }: Member) => node.access?.level === "entitled" && owner?.isInterface === true,
 );
@@ -59,6 +61,7 @@ export class MemberGuards {
 
   private readonly guarded = new Map<Member, GuardedMember>();
   private readonly hidings = new Map<Composite, Hiding | undefined>();
+  private readonly pending = new Set<Composite>();
   /** Contracts that compile under both versions, and that an old link shows to be old. */
   private readonly agedByLinks = new Set<Module>();
 
@@ -72,7 +75,11 @@ export class MemberGuards {
   hidingOf(composite: Composite): Hiding | undefined {
     if (!this.hidings.has(composite)) {
       const exposure = this.inputs.reach.exposureOf(composite);
-      this.hidings.set(composite, exposure && hidingOf(composite, exposure));
+      // Two types may lend each other. Until this one is known, none of its results counts as open.
+      this.pending.add(composite);
+      const views = exposure?.views.map((view) => (this.isOpenEverywhere(view.member) ? view : { ...view, place: undefined }));
+      this.pending.delete(composite);
+      this.hidings.set(composite, exposure && views && hidingOf(composite, { ...exposure, views }));
     }
     return this.hidings.get(composite);
   }
@@ -125,6 +132,18 @@ export class MemberGuards {
     if (ancestryOf(composite).isIncomplete)
       plan.doubts.add(`an interface of \`${composite.name}\` cannot be found, and may require a member to stay public`);
     return hiding.isGuess ? guessIn(plan, hiding) : undefined;
+  }
+
+  /** What `borrowKitty` shows adds to what `borrowNFT` does only if every collection that has the one has the other. */
+  private isOpenEverywhere(lender: Member | undefined): boolean {
+    if (!lender?.owner || lender.owner.compositeKind === "contract") return true;
+    const { owner, name } = lender;
+    const holders = owner.isInterface ? this.inputs.hierarchy.conformersOf(owner) : [owner];
+    return holders.every((holder) => {
+      if (this.pending.has(holder) || this.pending.size > LONGEST_CHAIN) return false;
+      const openness = this.hidingOf(holder)?.opennessOf((view) => showsMember(view, name)) ?? "open";
+      return openness === "open" || openness === "presumed";
+    });
   }
 
   private wasPublishedBefore(composite: Composite): boolean {

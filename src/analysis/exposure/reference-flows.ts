@@ -4,7 +4,7 @@ import type { Module } from "../../semantics/module.js";
 import { anyResource, anyStruct, referenceIn, underlying, unwrapped } from "../../semantics/types.js";
 import { holderOfType, withParentheses } from "../../syntax/queries.js";
 import { leavesOf, SlotGraph } from "../entitlements/slot-graph.js";
-import type { Links, PathUse } from "../links/links.js";
+import type { Links } from "../links/links.js";
 import { perModule } from "../memo.js";
 
 /** The types of the values behind a reference. */
@@ -74,7 +74,7 @@ export class ReferenceFlows {
     const call = node.parent?.kind === "call" ? node.parent : undefined;
     const path = module.knownCallee(call) === "Account.Storage.borrow" ? call?.arguments[0]?.value : undefined;
     return path
-      ? this.links.storedBehind({ module, targetNode: path } as PathUse).map(unwrapped)
+      ? this.links.storedBehind({ module, targetNode: path }).map(unwrapped)
       : (operandsIn(module).get(slot) ?? []);
   }
 }
