@@ -57,7 +57,7 @@ export function decisionsBehind(analysis: Analysis, use: PathUse): Need[] {
   // A contract that compiles under both versions is known to be old only by its links.
   const resting = analysis.guards.plansResting(linked).filter(({ module }) => isAgeless(module));
   const decisions = openedBehind(analysis, use).length > 0 ? [{ key: use, module: use.module, description }] : [];
-  return [...resting.map(needOf), ...decisions];
+  return [...[...resting, ...analysis.guards.plansResting([use])].map(needOf), ...decisions];
 }
 
 /** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */

@@ -8,7 +8,7 @@ import type { Composite, Entitlement, Member, Slot, WrittenSlot } from "../../se
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, isAccount } from "../../semantics/types.js";
 import { baseOf } from "../hierarchy.js";
-import { makesLink, type Links } from "../links/links.js";
+import { makesLink, type Links, type PathUse } from "../links/links.js";
 import { isUndecided } from "./age.js";
 import { guardAttachment } from "./attachment-guards.js";
 import type { Hiding } from "./hiding.js";
@@ -31,6 +31,7 @@ export class Guards {
   /** Members of attachments that need an entitlement which they cannot have. */
   readonly stuck = new Map<Module, Member[]>();
 
+  private readonly proved = new Set<Slot>();
   private readonly members: MemberGuards;
   private isGenericMarkUsed: boolean | undefined;
 
@@ -93,8 +94,13 @@ export class Guards {
     return this.members.levels.declarerOf(entitlement);
   }
 
-  /** The plans whose evidence is lost when a reference to one of these types loses its restriction. */
-  plansResting(on: readonly Composite[]): GuardPlan[] {
+  /** Whether the reference type has to ask for an entitlement, to stay at its level. */
+  isProof(slot: Slot): boolean {
+    return this.proved.has(slot);
+  }
+
+  /** The plans whose evidence is lost when a reference to one of these types loses its restriction, or one of these links is rewritten. */
+  plansResting(on: readonly (Composite | PathUse)[]): GuardPlan[] {
     return this.members.plans.restingOn(on);
   }
 
@@ -167,8 +173,10 @@ export class Guards {
     const plan = this.members.plans.of(input.slot.module);
     const lower = hiding?.evidence[0]?.what ?? "a public capability";
     const why = `${input.isTest ? "this test failed for" : `\`${qualifiedNameOf(input.member)}\` did not take`} the narrower reference that ${lower} gave`;
+    this.proved.add(input.slot);
     plan.proofs.push({ ...input, entitlement, why, evidence: hiding?.evidence ?? [] });
     this.members.needDeclaration(plan, entitlement);
+    this.members.plans.rest(plan, input.refusers ?? []);
     // Once the entitlement is declared, it stands for the evidence.
     const declarer = this.declarerOf(entitlement);
     if (hiding && declarer) this.members.rest(declarer, hiding);

@@ -8,7 +8,7 @@ import { holderOfType, receiverOf } from "../../syntax/queries.js";
 import type { CastExpression, Node, Span, TypeNode } from "../../syntax/tree.js";
 import type { Links, PathUse } from "../links/links.js";
 import { perModule } from "../memo.js";
-import { shownBy } from "./path-views.js";
+import { isRefusedByLinks, shownBy } from "./path-views.js";
 import { positionsIn, signaturesIn, type Position, type Signature } from "./positions.js";
 import { isOutward } from "./powers.js";
 import { isSettable } from "./views.js";
@@ -20,6 +20,8 @@ export interface Input {
   readonly at: Span;
   /** A `borrow`, `check` or cast, which fails where a signature would not compile. */
   readonly isTest: boolean;
+  /** The links that gave less than it asks for. */
+  readonly refusers?: readonly PathUse[];
 }
 
 /** `pub fun redirect(seats: [&Seat])`, a struct's `init(admin: &Admin)`, `pub(set) var admin: Capability<&Admin>`. */
@@ -113,12 +115,16 @@ function memberAround(module: Module, node: Node): Member | undefined {
   return routine?.member;
 }
 
-/** `getCapability<&T>(/private/pauser)`, where the path is linked as `&T{Pauser}`. */
+/** `getCapability<&T>(path)`, where the path is linked as `&T{Pauser}`. */
 function testedAtPath(use: PathUse, links: Links): Input[] {
-  const member = use.kind === "getCapability" && use.path.domain === "private" && memberAround(use.module, use.call);
-  const linked = member ? links.linksAt(use.path, use.module).flatMap(({ references }) => references) : [];
-  const wider = use.references.filter((wanted) => linked.some((had) => isWider(wanted, had)));
-  return member ? wider.flatMap((reference) => inputAt(reference, member, true)) : [];
+  const member = use.kind === "getCapability" && use.references.length > 0 && memberAround(use.module, use.call);
+  if (!member) return [];
+  const refusers = links.distinctLinksAt(use.path, use.module);
+  const isRefused = (wanted: ReferenceType): boolean =>
+    use.path.domain === "private"
+      ? refusers.some(({ references }) => references.some((had) => isWider(wanted, had)))
+      : use.path.domain === "public" && isRefusedByLinks(use, wanted, links);
+  return use.references.filter(isRefused).flatMap((it) => inputAt(it, member, true).map((input) => ({ ...input, refusers })));
 }
 
 /** Some are in the signatures of what the module imports. */

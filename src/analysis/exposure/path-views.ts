@@ -5,6 +5,7 @@ import { partsOf, referenceIn, underlying, unwrapped } from "../../semantics/typ
 import { resolveType } from "../../semantics/written-types.js";
 import { makesLink, type Links, type PathUse } from "../links/links.js";
 import { pathValueOf } from "../links/paths.js";
+import { refusalOf } from "../links/refusals.js";
 import { hasUndecidedMembers } from "./age.js";
 import { restrictionOf } from "./powers.js";
 import { isOpaque } from "./reference-flows.js";
@@ -49,6 +50,11 @@ const publicNames = {
 function isAnsweredByLinks({ module, path }: PathUse, links: Links): boolean {
   if (!links.isLinked(path)) return false;
   return !module.contract || links.linksAt(path, module).some((link) => !link.module.contract);
+}
+
+/** `getCapability<&Seat>(/public/seat)`, where every link at that path is `&Seat{SeatPublic}`. */
+export function isRefusedByLinks(use: PathUse, wanted: ReferenceType, links: Links): boolean {
+  return use.kind === "getCapability" && isAnsweredByLinks(use, links) && refusalOf(links, use, wanted)?.isCertain === true;
 }
 
 function placeBehind(use: PathUse, links: Links): Place | undefined {

@@ -2,6 +2,7 @@
 import type { Composite, Entitlement, Member, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import type { Span } from "../../syntax/tree.js";
+import type { PathUse } from "../links/links.js";
 import type { View } from "./views.js";
 
 export interface GuardedMember {
@@ -53,7 +54,7 @@ export interface GuardPlan {
 
 export class Plans {
   readonly byModule = new Map<Module, GuardPlan>();
-  private readonly dependents = new Map<Composite, Set<GuardPlan>>();
+  private readonly dependents = new Map<Composite | PathUse, Set<GuardPlan>>();
 
   of(module: Module): GuardPlan {
     const plan = this.byModule.get(module) ?? emptyPlan(module);
@@ -71,12 +72,12 @@ export class Plans {
     }
   }
 
-  /** The plan's evidence is lost when a reference to one of these types loses its restriction. */
-  rest(plan: GuardPlan, on: readonly Composite[]): void {
+  /** The plan's evidence is lost when a reference to one of these types loses its restriction, or one of these links is rewritten. */
+  rest(plan: GuardPlan, on: readonly (Composite | PathUse)[]): void {
     for (const type of on) this.dependents.set(type, (this.dependents.get(type) ?? new Set<GuardPlan>()).add(plan));
   }
 
-  restingOn(types: readonly Composite[]): GuardPlan[] {
+  restingOn(types: readonly (Composite | PathUse)[]): GuardPlan[] {
     return [...new Set(types.flatMap((type) => [...(this.dependents.get(type) ?? [])]))];
   }
 }

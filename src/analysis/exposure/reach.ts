@@ -10,7 +10,7 @@ import { delegationsIn } from "./delegations.js";
 import { guessFor, isGuessedPublic, type Evidence } from "./guess.js";
 import type { Harmlessness } from "./harmlessness.js";
 import { onlyRelays, originsOf, ownedNFTs } from "./origins.js";
-import { advertisedIn, shownBy, sightingsAt } from "./path-views.js";
+import { advertisedIn, isRefusedByLinks, shownBy, sightingsAt } from "./path-views.js";
 import { isOutward, outwardMembersOf } from "./powers.js";
 import { isOpaque, ReferenceFlows } from "./reference-flows.js";
 import { statedViewOf, type Statements } from "./statements.js";
@@ -87,7 +87,8 @@ export class Reach {
     const { links } = this.inputs;
     for (const use of links.usesIn(module)) {
       for (const sighting of sightingsAt(use, links, this.targets)) this.add(sighting);
-      if (use.path.domain === "public") for (const { slot } of use.references) this.publicSlots.add(slot);
+      for (const reference of use.path.domain === "public" ? use.references : [])
+        if (!isRefusedByLinks(use, reference, links)) this.publicSlots.add(reference.slot);
     }
     for (const sighting of advertisedIn(module, this.targets)) this.add(sighting);
   }
