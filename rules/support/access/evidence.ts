@@ -6,10 +6,12 @@ import type { Unguardable } from "../../../src/analysis/exposure/member-guards.j
 import type { GuardedMember, GuardPlan } from "../../../src/analysis/exposure/plans.js";
 import { isSamePlace } from "../../../src/analysis/links/link-demands.js";
 import type { PathUse } from "../../../src/analysis/links/links.js";
+import { restrictionOf } from "../../../src/analysis/exposure/powers.js";
+import { isRestricted } from "../../../src/analysis/exposure/views.js";
 import { openedBehind } from "../../../src/analysis/exposure/opened-members.js";
 import type { Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { qualifiedNameOf } from "../../../src/semantics/members.js";
+import { ancestryOf, qualifiedNameOf } from "../../../src/semantics/members.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import { searchByKey, searchByKeys } from "../../../src/syntax/indexes.js";
 import { holderOfType, withAssertions } from "../../../src/syntax/queries.js";
@@ -57,7 +59,29 @@ export function decisionsBehind(analysis: Analysis, use: PathUse): Need[] {
   // A contract that compiles under both versions is known to be old only by its links.
   const resting = analysis.guards.plansResting(linked).filter(({ module }) => isAgeless(module));
   const decisions = openedBehind(analysis, use).length > 0 ? [{ key: use, module: use.module, description }] : [];
-  return [...[...resting, ...analysis.guards.plansResting([use])].map(needOf), ...decisions];
+  return [
+    ...[...resting, ...analysis.guards.plansResting([use])].map(needOf),
+    ...wholeLinkNeeds(analysis, use),
+    ...decisions,
+  ];
+}
+
+/** In 1.x every link looks whole. So one that really was goes only with its type's file, where a guess would replace it. */
+function wholeLinkNeeds({ reach }: Analysis, { path, references }: PathUse): Need[] {
+  const whole = references.filter((it) => path.domain === "public" && !restrictionOf(it));
+  return whole.flatMap(({ target }) => {
+    if (target.kind !== "composite" || target.known || !showsItsAge(target.module)) return [];
+    const { views = [], delegations = [] } = reach.exposureOf(target) ?? {};
+    const hasViews = ancestryOf(target).interfaces.length + delegations.length > 0 || views.some(isRestricted);
+    return hasViews ? [signsOfAgeIn(target.module)] : [];
+  });
+}
+
+/** The 1.x form of a private or untyped `getCapability` ends in a cast or a `borrow`, which an old file would take for a test. */
+export function testsBehind({ module, path, call }: PathUse): Need[] {
+  const isTested =
+    path.domain !== "public" || (call.typeArguments.length === 0 && withAssertions(call).parent?.kind !== "member");
+  return isTested ? [signsOfAgeIn(module)] : [];
 }
 
 /** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */

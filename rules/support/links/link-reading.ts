@@ -5,7 +5,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { callOf, isPanic } from "../../../src/syntax/queries.js";
 import type { CallExpression, Expression, MemberExpression } from "../../../src/syntax/tree.js";
-import { linksAfter } from "../access/evidence.js";
+import { linksAfter, testsBehind } from "../access/evidence.js";
 import { inPlaceOf } from "../edits/expressions.js";
 import { keptRefusal, laterRefusals } from "./kept-refusals.js";
 import { doubtsAboutDomain, typedPath } from "./link-lookup.js";
@@ -46,7 +46,7 @@ export function publicReadFix(context: RuleContext, use: PathUse): Fix | undefin
     title: "Use `capabilities`",
     edits: readEdits(context, use, use.call.callee),
     unsafe: doubtsAboutDomain(use)[0],
-    needs: linksAfter(context.analysis, use),
+    needs: [...linksAfter(context.analysis, use), ...testsBehind(use)],
     age: "erases",
   };
 }

@@ -6,7 +6,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { statementOf } from "../../../src/syntax/queries.js";
 import type { Expression, Node, TypeNode } from "../../../src/syntax/tree.js";
-import { linksAfter } from "../access/evidence.js";
+import { linksAfter, testsBehind } from "../access/evidence.js";
 import { asOperand, inPlaceOf } from "../edits/expressions.js";
 import { followingCall, plainDot, withOldUnwrapping, type FollowingCall } from "./link-reading.js";
 import { isAlwaysFit, widestTypeOf } from "./link-types.js";
@@ -23,7 +23,7 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
     title: "Find the capability by its controller's tag",
     edits: [...variable.edits, ...edits],
     provides: call,
-    needs: [...linksAfter(analysis, use), ...variable.needs],
+    needs: [...linksAfter(analysis, use), ...testsBehind(use), ...variable.needs],
     age: "erases",
   });
   const link = linkBefore(analysis, use);

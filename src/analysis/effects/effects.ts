@@ -179,6 +179,7 @@ function effectOfChanging(module: Module, node: Expression): Effect {
   }
   if (isSelf(link)) return module.containerOf(link)?.compositeKind === "contract" ? "world" : "self";
   // `(a ?? b).add()` and `(a as [Int]).append(1)` may change `a` itself. Only a new value is nobody's.
-  if (link.kind !== "identifier") return ["call", "array", "dictionary", "string"].includes(link.kind) ? "none" : "world";
+  if (link.kind !== "identifier")
+    return ["call", "array", "dictionary", "string"].includes(link.kind) ? "none" : "world";
   return someType(module.typeOf(link), isResource) ? "world" : effectOfVariable(module, link);
 }

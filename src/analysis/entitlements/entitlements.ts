@@ -135,7 +135,9 @@ export class Entitlements {
 
   private addBarriers(module: Module): void {
     const { links, guards, reach } = this.project;
-    const published = links.usesIn(module).flatMap(({ path, references }) => (path.domain === "public" ? references : []));
+    const published = links
+      .usesIn(module)
+      .flatMap(({ path, references }) => (path.domain === "public" ? references : []));
     // A read that every link refused may ask for entitlements: it gets nothing, as before.
     for (const { slot } of published) if (!guards.isProof(slot)) this.graph.barriers.set(slot, "public");
     for (const { member } of module.contract ? signaturesIn(module) : [])

@@ -4,9 +4,11 @@ import type { Module } from "../../semantics/module.js";
 import { isAccount } from "../../semantics/types.js";
 import { showsItsAge } from "../exposure/age.js";
 import type { Guards } from "../exposure/guards.js";
+import { narrowerAmong } from "../exposure/narrower-interfaces.js";
 import { signaturesIn, type Position } from "../exposure/positions.js";
 import { isOutward, restrictionOf } from "../exposure/powers.js";
 import type { Reach } from "../exposure/reach.js";
+import type { Hierarchy } from "../hierarchy.js";
 import { mayBePrivate, type Links } from "../links/links.js";
 
 export interface Heir {
@@ -16,6 +18,7 @@ export interface Heir {
 }
 
 interface Project {
+  readonly hierarchy: Hierarchy;
   readonly guards: Guards;
   readonly reach: Reach;
   readonly links: Links;
@@ -42,10 +45,16 @@ function heir(slot: Slot, isPublic: boolean): Heir[] {
 }
 
 /** `pub fun borrowAdmin(): &Admin`, and the `&Admin` that a callback is given. */
-function heirAt(member: Member, { reference, direction, isInCallback }: Position, { guards, reach }: Project): Heir[] {
+function heirAt(
+  member: Member,
+  { reference, direction, isInCallback }: Position,
+  { guards, reach, hierarchy }: Project,
+): Heir[] {
   if (direction !== "out" || member.node.kind !== "function" || !isOutward(member)) return [];
   const isGuarded = guards.guardOf(member) !== undefined;
   if (!isGuarded && guards.isHidden(member)) return [];
+  // A published interface names it, with an access that kept it in: it gets only what its callers need.
+  if (isGuarded && restrictionOf(reference) && narrowerAmong(hierarchy.familyOf(member)).length > 0) return [];
   const isPublic = !isGuarded && reach.isReached(member);
   // Strangers keep the whole type where they had it, and the view that a callback was given.
   return isPublic && !isInCallback && restrictionOf(reference) ? [] : heir(reference.slot, isPublic);

@@ -39,7 +39,7 @@ export class Guards {
     this.members = new MemberGuards(project);
     const old = project.modules.filter((module) => this.members.isOld(module));
     for (const { composites } of old) for (const composite of composites) this.addAttachment(composite);
-    for (const input of old.flatMap((module) => inputsOf(module, project.links)))
+    for (const input of old.flatMap((module) => inputsOf(module, project.links, project.reach)))
       if (this.members.isOld(input.slot.module)) this.inputs.set(input.slot, input);
     const proofInputs = this.proofInputs();
     for (const input of this.inputs.values()) this.addProofs(input, proofInputs);

@@ -77,11 +77,14 @@ function valuesSeenByStrangers(views: readonly View[]): Value[] {
   const general = views.filter(({ source }) => source === "stated" || source === "advertised");
   const linked = byPlace(links).flatMap(apartFromWholeLinks);
   const isLinked = ({ place }: View): boolean => place !== undefined && links.some((it) => it.place?.key === place.key);
+  // With no link in sight, a capability that a function hands out is one more sign of the link behind it.
+  const isSign = (view: View): boolean =>
+    !isFirm(view) || (links.length === 0 && view.source === "result" && view.isCapability === true && !view.place);
   // A result shows only the contract's own value at a path, and takes nothing from the links of that path.
-  const lent = byPlace(views.filter((view) => isFirm(view) && !isLink(view) && !isLinked(view)));
+  const lent = byPlace(views.filter((view) => !isSign(view) && !isLink(view) && !isLinked(view)));
   const stated = general.some(isLink) || (links.length === 0 && general.length > 0);
-  const signs = views.filter((view) => !isFirm(view) && isRestricted(view));
-  const hasFacts = views.some((view) => isLink(view) || (isFirm(view) && isRestricted(view)));
+  const signs = views.filter((view) => isSign(view) && isRestricted(view));
+  const hasFacts = views.some((view) => isLink(view) || (!isSign(view) && isRestricted(view)));
   const unlinked = hasFacts ? general : signs;
   return [
     ...linked.map((value) => ({ ...value, views: [...value.views, ...general] })),

@@ -1,8 +1,8 @@
 /** The reference types through which code takes a value from outside, and so relies on who could make one. */
-import { isKnownKind, requirementsOf } from "../../semantics/members.js";
+import { requirementsOf } from "../../semantics/members.js";
 import type { Call, Member, ReferenceType, Type, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { referenceIn, referencesIn, unwrapped } from "../../semantics/types.js";
+import { isAccount, referenceIn, referencesIn, unwrapped } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import { holderOfType, receiverOf } from "../../syntax/queries.js";
 import type { CastExpression, Node, Span, TypeNode } from "../../syntax/tree.js";
@@ -11,6 +11,7 @@ import { perModule } from "../memo.js";
 import { isRefusedByLinks, shownBy } from "./path-views.js";
 import { positionsIn, signaturesIn, type Position, type Signature } from "./positions.js";
 import { isOutward } from "./powers.js";
+import type { Reach } from "./reach.js";
 import { isSettable } from "./views.js";
 
 export interface Input {
@@ -61,7 +62,10 @@ const interfaceResultsUsedIn = perModule((module): readonly Input[] => {
 /** `value as? &T` or `as! Capability<&T>`, unless the operand's own type already says as much. */
 function testedByCast(module: Module, { operator, operand, type }: CastExpression): TypeNode[] {
   if (operator === "as" || operand.kind === "reference") return [];
-  const [had] = referencesIn(module.typeOf(operand));
+  const given = module.typeOf(operand);
+  // The old checker refused to cast a reference down, unless it was `auth` and so could not fail for lack of authority.
+  if (unwrapped(given).kind === "reference") return [];
+  const [had] = referencesIn(given);
   const [wanted] = referencesIn(resolveType(module, type));
   return wanted && (!had || isWider(wanted, had)) ? [type] : [];
 }
@@ -124,16 +128,18 @@ function testedAtPath(use: PathUse, links: Links): Input[] {
     use.path.domain === "private"
       ? refusers.some(({ references }) => references.some((had) => isWider(wanted, had)))
       : use.path.domain === "public" && isRefusedByLinks(use, wanted, links);
-  return use.references.filter(isRefused).flatMap((it) => inputAt(it, member, true).map((input) => ({ ...input, refusers })));
+  return use.references
+    .filter(isRefused)
+    .flatMap((it) => inputAt(it, member, true).map((input) => ({ ...input, refusers })));
 }
 
 /** Some are in the signatures of what the module imports. */
-export function inputsOf(module: Module, links: Links): Input[] {
+export function inputsOf(module: Module, links: Links, reach: Reach): Input[] {
   const uses = links.usesIn(module);
   const atPaths = new Set(uses.flatMap(({ references }) => references.map(({ slot }) => slot)));
   return [
     ...signatureInputsIn(module),
-    ...interfaceResultsUsedIn(module).filter(({ slot }) => !isKnownKind(slot.target, "NonFungibleToken.NFT")),
+    ...interfaceResultsUsedIn(module).filter(({ slot, member }) => isAccount(slot.target) || !reach.isReached(member)),
     ...testsIn(module).filter(({ slot }) => !atPaths.has(slot)),
     ...uses.flatMap((use) => testedAtPath(use, links)),
   ];

@@ -77,7 +77,9 @@ export class MemberGuards {
       const exposure = this.inputs.reach.exposureOf(composite);
       // Two types may lend each other. Until this one is known, none of its results counts as open.
       this.pending.add(composite);
-      const views = exposure?.views.map((view) => (this.isOpenEverywhere(view.member) ? view : { ...view, place: undefined }));
+      const views = exposure?.views.map((view) =>
+        this.isOpenEverywhere(view.member) ? view : { ...view, place: undefined },
+      );
       this.pending.delete(composite);
       this.hidings.set(composite, exposure && views && hidingOf(composite, { ...exposure, views }));
     }

@@ -9,7 +9,7 @@ import { pathValueOf } from "../links/paths.js";
 import { isOutward } from "./powers.js";
 import type { Place } from "./views.js";
 
-/** `relayed`: it hands on what the caller could have got from a public path, or gave it. Undefined: unknown. */
+/** `relayed`: it hands on what the caller could have got from a public path or another type, or gave it. Undefined: unknown. */
 export type Origin = Place | "relayed" | undefined;
 
 export const ownedNFTs: Place = { kind: "field", key: "ownedNFTs" };
@@ -78,8 +78,8 @@ function originsOfCall(module: Module, call: CallExpression, depth: number): Ori
     case "CapabilityMembers.borrow":
       return originsOfValue(module, receiverOf(call) ?? call.callee, depth + 1);
     default:
-      return callee?.node.kind === "function" && !callee.owner?.isInterface
-        ? originsOf(callee, depth + 1)
-        : [undefined];
+      if (callee?.node.kind !== "function") return [undefined];
+      // What comes through an interface is a view of whoever implements it.
+      return callee.owner?.isInterface ? ["relayed"] : originsOf(callee, depth + 1);
   }
 }

@@ -54,7 +54,9 @@ function isAnsweredByLinks({ module, path }: PathUse, links: Links): boolean {
 
 /** `getCapability<&Seat>(/public/seat)`, where every link at that path is `&Seat{SeatPublic}`. */
 export function isRefusedByLinks(use: PathUse, wanted: ReferenceType, links: Links): boolean {
-  return use.kind === "getCapability" && isAnsweredByLinks(use, links) && refusalOf(links, use, wanted)?.isCertain === true;
+  return (
+    use.kind === "getCapability" && isAnsweredByLinks(use, links) && refusalOf(links, use, wanted)?.isCertain === true
+  );
 }
 
 function placeBehind(use: PathUse, links: Links): Place | undefined {

@@ -11,8 +11,9 @@ import { guessFor, isGuessedPublic, type Evidence } from "./guess.js";
 import type { Harmlessness } from "./harmlessness.js";
 import { onlyRelays, originsOf, ownedNFTs } from "./origins.js";
 import { advertisedIn, isRefusedByLinks, shownBy, sightingsAt } from "./path-views.js";
+import { positionsIn } from "./positions.js";
 import { isOutward, outwardMembersOf } from "./powers.js";
-import { isOpaque, ReferenceFlows } from "./reference-flows.js";
+import { isOpaque, ReferenceFlows, type Contents } from "./reference-flows.js";
 import { statedViewOf, type Statements } from "./statements.js";
 import { Targets, withImports, type Target } from "./targets.js";
 import type { Exposure, Sighting, View } from "./views.js";
@@ -155,15 +156,24 @@ export class Reach {
     if (interfaces) this.publicSlots.add(reference.slot);
     const isBlank = isOpaque(reference.target);
     const nearby = isBlank ? withImports(member.module) : [member.module];
-    for (const target of this.targets.of(reference, nearby, () => this.flows.contentsOf(reference.slot)))
-      if (target.isCertain || interfaces) this.addResult(member, target, interfaces);
+    // The promise of an interface is shared with all its implementers, so the member's own type says what it lends.
+    const own = positionsIn(yieldOf(member), "out");
+    const position = own.find((it) => it.reference.slot === reference.slot) ?? own[0];
+    const contents = (): Contents => this.flows.contentsOf((position?.reference ?? reference).slot);
+    for (const target of this.targets.of(reference, nearby, contents))
+      if (target.isCertain || interfaces) this.addResult(member, target, interfaces, position?.isCapability);
     // `&[T]` showed all of each element.
     if (compositesOf(underlying(reference)).length === 0) this.addYield(member, reference.target, true);
   }
 
-  private addResult(member: Member, { composite: target, isCertain }: Target, interfaces: View["interfaces"]): void {
+  private addResult(
+    member: Member,
+    { composite: target, isCertain }: Target,
+    interfaces: View["interfaces"],
+    isCapability = false,
+  ): void {
     const { module, node } = member;
-    const seen = { module, at: node.name, what: `\`${qualifiedNameOf(member)}\``, interfaces, member };
+    const seen = { module, at: node.name, what: `\`${qualifiedNameOf(member)}\``, interfaces, member, isCapability };
     const origins = originsOf(member);
     const source = isCertain ? "result" : "assumed";
     const lent = origins.flatMap((place): View[] => (place === "relayed" ? [] : [{ ...seen, source, place }]));

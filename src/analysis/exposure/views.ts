@@ -1,5 +1,6 @@
 /** The evidence of the access analysis: who got which reference to a value of a type. */
-import { findMember } from "../../semantics/members.js";
+import { formerMember } from "../../semantics/former.js";
+import { ancestryOf, findMember } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import type { Span } from "../../syntax/tree.js";
@@ -37,7 +38,7 @@ export interface View {
   readonly member?: Member;
   /** For a link, the body that makes it. */
   readonly maker?: object | undefined;
-  /** For a delegate's view: it is held as a capability, and so for longer than a call. */
+  /** It is held as a capability, and so for longer than a call. */
   readonly isCapability?: boolean;
 }
 
@@ -70,7 +71,12 @@ export function isRestricted({ interfaces }: View): boolean {
 
 /** Whether the holder could read the field, or call the function. */
 export function showsMember({ interfaces }: View, name: string): boolean {
-  return interfaces?.some((it) => isOutward(findMember(it, name))) ?? true;
+  return interfaces?.some((it) => isOutward(findMember(it, name) ?? formerMemberIn(it, name))) ?? true;
+}
+
+/** The standard's `CollectionPublic` had a `borrowNFTSafe`. */
+function formerMemberIn(restriction: Composite, name: string): Member | undefined {
+  return [restriction, ...ancestryOf(restriction).interfaces].map((it) => formerMember(it, name)).find((it) => it);
 }
 
 /** Through a restricted type, a field had the access that its interface gave it. */
