@@ -27,6 +27,12 @@ export function isQuoted({ parts }: Edit, span: Span): boolean {
   return parts.some((part) => typeof part !== "string" && contains(part, span));
 }
 
+/** The text is replaced here, and another edit of the same fix quotes it elsewhere. */
+function isMoved(edit: Edit, { edit: replacing, fix }: OwnedEdit): boolean {
+  const isInside = contains(replacing, edit) && !contains(edit, replacing);
+  return isInside && fix.edits.some((it) => it.module === edit.module && !contains(it, edit) && isQuoted(it, edit));
+}
+
 function textOf({ parts }: Edit): string {
   return parts.map((part) => (typeof part === "string" ? part : `\0${part.start}-${part.end}`)).join("");
 }
@@ -55,7 +61,7 @@ export function arrange(edits: OwnedEdit[]): Arrangement {
     previous = edit;
     while (open.length > 0 && (open.at(-1)?.edit.end ?? 0) <= edit.start) open.pop();
     const outer = open.at(-1);
-    if (outer && !isQuoted(outer.edit, edit)) {
+    if (outer && !isQuoted(outer.edit, edit) && !isMoved(edit, outer)) {
       const isInside = contains(outer.edit, edit) && !contains(edit, outer.edit);
       if (outer.fix !== fix) (isInside ? superseded : clashing).push(fix);
       continue;

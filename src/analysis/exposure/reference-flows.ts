@@ -57,7 +57,9 @@ export class ReferenceFlows {
     for (const slot of slots) {
       const isConcrete = slot.origin === "written" && slot.target.kind === "composite";
       const made = isConcrete ? [slot.target] : this.valuesAt(slot);
-      const sources = isConcrete ? [] : this.graph.sourcesOf(slot);
+      // All implementers of a standard's function meet in its result, which so says nothing about any one call.
+      const isShared = slot.origin === "written" && slot.module.isKnown;
+      const sources = isConcrete || isShared ? [] : this.graph.sourcesOf(slot);
       for (const source of sources) slots.add(source);
       for (const type of made) if (type.kind === "composite") types.add(type);
       isComplete &&= made.length + sources.length > 0 && made.every(({ kind }) => kind === "composite");
