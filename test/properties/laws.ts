@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import type { Finding } from "../../src/engine/results.js";
-import { lineEndAt } from "../../src/syntax/layout.js";
 import { parse } from "../../src/syntax/parse.js";
 import { countWhile, isWithin } from "../../src/syntax/spans.js";
 import { layOut, layouts, nodesOf, shapeOf, tokensOf, type Layout } from "./layouts.js";
@@ -20,17 +19,16 @@ export function checkFixing(texts: Texts, unsafe: boolean): ReturnType<typeof fi
     const [error] = parse(text).damaged.length === 0 ? parse(output).damaged : [];
     assert.ok(!error, `${name} no longer parses: ${output.slice(error?.start, error?.end)}`);
     const own = findings.filter(({ path }) => path === name);
-    for (const comment of lastingCommentsOf(text, output, own))
+    for (const comment of lastingCommentsOf(text, own))
       assert.ok(output.includes(comment), `${name} lost a comment: ${comment}`);
   }
   return fixed;
 }
 
-/** The first line of each comment, but for those that go with a destructor, its event, a required enum or unreachable code. */
-function lastingCommentsOf(text: string, output: string, findings: readonly Finding[]): string[] {
+/** The first line of each comment, but for those that go with a destructor, a required enum or unreachable code. */
+function lastingCommentsOf(text: string, findings: readonly Finding[]): string[] {
   const tree = parse(text);
   const tokens = tokensOf(text);
-  const endOfTokenBefore = (start: number) => tokens[countWhile(tokens, (it) => it.end <= start) - 1]?.end ?? 0;
   const removable = nodesOf(tree)
     .filter(
       (node) =>
@@ -40,12 +38,8 @@ function lastingCommentsOf(text: string, output: string, findings: readonly Find
           node.parent?.kind === "composite" &&
           node.parent.isInterface),
     )
-    .map(({ start, end }) => ({ start: endOfTokenBefore(start), end }));
-  const kept = new Set(nodesOf(parse(output)).flatMap((node) => (node.kind === "event" ? [node.name.text] : [])));
-  const events = nodesOf(tree)
-    .filter((node) => node.kind === "event" && !kept.has(node.name.text))
-    .map(({ start, end }) => ({ start: endOfTokenBefore(start), end: lineEndAt(text, end) }));
-  const gone = [...removable, ...events, ...findings.filter(({ rule }) => rule === "unreachable-code")];
+    .map(({ start, end }) => ({ start: tokens[countWhile(tokens, (it) => it.end <= start) - 1]?.end ?? 0, end }));
+  const gone = [...removable, ...findings.filter(({ rule }) => rule === "unreachable-code")];
   return tree.comments
     .filter((comment) => !gone.some((span) => isWithin(comment, span)))
     .map(({ start, end }) => text.slice(start, end).replace(/\s*\n[^]*/, ""));

@@ -18,7 +18,6 @@ import {
 } from "../../support/edits/layout.js";
 import { Speller } from "../../support/edits/spelling.js";
 import { attachmentCallbacksOf, baseEdits } from "./attachments.js";
-import { deadEventEdits } from "./dead-event.js";
 import { burnField, movesOutOfFields } from "./fields.js";
 import type { Losses } from "./losses.js";
 
@@ -57,12 +56,7 @@ export function removalFix({ module }: RuleContext, composite: Composite, { node
   };
 }
 
-export function eventFix(
-  { module, analysis }: RuleContext,
-  { node }: Destructor,
-  emit: Tree.EmitStatement,
-): Fix | undefined {
-  const { call } = emit;
+export function eventFix({ module }: RuleContext, { node }: Destructor, { call }: Tree.EmitStatement): Fix | undefined {
   const event = module.memberAt(call.callee);
   if (event?.node.kind !== "event" || event.module !== module) return undefined;
   const parameters = event.node.parameters.items.flatMap((parameter, i): Part[] => [
@@ -72,10 +66,7 @@ export function eventFix(
   ]);
   return {
     title: "Declare a `ResourceDestroyed` event",
-    edits: [
-      replace(module, node, "access(all) event ResourceDestroyed(", ...parameters, ")"),
-      ...deadEventEdits(analysis, event, emit),
-    ],
+    edits: [replace(module, node, "access(all) event ResourceDestroyed(", ...parameters, ")")],
     unsafe: `Destroying the resource now emits its \`ResourceDestroyed\` instead of \`${event.name}\`: whoever listens for that must change.`,
     age: "erases",
   };

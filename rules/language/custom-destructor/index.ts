@@ -19,7 +19,7 @@ const customDestructor: CadenceRule = {
   fixes: "mixed",
   summary: "`destroy()`, which 1.0 removed.",
   explanation: `Nested resources are destroyed with their owner now, so a destructor that did only that is removed. One that emits an
-event becomes a \`ResourceDestroyed\` event, and the old event goes if nothing else names it. Any other becomes a
+event becomes a \`ResourceDestroyed\` event, and the old event stays declared. Any other becomes a
 \`burnCallback\`, and wherever the project destroys such a value it calls \`Burner.burn\` instead. A callback must leave a
 value in each field, so it swaps in an empty one, for which a \`let\` field becomes \`var\`. A private field that the
 destructor handed on, and whose type has no empty value, becomes optional. An attachment's callback is called
