@@ -28,7 +28,8 @@ If the change cannot be avoided, deploy the contract to a new account, with new 
 transaction that exchanges their old resources. Removing a contract to deploy another in its place leaves every stored
 value that no longer fits impossible to load.
 
-Code that does not parse on 1.x, such as code with \`pub\`, can never be updated. That is a note, and no error.`,
+Code that does not parse on 1.x, such as code with \`pub\`, can never be updated. Nor can old code whose stored
+types a migration has to change. That is a note, and no error.`,
   before: `access(all) contract Counter {
     access(all) var count: Int
 

@@ -86,7 +86,7 @@ function notesOf(
 ): Problem[] {
   const anew = contracts.filter(({ update }) => update === "deploy-anew").map(({ name }) => name);
   const notes: [readonly string[], string][] = [
-    [anew, `must be deployed anew: Flow refuses to update code that does not parse on 1.x, as in ${before.label}.`],
+    [anew, `must be deployed anew: Flow cannot update the code from before 1.0 in ${before.label}.`],
     [added, `could not be compared: not in ${before.label}.`],
     [gone, `could not be compared: not in ${after.label}. What is deployed stays on the chain.`],
   ];

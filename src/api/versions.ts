@@ -41,11 +41,10 @@ export async function loadVersions(options: CompareOptions): Promise<[LoadedVers
 
 function find(version: Version, cwd: string, mayBeUnborn: boolean): Place {
   if (typeof version !== "string") return given(version.files, cwd);
-  if (disk.kindOf(cwd) !== "folder") throw new UsageError(`There is no folder "${cwd}".`);
   if (version === "") throw new UsageError("A version must be a folder or a git revision, and one is empty.");
   const path = resolve(cwd, version);
   const exists = disk.kindOf(path) !== undefined;
-  const onDisk = { label: path === cwd ? "the working tree" : version, revision: undefined, root: path, files: disk };
+  const onDisk = folderAt(path, path === cwd ? "the working tree" : version);
   if (exists && /^\.{0,2}([\\/]|$)/.test(version)) return onDisk;
 
   const repository = Repository.around(cwd);
@@ -57,13 +56,19 @@ function find(version: Version, cwd: string, mayBeUnborn: boolean): Place {
   if (typeof repository === "string") {
     throw new UsageError(`There is no folder "${version}", and it cannot be a git revision: ${repository}.`);
   }
-  if (commit) {
-    const files = new Revision(repository, commit);
-    // The folder that we are in may have been made since.
-    return { label: version, revision: version, root: files.kindOf(cwd) ? cwd : repository.top, files };
-  }
+  if (commit) return atCommit(repository, commit, version, cwd);
   if (mayBeUnborn && version === "HEAD") return { ...given({}, cwd), label: version };
   throw new UsageError(`There is no folder or git revision "${version}".${hintFor(repository, version)}`);
+}
+
+function folderAt(root: string, label: string): Place {
+  return { label, revision: undefined, root, files: disk };
+}
+
+function atCommit(repository: Repository, commit: string, revision: string, cwd: string): Place {
+  const files = new Revision(repository, commit);
+  // The folder that we are in may have been made since.
+  return { label: revision, revision, root: files.kindOf(cwd) ? cwd : repository.top, files };
 }
 
 function hintFor(repository: Repository, version: string): string {

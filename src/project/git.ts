@@ -1,5 +1,6 @@
 /** Reads a repository's history. Git is started without a shell, and never fetches. */
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { causeOf, errorCode, UsageError } from "./errors.js";
 
@@ -21,6 +22,7 @@ export class Repository {
 
   /** The repository that a folder belongs to, or why there is none. */
   static around(cwd: string): Repository | string {
+    if (!existsSync(cwd)) return `there is no folder ${cwd}`;
     const { output, complaint } = git(cwd, ["rev-parse", "--show-cdup"]);
     return output ? new Repository(cwd, resolve(cwd, output.toString().trim())) : complaint;
   }

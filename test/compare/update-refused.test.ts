@@ -23,7 +23,6 @@ describe("refused", () => {
     [field("auth(«E, F¦F, E») &S"), "type of the field `x`"],
     [field("auth(«E, F¦E | F») &S"), "type of the field `x`"],
     [field("Capability<«¦auth(E) »&S>"), "type of the field `x`"],
-    [field("[Int; «16¦0x10»]"), "type of the field `x`"],
     [field("[Int«; 2¦»]"), "type of the field `x`"],
     [field("«¦view »fun(): Int"), "type of the field `x`"],
     [field("fun()«¦: Void»"), "type of the field `x`"],
@@ -114,4 +113,23 @@ test.each([
   expect(findings).toEqual([]);
   expect(problems).toMatchObject([{ kind: "note", message: expect.stringContaining("`C` must be deployed anew") }]);
   expect(contracts).toMatchObject([{ name: "C", update: "deploy-anew" }]);
+});
+
+describe("old code that parses on 1.x", () => {
+  const old = (body: string) =>
+    contract(`access(all) fun f(a: «AuthAccount¦Int») {}\n${body}`, 'import "MetadataViews"\nimport "ViewResolver"');
+
+  test.each([
+    field("«PublicAccount¦&Account»"),
+    field("&{«MetadataViews¦ViewResolver».Resolver}"),
+    field("Capability<«¦auth(E) »&R>"),
+    "access(all) resource U: «MetadataViews¦ViewResolver».Resolver {}",
+  ])("must be deployed anew if a migration has to change %s", async (body) => {
+    const { findings, contracts } = await compareTexts(...versionsOf(old(body)), { select: ["update-refused"] });
+    expect({ findings, contracts }).toMatchObject({ findings: [], contracts: [{ update: "deploy-anew" }] });
+  });
+
+  test("is held to the other rules", async () => {
+    expect(await refusals(old(field("«Int¦String»")))).toEqual([expect.stringContaining("it was `Int`")]);
+  });
 });

@@ -1,6 +1,7 @@
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
-import { allMembersOf, isOutward } from "../../../src/analysis/changes/members.js";
+import { allMembersOf } from "../../../src/analysis/changes/members.js";
 import { updateOf } from "../../../src/analysis/changes/updates.js";
+import { isOutward } from "../../../src/analysis/exposure/powers.js";
 import type { ComparisonRule, Evidence } from "../../../src/engine/rule.js";
 import { ancestryOf, findMember, hasImplementation, qualifiedNameOf } from "../../../src/semantics/members.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";

@@ -49,7 +49,7 @@ function willDoAsFunction(given: FunctionType, expected: FunctionType): boolean 
   );
 }
 
-function conformsByName(composite: Composite, wanted: Composite): boolean {
+export function conformsByName(composite: Composite, wanted: Composite): boolean {
   const { interfaces, isIncomplete } = ancestryOf(composite);
   return isIncomplete || [composite, ...interfaces].some(({ qualifiedName }) => qualifiedName === wanted.qualifiedName);
 }

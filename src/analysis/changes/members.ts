@@ -1,10 +1,5 @@
-import { ancestryOf, visibilityOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
-
-/** Whether code outside the account can name it. */
-export function isOutward({ node }: Member): boolean {
-  return ["all", "entitled"].includes(visibilityOf(node));
-}
 
 /** A type's members of any access, with those that it inherits. */
 export function allMembersOf(composite: Composite): Member[] {

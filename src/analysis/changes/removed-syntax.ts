@@ -1,12 +1,25 @@
-/** What the 1.x parser refuses. An `AuthAccount` is not among it: that parses, and only fails to check. */
+/** What keeps a contract from before 1.0 from being updated to today's Cadence. */
 import type { Module } from "../../semantics/module.js";
 import { isHardKeyword } from "../../syntax/keywords.js";
-import type { Name, Node } from "../../syntax/tree.js";
+import { isWithin } from "../../syntax/spans.js";
+import type { Name, Node, TypeNode } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 
+/** A type that parses, and that a migration must change: `PublicAccount`, `MetadataViews.Resolver`, a reference that needs entitlements. */
+export function cannotStay(module: Module, type: TypeNode, migrated?: TypeNode): boolean {
+  if (!module.isLegacy) return false;
+  const isOldName = module.typeNames.some((it) => isWithin(it.node, type) && (it.formerName ?? it.lacksBraces));
+  const isOldAccount = module.slots.some(({ node }) => node.kind === "nominalType" && isWithin(node, type));
+  let isEntitled = false;
+  if (migrated) walk(migrated, (node) => !(isEntitled ||= node.kind === "referenceType" && !!node.authorization));
+  return isOldName || isOldAccount || isEntitled;
+}
+
+/** Whether the 1.x parser refuses it. An `AuthAccount` parses, and only fails to check. */
 export function removedSyntaxIn({ tree }: Module): boolean {
   let isFound = tree.slips.some(({ hidCondition, replacement }) => hidCondition || replacement === ")");
-  for (const declaration of tree.declarations) walk(declaration, (node) => !(isFound ||= isRemoved(node)));
+  for (const declaration of tree.declarations)
+    walk(declaration, (node) => !(isFound ||= isRemoved(node) || namesOf(node).some(isKeyword)));
   return isFound;
 }
 
@@ -19,17 +32,16 @@ function isRemoved(node: Node): boolean {
       return node.authorization?.names.length === 0;
     case "functionType":
       return node.isOldSyntax;
-    case "function":
-      return node.role === "destroy" || (node.role === "fun" && isKeyword(node.name));
-    case "parameter":
-      return isKeyword(node.name) || isKeyword(node.label);
-    case "variable":
-    case "composite":
-    case "event":
-      return isKeyword(node.name);
     default:
-      return false;
+      return node.kind === "function" && node.role === "destroy";
   }
+}
+
+/** Fields and enum cases may be named by a keyword. */
+function namesOf(node: Node): (Name | undefined)[] {
+  if (node.kind === "parameter") return [node.name, node.label];
+  if (node.kind === "function") return node.role === "fun" ? [node.name] : [];
+  return node.kind === "variable" || node.kind === "composite" || node.kind === "event" ? [node.name] : [];
 }
 
 function isKeyword(name: Name | undefined): boolean {

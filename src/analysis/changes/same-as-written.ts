@@ -29,8 +29,8 @@ export class WrittenTypes {
   areSame(before: TypeNode, after: TypeNode): boolean {
     const [was, is] = [bare(before), bare(after)];
     if (was.kind === "nominalType" && is.kind === "nominalType") return this.isSameName(was, is);
-    const [oldSpelling, ...oldParts] = shapeOf(this.contracts.before.module, was);
-    const [newSpelling, ...newParts] = shapeOf(this.contracts.after.module, is);
+    const [oldSpelling, ...oldParts] = shapeOf(was);
+    const [newSpelling, ...newParts] = shapeOf(is);
     return (
       was.kind === is.kind &&
       oldSpelling === newSpelling &&
@@ -70,15 +70,12 @@ function bare(node: TypeNode): TypeNode {
   return node.kind === "resourceType" || node.kind === "parenthesizedType" ? bare(node.inner) : node;
 }
 
-function shapeOf(module: Module, node: TypeNode): Shape {
+function shapeOf(node: TypeNode): Shape {
   switch (node.kind) {
     case "optionalType":
       return ["", node.inner];
-    case "arrayType": {
-      // `[T; 16]` is not `[T; 0x10]`.
-      const base = /;0[box]/.exec(module.spellingOf({ start: node.element.end, end: node.end }))?.[0];
-      return [`${node.size} ${base}`, node.element];
-    }
+    case "arrayType":
+      return [String(node.size), node.element];
     case "dictionaryType":
       return ["", node.key, node.value];
     case "intersectionType":
@@ -99,13 +96,15 @@ function shapeOf(module: Module, node: TypeNode): Shape {
 function originOf({ program }: Analysis, { module }: Composite, name: string): Origin | undefined {
   const [imported] = module.importsNamed(name);
   if (imported?.node.locationKind === "identifier") return undefined;
-  if (imported) {
-    const contract = imported.target?.contract?.name ?? imported.name;
-    const configured = program.resolver.configsAround(module.path).map(({ contracts }) => contracts.get(contract));
-    const address = addressOf(imported.node);
-    return { contract, address, deployed: address ? undefined : configured.find((it) => it)?.addresses };
-  }
-  // `import 0x01` brings all of an account's contracts.
+  if (!imported) return originInAccount(module, name);
+  const contract = imported.target?.contract?.name ?? imported.name;
+  const configured = program.resolver.configsAround(module.path).map(({ contracts }) => contracts.get(contract));
+  const address = addressOf(imported.node);
+  return { contract, address, deployed: address ? undefined : configured.find((it) => it)?.addresses };
+}
+
+/** `import 0x01` brings all of an account's contracts. */
+function originInAccount(module: Module, name: string): Origin | undefined {
   const accounts = module.imports.filter(({ node }) => node.names.length === 0 && addressOf(node));
   const isOwn = primitives.has(name) || isLanguageName(name) || module.declarationsNamed(name).length > 0;
   const [only, second] = accounts;

@@ -23,6 +23,7 @@ function judge(comparison: Comparison, pair: Pair<Composite>): Update {
   if (removedSyntaxIn(before)) return { verdict: isSameText ? "unchanged" : "deploy-anew", refusals: [] };
   const errors = comparison.compileErrors.get(after) ?? [];
   const refusals = [...notCompiling(errors), ...secondContracts(pair.after), ...refusalsOf(comparison, pair)];
+  if (refusals.some(({ isForced }) => isForced)) return { verdict: "deploy-anew", refusals: [] };
   return { verdict: refusals.length > 0 ? "refused" : isSameText ? "unchanged" : "accepted", refusals };
 }
 

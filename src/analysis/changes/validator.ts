@@ -5,12 +5,15 @@ import { withoutParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import type { Comparison, Pair } from "./comparison.js";
+import { cannotStay } from "./removed-syntax.js";
 import { WrittenTypes } from "./same-as-written.js";
 
 export interface Refusal {
   /** In the new contract. */
   readonly at: Tree.Span;
   readonly message: string;
+  /** 1.0 leaves no way to avoid it, so the contract cannot be migrated by an update. */
+  readonly isForced?: boolean;
   /** In the old one. */
   readonly evidence?: { readonly at: Tree.Span; readonly message: string };
 }
@@ -37,6 +40,7 @@ class Validator {
         at: after.name,
         message: `An update cannot change a declaration's kind, and \`${after.name.text}\` goes from ${kindOf(before)} to ${kindOf(after)}. Keep it as it was, and declare the ${kindOf(after)} under a new name.`,
         evidence: { at: before.name, message: `The ${kindOf(before)}.` },
+        isForced: this.isRequirement(before),
       };
     } else if (before.kind === "composite" && after.kind === "composite") {
       const pair = { before, after };
@@ -66,9 +70,16 @@ class Validator {
           at: type,
           message: `An update cannot change the type of the field \`${name.text}\`: ${change}. ${homeForNewData(after)}`,
           evidence: { at: old.type, message: "The type that stored values have." },
+          isForced: cannotStay(this.modules.before, old.type, type),
         };
       }
     }
+  }
+
+  /** A concrete type inside a contract interface. */
+  private isRequirement(node: TypeDeclaration): boolean {
+    const declared = this.modules.before.declarationAt(node);
+    return declared?.kind === "composite" && declared.isRequirement;
   }
 
   private movedImportIn(type: Tree.TypeNode): string | undefined {
@@ -105,6 +116,7 @@ class Validator {
         at: after.name,
         message: `An update cannot remove or rename a type, and the ${kindOf(old)} \`${name}\` is gone. ${wayOut}`,
         evidence: { at: old.name, message: `The ${kindOf(old)}.` },
+        isForced: this.isRequirement(old),
       };
     }
   }
@@ -131,7 +143,8 @@ class Validator {
         after.compositeKind === "enum"
           ? `An update cannot change an enum's raw type, and that of \`${name}\` was \`${was}\`. Keep it, or declare a new enum.`
           : `An update cannot drop a conformance: ${cause}.`;
-      yield { at: alike ?? after.name, message, evidence: { at: old, message: "It was listed here." } };
+      const isForced = cannotStay(this.modules.before, old);
+      yield { at: alike ?? after.name, message, evidence: { at: old, message: "It was listed here." }, isForced };
     }
   }
 

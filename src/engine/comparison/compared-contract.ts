@@ -3,6 +3,6 @@ export interface ComparedContract {
   readonly name: string;
   readonly path: string;
   readonly oldPath: string;
-  /** What Flow would say to it. `deploy-anew`: the old code does not parse on 1.x, and can never be updated. */
+  /** What Flow would say to it. `deploy-anew`: the old code is from before 1.0, and no update can migrate it. */
   readonly update: "unchanged" | "accepted" | "refused" | "deploy-anew";
 }

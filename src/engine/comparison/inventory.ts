@@ -40,7 +40,11 @@ export function takeInventories(before: Job, after: Job): [Inventory, Inventory]
       damaged: new Set(files.filter(({ isDamaged }) => isDamaged).map(({ document }) => document)),
     };
   };
-  return [inventoryOf(before), inventoryOf(after)];
+  const [was, is] = [inventoryOf(before), inventoryOf(after)];
+  // A file that is broken alike in both versions is reported in the new one.
+  const texts = new Set([...is.damaged].map(({ text }) => text));
+  const alike = new Set([...was.damaged].filter(({ text }) => texts.has(text)).map(({ path }) => path));
+  return [{ ...was, syntaxErrors: was.syntaxErrors.filter(({ path }) => !alike.has(path)) }, is];
 }
 
 function outlineOf(text: string): Outline {
