@@ -14,7 +14,8 @@ export function* reachedTypes(access: Access, types: Pair<Composite>): Iterable<
   const route = access.strangers.after.routes.get(after);
   if (!route || route.isGuess || !isNewWayIn(access, route) || after.compositeKind === "attachment") return;
   if (access.strangers.before.routes.get(before)?.isGuess === false) return;
-  const isWholeLink = ({ isPublic, reference }: Issue): boolean => isPublic && reference.target === before && !shownBy(reference);
+  const isWholeLink = ({ isPublic, reference }: Issue): boolean =>
+    isPublic && reference.target === before && !shownBy(reference);
   if (issuesIn(access.comparison.before).some(isWholeLink)) return;
   const members = access.openPowersOf(after).filter((member) => wasClosed(access, types, member));
   if (members.length === 0) return;

@@ -33,5 +33,7 @@ export const issuesIn = perAnalysis(({ modules, links }): readonly Issue[] =>
 /** A path that is only known at run time may be either. */
 function issuesOfLink({ module, call, path, references }: PathUse): Issue[] {
   const domains = path.domain ? [path.domain] : ["public", "private"];
-  return references.flatMap((reference) => domains.map((it) => ({ module, call, reference, isPublic: it === "public" })));
+  return references.flatMap((reference) =>
+    domains.map((it) => ({ module, call, reference, isPublic: it === "public" })),
+  );
 }
