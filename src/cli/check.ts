@@ -9,7 +9,7 @@ import type { ExitCode } from "./exit-code.js";
 import { checkFlags, stdinNameOf, type Flags } from "./flags.js";
 import { printFindings } from "./print.js";
 import { ProgressLine } from "./progress.js";
-import { fileSink, streamSink } from "./sink.js";
+import { fileSink, streamSink, type Sink } from "./sink.js";
 
 interface Input {
   readonly name: string;
@@ -34,11 +34,8 @@ export async function check(paths: readonly string[], flags: Flags, version: str
   const { result, fixed } = await run(paths, flags, input, report && ((done) => report.save(viewOf(done), advice)));
   const reportState = report && fixed && report.finish(viewOf(fixed), advice);
   const view = viewOf(flags.quiet ? withoutWarnings(result) : result);
-  const stdout = streamSink(process.stdout);
-  if (flags.diff) await stdout.write((await import("../report/diff.js")).formatDiff(result.files, view.cwd));
-  else if (flags.fix && input) await stdout.write([fixedContent(input, result)]);
-  const isStdoutTaken = flags.diff ?? (flags.fix && input);
-  await printFindings(outputFile ?? (isStdoutTaken ? streamSink(process.stderr) : stdout), view, flags, {
+  const stream = await printChanges(result, flags, input);
+  await printFindings(outputFile ?? stream, view, flags, {
     ...advice,
     report: reportState === "saved" || reportState === "kept" ? advice.report : undefined,
     isReportKept: reportState === "kept",
@@ -46,6 +43,15 @@ export async function check(paths: readonly string[], flags: Flags, version: str
   const exitCode = await conclude(result, flags);
   if (reportState instanceof Error) throw reportState;
   return exitCode;
+}
+
+/** Prints the patch or the fixed text, if either was asked for, and returns the stream that is left for the findings. */
+async function printChanges(result: LintResult, flags: Flags, input: Input | undefined): Promise<Sink> {
+  const stdout = streamSink(process.stdout);
+  if (flags.diff) await stdout.write((await import("../report/diff.js")).formatDiff(result.files, process.cwd()));
+  else if (flags.fix && input) await stdout.write([fixedContent(input, result)]);
+  else return stdout;
+  return streamSink(process.stderr);
 }
 
 /** `result` is what is printed; `fixed` is what the report describes, which `--report` alone only previews. */

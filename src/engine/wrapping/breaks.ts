@@ -35,6 +35,12 @@ function clausesOf(node: Tree.Node, text: string): BreakGroup[] {
       return [bracketed("clause", { start: node.bodyStart, end: node.end }, node.members)];
     case "cast":
       return group("awkward", [node.operatorStart]);
+    case "field":
+      return group("awkward", [node.type.start]);
+    case "function":
+      return node.returnType
+        ? [{ kind: "awkward", start: node.start, end: node.returnType.end, starts: [node.returnType.start] }]
+        : [];
     case "variable":
     case "assignment":
       return group("awkward", [node.value.start]);
