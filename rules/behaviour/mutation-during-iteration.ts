@@ -60,7 +60,9 @@ callback, an interface or a second reference, the finding is a warning with the 
     }
     for (const { node } of module.facts.callsOf("DictionaryMembers.forEachKey")) {
       const dictionary = receiverOf(node);
-      const change = dictionary && changeWithin(analysis, module, dictionary, node);
+      // For a dictionary of resources, that aborted before 1.0 too.
+      if (!dictionary || isResource(underlying(module.typeOf(dictionary)))) continue;
+      const change = changeWithin(analysis, module, dictionary, node);
       if (change) reportChange(context, dictionary, change, copyOf(module, dictionary) ?? loopOverKeys(module, node));
     }
   },
@@ -98,7 +100,7 @@ function copyOf(module: Module, container: Expression): Edit | undefined {
   ]);
 }
 
-/** For a dictionary that cannot be copied. */
+/** For a dictionary that is read through a reference. */
 function loopOverKeys(module: Module, call: CallExpression): Edit | undefined {
   const { callee, parent } = call;
   const visitor = call.arguments[0]?.value;
