@@ -10,7 +10,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/syntax/queries.js";
-import type { Expression, Node } from "../../src/syntax/tree.js";
+import type { BinaryExpression, Expression, ForceExpression, Node } from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 import { asOperand, isOperand } from "../support/edits/expressions.js";
 import { Speller } from "../support/edits/spelling.js";
@@ -75,9 +75,12 @@ function unwrapperOf(read: Expression): Expression | undefined {
   const isCoalesced =
     parent?.kind === "binary" && parent.operator === "??" && parent.left === value && !isNil(parent.right);
   if (!isCoalesced && parent?.kind !== "force") return undefined;
-  // `dictionary[key]!!` aborted in both cases.
-  const isAsserted = parent.kind === "force" || isPanic(parent.right);
-  return isAsserted && withoutParentheses(withAssertions(parent)) !== parent ? undefined : parent;
+  return isAssertedTwice(parent) ? undefined : parent;
+}
+
+/** `dictionary[key]!!` aborted in both cases. */
+function isAssertedTwice(first: ForceExpression | BinaryExpression): boolean {
+  return (first.kind === "force" || isPanic(first.right)) && withoutParentheses(withAssertions(first)) !== first;
 }
 
 /** It starts as `{}`, and nothing but `dictionary[key] = value` fills it. */

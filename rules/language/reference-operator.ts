@@ -1,6 +1,6 @@
 import { remove, replace, type Edit } from "../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import type { ReferenceType } from "../../src/semantics/model.js";
+import type { Composite, ReferenceType } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isResource, unwrapped } from "../../src/semantics/types.js";
 import { withoutParentheses } from "../../src/syntax/queries.js";
@@ -42,13 +42,7 @@ fields and elements that are read through a reference. There the fix removes the
       } else if (operand.kind === "reference") {
         reportNested(context, node, cast, operand);
       } else if (operand.kind === "composite" && operand.compositeKind === "contract" && cast) {
-        const isEarly = module.routineOf(node)?.member === operand.initializer;
-        const edits = [
-          replace(module, cast, `${operand.name}.account.contracts.borrow<`, cast.type, `>(name: "${operand.name}")!`),
-        ];
-        const message =
-          "Since Cadence 1.0 a contract cannot make a reference to itself with `&`: borrow it from its account's `contracts`.";
-        report({ at: node, message, fix: isEarly ? undefined : { title: "Borrow the contract", edits } });
+        reportOwnContract(context, node, cast, operand);
       } else if (cast && cast.operator !== "as") {
         report({
           at: { start: cast.operatorStart, end: cast.operatorStart + cast.operator.length },
@@ -61,6 +55,21 @@ fields and elements that are read through a reference. There the fix removes the
     }
   },
 } satisfies CadenceRule;
+
+function reportOwnContract(
+  { module, report }: RuleContext,
+  node: ReferenceExpression,
+  cast: CastExpression,
+  contract: Composite,
+): void {
+  const isEarly = module.routineOf(node)?.member === contract.initializer;
+  const edits = [
+    replace(module, cast, `${contract.name}.account.contracts.borrow<`, cast.type, `>(name: "${contract.name}")!`),
+  ];
+  const message =
+    "Since Cadence 1.0 a contract cannot make a reference to itself with `&`: borrow it from its account's `contracts`.";
+  report({ at: node, message, fix: isEarly ? undefined : { title: "Borrow the contract", edits } });
+}
 
 /** `&(value as &T)` meant `&value as &T`. */
 function isAroundItsCast(module: Module, { operand }: ReferenceExpression): boolean {
@@ -96,14 +105,16 @@ function reportNested(
   }
   // `&AnyStruct` could hold a reference to a reference to a resource, but cannot point at the resource itself.
   const changesKind = target.kind === "primitive" && isResource(target) !== isResource(operand.target);
-  const reason = isContract
-    ? "an imported contract is a reference"
-    : operand.slot.origin === "implicit"
-      ? "a field or element that is read through a reference is a reference"
-      : "this value is a reference";
+  const reason = isContract ? "an imported contract is a reference" : reasonFor(operand);
   report({
     at: node,
     message: `In Cadence 1.0 ${reason} already, and a reference to a reference is refused: remove the \`&\`${changesKind ? " and cast to `&AnyResource`" : ""}.`,
     fix: changesKind ? undefined : { title: "Remove the `&`", edits },
   });
+}
+
+function reasonFor({ slot }: ReferenceType): string {
+  return slot.origin === "implicit"
+    ? "a field or element that is read through a reference is a reference"
+    : "this value is a reference";
 }

@@ -4,6 +4,7 @@ import { replace, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { isKnownKind, requirementsOf, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
 import type { Member, Type } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { compositesOf, isResource, unwrapped } from "../../../src/semantics/types.js";
 import { isWithin, rootOf, statementOf } from "../../../src/syntax/queries.js";
 import type * as Tree from "../../../src/syntax/tree.js";
@@ -86,12 +87,14 @@ function initialValueOf({ module, owner, node }: Member): string | undefined {
   const writes = (owner?.initializer && routineOfMember(owner.initializer)?.writes) ?? [];
   const [write, other] = writes.filter(({ target }) => module.memberAt(target)?.node === node);
   const value = write?.node.kind === "assignment" && !other ? write.node.value : undefined;
-  const call = value?.kind === "create" ? value.call : value;
-  const isClosed =
-    call?.kind === "call" &&
-    call.arguments.length === 0 &&
-    module.referentOf(rootOf(call.callee))?.kind === "composite";
-  return value && isClosed ? module.textOf(value) : undefined;
+  return value && dependsOnNothing(module, value) ? module.textOf(value) : undefined;
+}
+
+function dependsOnNothing(module: Module, value: Tree.Expression): boolean {
+  const call = value.kind === "create" ? value.call : value;
+  return (
+    call.kind === "call" && call.arguments.length === 0 && module.referentOf(rootOf(call.callee))?.kind === "composite"
+  );
 }
 
 /** Moves the field's value to a new variable. A constant field becomes a variable, unless an interface wants it constant. */

@@ -1,5 +1,5 @@
 import type { CadenceRule, Report, RuleContext } from "../../../src/engine/rule.js";
-import { replace } from "../../../src/engine/fix.js";
+import { replace, type Fix } from "../../../src/engine/fix.js";
 import { conformsToKnown, isKnownKind } from "../../../src/semantics/members.js";
 import type { Module } from "../../../src/semantics/module.js";
 import type { Composite, Routine } from "../../../src/semantics/model.js";
@@ -74,42 +74,40 @@ function remedyFor(context: RuleContext, composite: Composite, destructor: Destr
   };
 }
 
-function reportDestroy(
-  { module, analysis, report }: RuleContext,
-  { member, container }: Routine,
-  node: DestroyExpression,
-): void {
-  const type = module.typeOf(node.operand);
-  const isDestructor = member !== undefined && member === container?.destructor;
+function reportDestroy(context: RuleContext, routine: Routine, node: DestroyExpression): void {
+  const { module, analysis, report } = context;
+  if (isTakenCareOf(routine, node) || !analysis.destructors.needsBurning(module.typeOf(node.operand), module)) return;
+  report({
+    at: node,
+    message: "A plain `destroy` no longer runs what this value's destructor did: pass it to `Burner.burn`.",
+    fix: { title: "Burn the value", age: "depends", ...(ownVaultFix(module, node) ?? burnerFix(context, node)) },
+  });
+}
+
+function isTakenCareOf({ module, member, container }: Routine, node: DestroyExpression): boolean {
+  if (member && member === container?.destructor && ownFieldOf(module, node.operand)) return true;
   // A vault's `deposit` destroys what it has just emptied.
-  const isDeposit =
-    member?.name === "deposit" && container !== undefined && conformsToKnown(container, "FungibleToken.Vault");
-  if (
-    isDeposit ||
-    (isDestructor && ownFieldOf(module, node.operand)) ||
-    !analysis.destructors.needsBurning(type, module)
-  )
-    return;
+  if (member?.name === "deposit" && container && conformsToKnown(container, "FungibleToken.Vault")) return true;
   const variable = module.referentOf(node.operand);
-  if (variable?.kind === "variable" && variable.uses.some((use) => settles(module, use, node))) return;
+  return variable?.kind === "variable" && variable.uses.some((use) => settles(module, use, node));
+}
+
+function ownVaultFix(module: Module, node: DestroyExpression): Pick<Fix, "edits" | "needs"> | undefined {
+  const type = module.typeOf(node.operand);
+  if (type.kind !== "composite" || type.module !== module || !conformsToKnown(type, "FungibleToken.Vault"))
+    return undefined;
+  if (node.operand.kind !== "identifier" || node.parent?.kind !== "expressionStatement") return undefined;
+  const needs = type.destructor
+    ? [{ key: type, module, description: "the fix that turns the destructor into `burnCallback`" }]
+    : [];
+  return { needs, edits: [insertBefore(module, node, [`${node.operand.text}.burnCallback()`])] };
+}
+
+function burnerFix({ module, analysis }: RuleContext, node: DestroyExpression): Pick<Fix, "edits"> {
   const speller = new Speller(module, analysis);
-  const message = "A plain `destroy` no longer runs what this value's destructor did: pass it to `Burner.burn`.";
-  const base = { title: "Burn the value", age: "depends" as const };
-  const isOwnVault =
-    type.kind === "composite" && type.module === module && conformsToKnown(type, "FungibleToken.Vault");
-  if (isOwnVault && node.operand.kind === "identifier" && node.parent?.kind === "expressionStatement") {
-    const needs = type.destructor
-      ? [{ key: type, module, description: "the fix that turns the destructor into `burnCallback`" }]
-      : [];
-    return report({
-      at: node,
-      message,
-      fix: { ...base, needs, edits: [insertBefore(module, node, [`${node.operand.text}.burnCallback()`])] },
-    });
-  }
   const value = node.operand.kind === "unary" && node.operand.operator === "<-" ? node.operand.operand : node.operand;
   const edit = replace(module, node, `${speller.known("Burner")}.burn(<-`, ...asMoved(value), ")");
-  report({ at: node, message, fix: { ...base, edits: [edit, ...speller.imports] } });
+  return { edits: [edit, ...speller.imports] };
 }
 
 /** Whether a use of the variable has done the callback's work before the `destroy`: by calling it, or by emptying the vault. */

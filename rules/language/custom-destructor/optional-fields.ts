@@ -4,6 +4,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import { treatmentOf } from "../../../src/analysis/effects/places.js";
 import { requirementsOf, visibilityOf, yieldOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { isResource, unwrapped, voidType } from "../../../src/semantics/types.js";
 import { callOf, isSelf } from "../../../src/syntax/queries.js";
 import type { Expression, MemberExpression } from "../../../src/syntax/tree.js";
@@ -24,25 +25,29 @@ export function optionalFieldEdits(context: RuleContext, field: Member, moved: E
 }
 
 function unwrapping(context: RuleContext, use: MemberExpression): Edit[] | undefined {
-  const { module, analysis } = context;
   const { parent } = use;
-  if (use.optional) return undefined;
+  if (use.optional || !parent) return undefined;
+  if (parent.kind === "assignment") return parent.target === use ? [] : undefined;
   // `older-syntax` unwraps a reference to an optional.
-  if ((parent?.kind === "assignment" && parent.target === use) || (parent?.kind === "reference" && isSelf(use.object)))
-    return [];
-  const member = parent?.kind === "member" ? module.memberAt(parent) : undefined;
-  if (parent?.kind !== "member" || !member) return undefined;
-  const call = callOf(parent);
-  const result = yieldOf(member);
-  const isPlain = call
-    ? !call.arguments.some(({ value }) => isResource(module.typeOf(value)))
-    : unwrapped(module.typeOf(parent)).kind === "primitive" && treatmentOf(analysis, module, use) === "read";
-  if (!isPlain || (result.kind === "optional" && isResource(result))) return undefined;
-  const chaining = replace(module, { start: parent.dotStart, end: parent.dotStart + 1 }, "?.");
+  if (parent.kind === "reference") return isSelf(use.object) ? [] : undefined;
+  return parent.kind === "member" && canChain(context, use, parent) ? chainingEdits(context.module, parent) : undefined;
+}
+
+/** `?.` gives a copy of a field, and passes no resource to a function. */
+function canChain({ module, analysis }: RuleContext, use: MemberExpression, access: MemberExpression): boolean {
+  const call = callOf(access);
+  if (call) return !call.arguments.some(({ value }) => isResource(module.typeOf(value)));
+  return unwrapped(module.typeOf(access)).kind === "primitive" && treatmentOf(analysis, module, use) === "read";
+}
+
+function chainingEdits(module: Module, access: MemberExpression): Edit[] | undefined {
+  const member = module.memberAt(access);
+  const result = member && yieldOf(member);
+  if (!result || (result.kind === "optional" && isResource(result))) return undefined;
+  const call = callOf(access);
+  const chaining = replace(module, { start: access.dotStart, end: access.dotStart + 1 }, "?.");
   if (result === voidType || (!call && result.kind === "optional")) return [chaining];
-  const whole = call ?? parent;
-  return [
-    chaining,
-    ordered(result.kind === "optional" ? wrap(module, whole, "(", " ?? nil)") : wrap(module, whole, "", "!"), -1),
-  ];
+  const whole = call ?? access;
+  const unwrap = result.kind === "optional" ? wrap(module, whole, "(", " ?? nil)") : wrap(module, whole, "", "!");
+  return [chaining, ordered(unwrap, -1)];
 }

@@ -4,7 +4,8 @@ import { callsWithin, nodesWithin, writesWithin } from "../../../src/analysis/lo
 import { ordered, replace, wrap, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { knownEntitlement } from "../../../src/semantics/known.js";
-import type { Composite } from "../../../src/semantics/model.js";
+import type { Composite, Routine, Type } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import * as types from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import {
@@ -14,7 +15,7 @@ import {
   statementOf,
   withAssertions,
 } from "../../../src/syntax/queries.js";
-import type { Expression, Span } from "../../../src/syntax/tree.js";
+import type { CastExpression, Expression, Span } from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { copyAccessorFix, narrowestAccess } from "../../support/access/accessors.js";
 import { addFunction, type AddedFunction } from "../../support/edits/added-functions.js";
@@ -37,31 +38,31 @@ const loopStartsIn = perModule(({ tree }) => {
 });
 
 /** Whether a variable takes the value only to read plain fields of it, while nothing changes. A reference does as well then. */
-export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expression): boolean {
+export function isOnlyLookedInto(context: RuleContext, node: Expression): boolean {
   const { parent } = node;
-  const isTaken = (parent?.kind === "variable" && !parent.type) || parent?.kind === "for";
-  const variable = isTaken ? module.facts.variableAt(parent) : undefined;
-  const routine = variable?.routine;
-  if (!variable || !routine || !parent || types.underlying(variable.type).kind !== "composite") return false;
-  const isPlainRead = (use: Expression): boolean => {
-    const read = withAssertions(use).parent;
-    const isField =
-      read?.kind === "member" &&
-      module.memberAt(read)?.node.kind === "field" &&
-      !analysis.guards.guardOf(module.memberAt(read)!);
-    return (
-      isField &&
-      types.unwrapped(module.typeOf(read)).kind === "primitive" &&
-      !types.hasFieldsOrElements(module.typeOf(read))
-    );
-  };
-  const span = { start: node.end, end: parent.kind === "for" ? parent.end : (variable.uses.at(-1)?.end ?? node.end) };
-  if (!variable.uses.every(isPlainRead) || routine.children.length > 0) return false;
+  if (parent?.kind !== "for" && (parent?.kind !== "variable" || parent.type)) return false;
+  const variable = context.module.facts.variableAt(parent);
+  if (!variable?.routine || types.underlying(variable.type).kind !== "composite") return false;
+  if (!variable.uses.every((use) => isPlainRead(context, use))) return false;
+  const last = parent.kind === "for" ? parent : (variable.uses.at(-1) ?? node);
+  return changesNothing(context, variable.routine, { start: node.end, end: last.end });
+}
+
+function isPlainRead({ module, analysis }: RuleContext, use: Expression): boolean {
+  const read = withAssertions(use).parent;
+  const field = read?.kind === "member" ? module.memberAt(read) : undefined;
+  if (read?.kind !== "member" || field?.node.kind !== "field" || analysis.guards.guardOf(field)) return false;
+  const type = module.typeOf(read);
+  return types.unwrapped(type).kind === "primitive" && !types.hasFieldsOrElements(type);
+}
+
+function changesNothing({ module, analysis }: RuleContext, routine: Routine, span: Span): boolean {
+  if (routine.children.length > 0) return false;
   const isInLoop = nodesWithin(loopStartsIn(module), { start: span.start + 1, end: span.end - 1 }).length > 0;
   const lasting = isInLoop ? { start: span.start, end: routine.node.end } : span;
   return (
     !writesWithin(routine.writes, lasting).some(
-      ({ node: write, target }) => target.kind !== "identifier" || write.kind === "swap",
+      ({ node, target }) => target.kind !== "identifier" || node.kind === "swap",
     ) &&
     nodesWithin(routine.destroys, lasting).length === 0 &&
     !callsWithin(routine.calls, lasting).some((call) => analysis.effects.ofCall(module, call))
@@ -69,64 +70,77 @@ export function isOnlyLookedInto({ module, analysis }: RuleContext, node: Expres
 }
 
 export function copyFix(context: RuleContext, node: Expression): CopyFix | undefined {
-  const { module, analysis } = context;
-  const inPlace = referenceCastFix(context, node) ?? mapInPlaceFix(context, node);
-  if (inPlace) return inPlace;
+  const { module } = context;
+  const direct = referenceCastFix(context, node) ?? mapInPlaceFix(context, node) ?? dereferenceFix(module, node);
+  if (direct) return direct;
   const core = assertedValueOf(node);
-  const type = module.typeOf(core);
-  const value = types.underlying(type);
-  let operand = core;
-  while (operand !== node && operand.parent?.kind === "force") operand = operand.parent;
-  const operandType = module.typeOf(operand);
-  if (types.canDereference(value) && (operandType.kind !== "optional" || operandType.inner.kind !== "optional")) {
-    const isReceiver = operand.parent?.kind === "member";
-    return {
-      edits: [ordered(wrap(module, operand, isReceiver ? "(*" : "*", isReceiver ? ")" : ""), 2)],
-      remedy: "write `*` before it",
-    };
-  }
+  const value = types.underlying(module.typeOf(core));
   const accessor = copyAccessorFix(context, core);
   if (accessor) return { ...accessor, remedy: "read it through a function of the type that holds it" };
   if (value === types.anyStruct || value.kind === "intersection")
     return ownPlaceFix(context, core) ?? takeOutFix(context, core) ?? castCopyFix(context, node);
+  return methodCopyFix(context, core);
+}
+
+function dereferenceFix(module: Module, node: Expression): CopyFix | undefined {
+  let operand = assertedValueOf(node);
+  if (!types.canDereference(types.underlying(module.typeOf(operand)))) return undefined;
+  while (operand !== node && operand.parent?.kind === "force") operand = operand.parent;
+  const type = module.typeOf(operand);
+  if (type.kind === "optional" && type.inner.kind === "optional") return undefined;
+  const edit = operand.parent?.kind === "member" ? wrap(module, operand, "(*", ")") : wrap(module, operand, "*", "");
+  return { edits: [ordered(edit, 2)], remedy: "write `*` before it" };
+}
+
+function isOwnStruct(type: Type): type is Composite {
+  return type.kind === "composite" && !type.known && type.compositeKind === "struct";
+}
+
+/** With `concat`, or with a function that the struct gains. */
+function methodCopyFix(context: RuleContext, node: Expression): CopyFix | undefined {
+  const { module, analysis } = context;
+  const type = module.typeOf(node);
+  const value = types.underlying(type);
   const dot = type.kind === "optional" ? "?." : ".";
-  if (value.kind === "array" && !types.hasFieldsOrElements(value.element) && value.size === undefined) {
-    return { edits: [withSuffix(module, core, `${dot}concat([])`)], remedy: "copy it with `concat([])`" };
-  }
+  if (value.kind === "array" && !types.hasFieldsOrElements(value.element) && value.size === undefined)
+    return { edits: [withSuffix(module, node, `${dot}concat([])`)], remedy: "copy it with `concat([])`" };
   const struct = value.kind === "array" ? value.element : value;
-  if (struct.kind !== "composite" || struct.known || struct.compositeKind !== "struct") return undefined;
-  const clone = addClone(context, core, struct);
+  if (!isOwnStruct(struct)) return undefined;
+  const clone = addClone(context, node, struct);
   const remedy = `copy it with a \`${clone.name}\` function of the struct`;
-  if (struct === value) return { edits: [withSuffix(module, core, `${dot}${clone.name}()`), ...clone.edits], remedy };
+  if (struct === value) return { edits: [withSuffix(module, node, `${dot}${clone.name}()`), ...clone.edits], remedy };
   // The elements' type is spelled out, which tells a later run that references are meant.
   const speller = new Speller(module, analysis);
   const name = speller.name(struct);
   const edit = replace(
     module,
-    core,
-    core,
+    node,
+    node,
     `${dot}map(fun (element: &${name}): ${name} { return element.${clone.name}() })`,
   );
   return { edits: [edit, ...clone.edits, ...speller.imports], remedy };
 }
 
+/** The `as?` or `as!` whose operand this is. */
+function downcastOf({ parent }: Expression): CastExpression | undefined {
+  return parent?.kind === "cast" && parent.operator !== "as" ? parent : undefined;
+}
+
 /** A cast copied nothing, so a function called on its result worked on the original. It still does through a reference. */
 function referenceCastFix(context: RuleContext, node: Expression): CopyFix | undefined {
   const { module } = context;
-  const cast = node.parent?.kind === "cast" && node.parent.operator !== "as" ? node.parent : undefined;
+  const cast = downcastOf(node);
   if (
     !cast ||
     types.compositesOf(resolveType(module, cast.type)).every(({ compositeKind }) => compositeKind === "enum")
   )
     return undefined;
+  const fix = { edits: [wrap(module, cast.type, "&", "")], remedy: "cast it to a reference" };
   const { parent } = withAssertions(cast);
-  const isCalled = parent?.kind === "member" && module.memberAt(parent)?.node.kind === "function";
+  if (parent?.kind === "member") return module.memberAt(parent)?.node.kind === "function" ? fix : undefined;
   const isMereTest = parent?.kind === "variable" && !parent.type && module.facts.variableAt(parent)?.uses.length === 0;
   // A copy does as well for a test, and does not abort on nil.
-  if (isMereTest && copyAccessorFix(context, assertedValueOf(node))) return undefined;
-  return isCalled || isMereTest
-    ? { edits: [wrap(module, cast.type, "&", "")], remedy: "cast it to a reference" }
-    : undefined;
+  return isMereTest && !copyAccessorFix(context, assertedValueOf(node)) ? fix : undefined;
 }
 
 /** Where the code may change the container anyway, taking an element out and putting it back leaves a copy. */
@@ -163,7 +177,7 @@ function takeOutFix({ module, analysis }: RuleContext, node: Expression): CopyFi
 /** An `AnyStruct` cannot be copied, but once a cast has said what it is, that can. */
 function castCopyFix(context: RuleContext, node: Expression): CopyFix | undefined {
   const { module } = context;
-  const cast = node.parent?.kind === "cast" && node.parent.operator !== "as" ? node.parent : undefined;
+  const cast = downcastOf(node);
   const target = cast && resolveType(module, cast.type);
   if (!cast || !target || (target.kind === "optional" && cast.operator === "as?")) return undefined;
   const remedy = "cast it to a reference, and copy from that";
@@ -175,7 +189,7 @@ function castCopyFix(context: RuleContext, node: Expression): CopyFix | undefine
       remedy,
       unsafe,
     };
-  if (target.kind !== "composite" || target.known || target.compositeKind !== "struct") return undefined;
+  if (!isOwnStruct(target)) return undefined;
   const clone = addClone(context, node, target);
   return {
     edits: [

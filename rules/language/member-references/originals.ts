@@ -34,10 +34,8 @@ export function ownPlaceFix({ module }: RuleContext, node: Expression): CopyFix 
 
 /** The owned constant that a constant reference points at, if its name means the same throughout the function. */
 function placeBehind(module: Module, { node, routine }: Variable): Expression | undefined {
-  const value = node.kind === "variable" && node.keyword.text === "let" ? coreOf(node.value) : undefined;
-  const reference = value?.kind === "cast" ? value.operand : value;
-  if (reference?.kind !== "reference") return undefined;
-  const place = reference.operand;
+  const place = node.kind === "variable" && node.keyword.text === "let" ? referencedBy(node.value) : undefined;
+  if (!place) return undefined;
   const root = module.referentOf(place.kind === "member" ? place.object : place);
   if (root?.kind !== "variable" || root.type.kind === "reference") return undefined;
   if (root.role !== "self" && place.kind === "member") return undefined;
@@ -46,4 +44,11 @@ function placeBehind(module: Module, { node, routine }: Variable): Expression | 
     (it) => it !== root && it.routine === routine && it.name.text === root.name.text,
   );
   return isReplaced || isShadowed ? undefined : place;
+}
+
+/** `place` in `&place as &T`. */
+function referencedBy(expression: Expression): Expression | undefined {
+  const value = coreOf(expression);
+  const reference = value.kind === "cast" ? value.operand : value;
+  return reference.kind === "reference" ? reference.operand : undefined;
 }

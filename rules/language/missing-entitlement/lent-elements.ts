@@ -15,6 +15,14 @@ import { indentOf, insertAfter, insertBefore, prependStatements, type Line } fro
 import { freshLocal } from "../../support/edits/names.js";
 import { Speller } from "../../support/edits/spelling.js";
 
+/** The function that returns the container. */
+interface Twin {
+  readonly name: string;
+  readonly keyPosition: number;
+  /** The `!` that a dictionary's element needs. */
+  readonly suffix: string;
+}
+
 /** It starts where an earlier pass has left off: at `vaults[key] as auth(…) &Vault`. */
 export function lentElementFix(context: RuleContext, node: Tree.Expression): Omit<Fix, "title"> | undefined {
   const { module } = context;
@@ -90,7 +98,9 @@ function throughLender(
   for (const use of analysis.usesOf(member)) {
     const call = callOf(use.node);
     const own =
-      call && use.module === module ? atCaller(context, call, position, twin.name, suffixOf(module, node)) : undefined;
+      call && use.module === module
+        ? atCaller(context, call, { name: twin.name, keyPosition: position, suffix: suffixOf(module, node) })
+        : undefined;
     if (!own) return undefined;
     edits.push(...own);
   }
@@ -133,32 +143,39 @@ function needsEntitlement({ module, analysis }: RuleContext, receiver: Tree.Expr
   );
 }
 
-function atCaller(
-  context: RuleContext,
-  call: Tree.CallExpression,
-  position: number,
-  twin: string,
-  suffix: string,
-): Edit[] | undefined {
-  const { module, analysis } = context;
-  const value = withAssertions(call);
+function atCaller(context: RuleContext, call: Tree.CallExpression, twin: Twin): Edit[] | undefined {
+  const { module } = context;
   const variable = constantWith(module, call);
-  const receivers =
-    variable?.uses ?? (value.parent?.kind === "member" || value.parent?.kind === "binary" ? [value] : undefined);
-  if (!receivers || (value.parent?.kind === "binary" && value.parent.operator === "??")) return undefined;
-  if (!receivers.some((it) => needsEntitlement(context, it)))
-    return variable?.node.kind === "variable" ? withoutEntitlements(module, variable.node.type) : [];
+  const value = withAssertions(call);
+  const receivers = variable?.uses ?? (isLookedAt(value) ? [value] : undefined);
+  if (!receivers) return undefined;
+  if (receivers.some((it) => needsEntitlement(context, it))) return throughTwin(context, call, twin, variable);
+  return variable?.node.kind === "variable" ? withoutEntitlements(module, variable.node.type) : [];
+}
+
+/** `value.member` or `value == nil`, which hand the reference to nobody. */
+function isLookedAt({ parent }: Tree.Expression): boolean {
+  return parent?.kind === "member" || (parent?.kind === "binary" && parent.operator !== "??");
+}
+
+function throughTwin(
+  { module, analysis }: RuleContext,
+  call: Tree.CallExpression,
+  twin: Twin,
+  variable: Variable | undefined,
+): Edit[] | undefined {
   const statement = statementOf(call);
-  const given = call.arguments[position]?.value;
-  if (!statement || !given || call.callee.kind !== "member" || analysis.effects.ofExpression(module, call))
-    return undefined;
+  const given = call.arguments[twin.keyPosition]?.value;
+  const { callee } = call;
+  if (!statement || !given || callee.kind !== "member" || analysis.effects.ofExpression(module, call)) return undefined;
+  const text = (start: number, end: number): string => module.textOf({ start, end });
   const container = freshLocal(module, call, "container");
-  const key = isConstant(module, given) ? module.textOf(given) : freshLocal(module, call, "key");
   const lines: Line[] = [
-    `let ${container} = ${module.textOf({ start: call.start, end: call.callee.name.start })}${twin}${module.textOf({ start: call.callee.end, end: call.end })}!`,
-    ...(isConstant(module, given) ? [] : [`let ${key} = ${module.textOf(given)}`]),
+    `let ${container} = ${text(call.start, callee.name.start)}${twin.name}${text(callee.end, call.end)}!`,
   ];
-  const element = `${container}[${key}]${suffix}`;
+  const key = isConstant(module, given) ? module.textOf(given) : freshLocal(module, call, "key");
+  if (!isConstant(module, given)) lines.push(`let ${key} = ${module.textOf(given)}`);
+  const element = `${container}[${key}]${twin.suffix}`;
   if (variable) {
     const start =
       statement.kind === "if"
@@ -166,8 +183,7 @@ function atCaller(
         : insertAfter(module, statement, lines);
     return [start, ...redirect(module, variable, element)];
   }
-  if (value === call && module.typeOf(call).kind === "optional") return undefined;
-  return isAlwaysEvaluated(call, statement)
-    ? [insertBefore(module, statement, lines), replace(module, value, element)]
-    : undefined;
+  const value = withAssertions(call);
+  const isCertain = module.typeOf(value).kind !== "optional" && isAlwaysEvaluated(call, statement);
+  return isCertain ? [insertBefore(module, statement, lines), replace(module, value, element)] : undefined;
 }

@@ -42,16 +42,18 @@ export function destinationOf(context: RuleContext, move: Tree.Expression, wante
   const search = new Search(context, { ...wanted, ended: [...wanted.ended, ...(moved ? usesOf(module, moved) : [])] });
   const value = withHandovers(move);
   const { parent } = value;
-  if (parent?.kind === "variable" && parent.value === value) {
-    const variable = parent.parent?.kind === "guard" ? undefined : module.facts.variableAt(parent);
-    const destination = variable && search.at(parent.name.text, variable.type);
-    return destination && { ...destination, variable };
+  switch (parent?.kind) {
+    case "variable":
+      return parent.value === value ? search.inVariable(parent) : search.inPlace(parent.value);
+    case "assignment":
+      return search.inPlace(parent.target);
+    case "swap":
+      return search.inPlace(parent.left === value ? parent.right : parent.left);
+    case "unary":
+      return parent.parent?.kind === "call" ? search.byCall(parent.parent, move) : search.inLiteral(parent);
+    default:
+      return undefined;
   }
-  if (parent?.kind === "variable") return search.inPlace(parent.value);
-  if (parent?.kind === "assignment") return search.inPlace(parent.target);
-  if (parent?.kind === "swap") return search.inPlace(parent.left === value ? parent.right : parent.left);
-  const outer = parent?.kind === "unary" ? parent.parent : undefined;
-  return outer?.kind === "call" ? search.byCall(outer, move) : outer && search.inLiteral(outer, parent);
 }
 
 class Search {
@@ -79,31 +81,44 @@ class Search {
   }
 
   /** `let all <- [<-first, <-second]` */
-  inLiteral(literal: Tree.Node, element: Tree.Node | undefined): Destination | undefined {
-    const { parent } = literal;
-    const variable = parent?.kind === "variable" && !parent.secondValue && this.context.module.facts.variableAt(parent);
-    if (literal.kind !== "array" || !variable || variable.type.kind !== "array") return undefined;
-    const position = literal.elements.findIndex((it) => it === element);
-    return this.at(`${variable.name.text}[${position}]`, variable.type.element);
+  inLiteral(element: Tree.Expression): Destination | undefined {
+    const literal = element.parent;
+    const declaration = literal?.parent;
+    if (literal?.kind !== "array" || declaration?.kind !== "variable" || declaration.secondValue) return undefined;
+    const type = this.context.module.facts.variableAt(declaration)?.type;
+    const place = `${declaration.name.text}[${literal.elements.indexOf(element)}]`;
+    return type?.kind === "array" ? this.at(place, type.element) : undefined;
+  }
+
+  inVariable(declaration: Tree.VariableDeclaration): Destination | undefined {
+    const variable =
+      declaration.parent?.kind === "guard" ? undefined : this.context.module.facts.variableAt(declaration);
+    const destination = variable && this.at(declaration.name.text, variable.type);
+    return destination && { ...destination, variable };
   }
 
   byCall(call: Tree.CallExpression, move: Tree.Expression): Destination | undefined {
     const { module } = this.context;
     const receiver = receiverOf(call);
     if (!receiver || !this.isRepeatable(receiver) || !isWholeStatement(call)) return undefined;
-    const holder = module.textOf(receiver);
     const container = underlying(module.typeOf(receiver));
     const [first, second] = call.arguments.map(({ value }) => value);
-    const known = module.knownCallee(call);
-    if (container.kind === "array") {
-      if (known === "ArrayMembers.append") return this.at(`${holder}[${holder}.length - 1]`, container.element);
-      return known === "ArrayMembers.insert" && first && this.isStable(first)
-        ? this.atKey(receiver, first, container.element)
-        : undefined;
-    }
+    if (container.kind === "array") return this.inArray(call, receiver, container.element);
     if (container.kind === "dictionary") return first && this.atKey(receiver, first, optional(container.value));
-    if (known === "Account.Storage.save") return second && this.inStorage(holder, second, module.typeOf(move));
+    if (module.knownCallee(call) === "Account.Storage.save")
+      return second && this.inStorage(module.textOf(receiver), second, module.typeOf(move));
     return module.memberAt(call.callee)?.name === "deposit" ? this.inCollection(move, receiver) : undefined;
+  }
+
+  private inArray(call: Tree.CallExpression, array: Tree.Expression, element: Type): Destination | undefined {
+    const { module } = this.context;
+    const known = module.knownCallee(call);
+    const holder = module.textOf(array);
+    if (known === "ArrayMembers.append") return this.at(`${holder}[${holder}.length - 1]`, element);
+    const index = call.arguments[0]?.value;
+    return known === "ArrayMembers.insert" && index && this.isStable(index)
+      ? this.atKey(array, index, element)
+      : undefined;
   }
 
   private atKey(container: Tree.Expression, index: Tree.Expression, held: Type): Destination | undefined {
@@ -130,12 +145,7 @@ class Search {
     const { module, analysis } = this.context;
     const { text, target, authorization } = this.wanted;
     const holder = module.typeOf(receiver);
-    // `deposit(token: <-collection.withdraw(withdrawID: id))` names the id itself.
-    const withdrawn =
-      move.kind === "call" && module.memberAt(move.callee)?.name === "withdraw" ? move.arguments[0]?.value : undefined;
-    const source = holderAt(module, move)
-      ? `${module.textOf(move)}.id`
-      : withdrawn && this.isPure(withdrawn) && module.textOf(withdrawn);
+    const source = this.idOf(move);
     if (!source || authorization || !isKnownKind(module.typeOf(move), "NonFungibleToken.NFT")) return undefined;
     const isCollection = isKnownKind(holder, "NonFungibleToken.CollectionPublic");
     if (holder.kind !== "reference" && !(isCollection && holder.kind !== "optional")) return undefined;
@@ -148,11 +158,21 @@ class Search {
     return {
       borrowed: compositesOf(target)[0]?.known === "NonFungibleToken.NFT" ? token : `${token} as! ${text}`,
       uuid: `${token}.uuid`,
-      preparation: `let ${id}${withdrawn?.kind === "literal" ? ": UInt64" : ""} = ${source}`,
+      preparation: `let ${id} = ${source}`,
       unsafe:
         "The NFT is borrowed back from the recipient. That aborts if the recipient is not a collection, or passes the NFT on.",
       imports: speller.imports,
     };
+  }
+
+  /** `deposit(token: <-collection.withdraw(withdrawID: id))` names the id itself. */
+  private idOf(token: Tree.Expression): string | undefined {
+    const { module } = this.context;
+    if (holderAt(module, token)) return `${module.textOf(token)}.id`;
+    const isWithdrawn = token.kind === "call" && module.memberAt(token.callee)?.name === "withdraw";
+    const id = isWithdrawn ? token.arguments[0]?.value : undefined;
+    if (!id || !this.isPure(id)) return undefined;
+    return id.kind === "literal" ? `UInt64(${id.text})` : module.textOf(id);
   }
 
   private isPure(node: Tree.Expression): boolean {

@@ -85,11 +85,16 @@ function readOf(module: Module, use: Tree.Expression, base: string): Read | unde
     const member = module.memberAt(parent);
     const call = callOf(parent);
     if (member?.known === "AnyMembers.getType" && call) return { node: call, name: `${base}Type`, variables };
-    if (member?.node.kind !== "field" || /^(Array|Dictionary)Members|\.owner$/.test(member.known ?? "")) break;
+    if (member?.node.kind !== "field" || changesUnseen(member)) break;
     if (member.node.keyword?.text !== "let") variables.push(member);
     const type = unwrapped(module.typeOf(parent));
-    if (type.kind === "unknown" || type.kind === "function") break;
+    if (["unknown", "function"].includes(type.kind)) break;
     if (type.kind !== "reference" && !hasFieldsOrElements(type)) return { node: parent, name: member.name, variables };
   }
   return undefined;
+}
+
+/** `length`, `keys` and `owner` change without an assignment. */
+function changesUnseen({ known }: Member): boolean {
+  return /^(Array|Dictionary)Members|\.owner$/.test(known ?? "");
 }

@@ -1,6 +1,7 @@
 import { nameOf } from "../../../src/analysis/moves/holders.js";
-import { staleReferencesIn } from "../../../src/analysis/moves/stale-references.js";
-import type { CadenceRule } from "../../../src/engine/rule.js";
+import { staleReferencesIn, type StaleReference } from "../../../src/analysis/moves/stale-references.js";
+import type { CadenceRule, Report, RuleContext } from "../../../src/engine/rule.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { readEarlier } from "./earlier-reads.js";
 import { borrowAgain } from "./later-borrows.js";
 
@@ -43,24 +44,46 @@ access(all) fun discard(_ parcel: @Parcel): UInt64 {
 `,
   dependsOnAge: true,
   check(context) {
-    const { module, analysis, report } = context;
+    const { module, analysis } = context;
     for (const stale of staleReferencesIn(analysis, module)) {
-      const { holder, moves, uses, isRejected } = stale;
-      const isSure = isRejected || moves.some((it) => it.isSure);
-      if (!isSure && !module.isLegacy) continue;
-      const fix = readEarlier(context, stale) ?? borrowAgain(context, stale);
-      const runsToday = !isRejected && !module.isLegacy;
-      const unsafe = fix?.unsafe ?? (runsToday ? "The code compiles and aborts here. Now it goes on." : undefined);
-      const effect = isRejected ? "does not compile" : isSure ? "aborts" : "aborts if that is the one that was moved";
-      const message = isSure ? "The resource moves here." : "This moves a resource, which may be that one.";
-      report({
-        at: uses[0] ?? holder.node,
-        message: `Since Cadence 1.0 a reference ends when its resource moves, so this use of \`${nameOf(holder)}\` ${effect}: read what you need before the move, or borrow again after it.`,
-        related: [...new Set(moves.map(({ node }) => node))].map((at) => ({ module, at, message })),
-        isWarning: runsToday || !isSure,
-        dependsOnAge: !isSure,
-        fix: fix && { ...fix, unsafe, age: isSure ? undefined : "depends" },
-      });
+      if (stale.isRejected || stale.moves.some(({ isSure }) => isSure)) reportSure(context, stale);
+      else if (module.isLegacy) reportPossible(context, stale);
     }
   },
 } satisfies CadenceRule;
+
+function reportSure(context: RuleContext, stale: StaleReference): void {
+  const { module, report } = context;
+  const fix = readEarlier(context, stale) ?? borrowAgain(context, stale);
+  const runsToday = !stale.isRejected && !module.isLegacy;
+  const unsafe = fix?.unsafe ?? (runsToday ? "The code compiles and aborts here. Now it goes on." : undefined);
+  report({
+    ...describe(module, stale, stale.isRejected ? "does not compile" : "aborts", "The resource moves here."),
+    isWarning: runsToday,
+    fix: fix && { ...fix, unsafe },
+  });
+}
+
+function reportPossible(context: RuleContext, stale: StaleReference): void {
+  const { module, report } = context;
+  const fix = readEarlier(context, stale) ?? borrowAgain(context, stale);
+  report({
+    ...describe(
+      module,
+      stale,
+      "aborts if that is the one that was moved",
+      "This moves a resource, which may be that one.",
+    ),
+    isWarning: true,
+    dependsOnAge: true,
+    fix: fix && { ...fix, age: "depends" },
+  });
+}
+
+function describe(module: Module, { holder, moves, uses }: StaleReference, effect: string, atMove: string): Report {
+  return {
+    at: uses[0] ?? holder.node,
+    message: `Since Cadence 1.0 a reference ends when its resource moves, so this use of \`${nameOf(holder)}\` ${effect}: read what you need before the move, or borrow again after it.`,
+    related: [...new Set(moves.map(({ node }) => node))].map((at) => ({ module, at, message: atMove })),
+  };
+}

@@ -1,7 +1,7 @@
 /** Makes a reference again, from the place that its resource moved to. */
 import { isMutator } from "../../../src/analysis/effects/effects.js";
 import { callsWithin } from "../../../src/analysis/local/within.js";
-import { isMoved, nameOf, typeOfHolder, usesOf } from "../../../src/analysis/moves/holders.js";
+import { isMoved, nameOf, typeOfHolder, usesOf, type Binding } from "../../../src/analysis/moves/holders.js";
 import { isExactlyAt } from "../../../src/analysis/moves/origins.js";
 import {
   barriersOf,
@@ -52,11 +52,8 @@ export function renewalsOf(context: RuleContext, stale: StaleReference): Renewal
 }
 
 function renewalOf(context: RuleContext, stale: StaleReference, move: Move): Renewal | undefined {
-  const statement = statementOf(move.node);
-  if (!statement?.parent) return undefined;
-  const head = statement.kind === "if" ? statement.test : statement;
-  if (!isWithin(move.node, head) || move.uses.some((use) => isWithin(use, head) && use.start > move.node.start))
-    return undefined;
+  const statement = statementBefore(move);
+  if (!statement) return undefined;
   const isOnly = isOnlyBinding(stale, move, statement);
   const same = isOnly && sameExpression(context, stale, move);
   if (same) return { ...same, move, statement, isConditional: false };
@@ -68,6 +65,15 @@ function renewalOf(context: RuleContext, stale: StaleReference, move: Move): Ren
   return canFollow(context, stale, move, found, isConditional)
     ? { ...found, move, statement, isConditional }
     : undefined;
+}
+
+/** The statement of the move, if all the stale uses come after it. */
+function statementBefore({ node, uses }: Move): Tree.Statement | undefined {
+  const statement = statementOf(node);
+  if (!statement?.parent) return undefined;
+  const head = statement.kind === "if" ? statement.test : statement;
+  const isUsedThere = uses.some((use) => isWithin(use, head) && use.start > node.start);
+  return isWithin(node, head) && !isUsedThere ? statement : undefined;
 }
 
 /** The holder is a reference to the very resource that the move hands on, if it ends at all. */
@@ -198,9 +204,9 @@ function repeatableValueOf(
   { binding, node: move }: Move,
 ): Tree.Expression | undefined {
   const { module, analysis } = context;
-  const { value, node, replaces } = binding;
+  const value = wholeValueOf(binding);
   const routine = module.routineOf(move);
-  if (!value || !replaces || node.kind === "for" || node.parent?.kind === "if") return undefined;
+  if (!value) return undefined;
   if (!routine || routine !== module.routineOf(value) || stale.moves.some((it) => it.node !== move)) return undefined;
   const span = { start: value.end, end: move.start };
   const isStateful = !["reference", "function"].includes(unwrapped(typeOfHolder(stale.holder)).kind);
@@ -210,6 +216,11 @@ function repeatableValueOf(
     callsWithin(routine.calls, span).some(({ callee }) => callee?.kind === "member" && isMutator(callee)) ||
     (isStateful && usesOf(module, stale.holder).some((use) => isWithin(use, span)));
   return isChanged || readsVariables(module, value) ? undefined : value;
+}
+
+/** The holder gets the value as it is, not an element of it, nor what is inside an optional. */
+function wholeValueOf({ value, node, replaces }: Binding): Tree.Expression | undefined {
+  return replaces && node.kind !== "for" && node.parent?.kind !== "if" ? value : undefined;
 }
 
 function readsVariables(module: Module, value: Tree.Expression): boolean {

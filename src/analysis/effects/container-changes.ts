@@ -204,23 +204,33 @@ function mayChange(analysis: Analysis, subject: Subject, call: Call, passed: Set
 }
 
 /** Whether a change, in any function, can be one of the container, of an element of it, or of what holds it. */
-function mayConcern(subject: Subject, module: Module, { place, isInside }: Change): boolean {
-  const links = linksOf(place);
-  const root = links.at(-1) ?? place;
-  const variable = module.referentOf(root);
+function mayConcern(subject: Subject, module: Module, change: Change): boolean {
+  const links = linksOf(change.place);
+  const variable = module.referentOf(links.at(-1) ?? change.place);
   const isShared = links.some((link) => unwrapped(module.typeOf(link)).kind === "reference");
   const isLocal = !isShared && variable?.kind === "variable" && variable.role !== "self";
-  const isAliased = isContainerReference(subject.module.typeOf(subject.links.at(-1) ?? place));
-  if (isLocal && !isAliased) return variable === subject.owner && !isInside;
-  const fields = links.flatMap((link) => module.memberAt(link) ?? []);
-  const isOurs = (field: Member | undefined): boolean => subject.fields.some(({ name }) => name === field?.name);
-  if (!isInside && isOurs(fields[0])) return true;
-  const [container] = subject.links.map((link) => underlying(subject.module.typeOf(link)));
-  const hasParts = container?.kind === "array" && hasFieldsOrElements(container.element);
-  if (hasParts && fields.some(({ name }) => name === subject.fields[0]?.name)) return true;
-  if (!isAliased && !(subject.isLent && isShared)) return false;
-  // Through a reference, only the type tells what it can be.
+  const isAliased = subject.links.slice(-1).some((root) => isContainerReference(subject.module.typeOf(root)));
+  if (isLocal && !isAliased) return variable === subject.owner && !change.isInside;
+  if (namesField(subject, module, change)) return true;
+  return (isAliased || (subject.isLent && isShared)) && fitsType(subject, module, change);
+}
+
+/** The type of its elements, if they can change inside. */
+function compoundElementOf({ module, links }: Subject): Type | undefined {
+  const [container] = links.map((link) => underlying(module.typeOf(link)));
+  return container?.kind === "array" && hasFieldsOrElements(container.element) ? container.element : undefined;
+}
+
+function namesField(subject: Subject, module: Module, { place, isInside }: Change): boolean {
+  const names = linksOf(place).flatMap((link) => module.memberAt(link)?.name ?? []);
+  if (!isInside && subject.fields.some(({ name }) => name === names[0])) return true;
+  return compoundElementOf(subject) !== undefined && names.some((name) => name === subject.fields[0]?.name);
+}
+
+/** Through a reference, only the type tells what it can be. */
+function fitsType(subject: Subject, module: Module, { place, isInside }: Change): boolean {
+  const element = compoundElementOf(subject);
+  if (element && linksOf(place).some((link) => isSameType(underlying(module.typeOf(link)), element))) return true;
   const changed = underlying(module.typeOf(place));
-  if (hasParts && links.some((link) => isSameType(underlying(module.typeOf(link)), container.element))) return true;
   return !isInside && subject.links.some((link) => isSameType(underlying(subject.module.typeOf(link)), changed));
 }

@@ -40,11 +40,8 @@ interface Stretch extends Tree.Span {
 /** The stretches of code that can run after an expression. */
 function* stretchesAfter(module: Module, from: Tree.Expression, declaration: Tree.Node): Generator<Stretch> {
   let jump: Tree.Statement | undefined;
-  for (let statement = statementOf(from); statement; statement = statement.parent && statementOf(statement.parent)) {
-    if (isInHeadOf(from, statement)) yield { start: from.end, end: statement.end };
-    const repeated = jump?.kind === "break" ? undefined : repeatedPartOf(statement);
-    if (repeated && isWithin(from, repeated) && !isWithin(declaration, statement))
-      yield { start: repeated.start, end: repeated.end, isRepeat: true };
+  for (const statement of statementsAround(from)) {
+    yield* stretchesInside(statement, from, declaration, jump);
     if (jump && !catches(statement, jump)) continue;
     const exit = firstExitFrom(module, statement, from);
     yield { start: statement.end, end: (exit ?? siblingsOf(statement).at(-1) ?? statement).end };
@@ -53,6 +50,23 @@ function* stretchesAfter(module: Module, from: Tree.Expression, declaration: Tre
     if (exit && !jump) break;
   }
   yield* stretchesAfterBody(module.routineOf(from)?.node);
+}
+
+/** From the inside out. */
+function* statementsAround(node: Tree.Node): Generator<Tree.Statement> {
+  for (let it = statementOf(node); it; it = it.parent && statementOf(it.parent)) yield it;
+}
+
+function* stretchesInside(
+  statement: Tree.Statement,
+  from: Tree.Expression,
+  declaration: Tree.Node,
+  jump: Tree.Statement | undefined,
+): Generator<Stretch> {
+  if (isInHeadOf(from, statement)) yield { start: from.end, end: statement.end };
+  const repeated = jump?.kind === "break" ? undefined : repeatedPartOf(statement);
+  if (repeated && isWithin(from, repeated) && !isWithin(declaration, statement))
+    yield { start: repeated.start, end: repeated.end, isRepeat: true };
 }
 
 function repeatedPartOf(statement: Tree.Statement): Tree.Span | undefined {

@@ -63,24 +63,29 @@ export function bindingsOf(module: Module, holder: Holder): Binding[] {
 /** `use = value`, `use[key] = value` or `use.append(value)`. */
 function bindingAt(module: Module, use: Tree.Expression): Binding | undefined {
   const { parent } = use;
+  if (parent?.kind === "member") return insertionBy(module, parent);
   const target = parent?.kind === "index" && parent.object === use ? parent : use;
-  if (target.parent?.kind === "assignment" && target.parent.target === target)
-    return { node: target.parent, value: target.parent.value, replaces: target === use };
-  const method = parent?.kind === "member" ? module.memberAt(parent) : undefined;
-  const call = method && parent?.kind === "member" && isMutator(method) ? callOf(parent) : undefined;
+  const node = target.parent;
+  return node?.kind === "assignment" && node.target === target
+    ? { node, value: node.value, replaces: target === use }
+    : undefined;
+}
+
+function insertionBy(module: Module, method: Tree.MemberExpression): Binding | undefined {
+  const member = module.memberAt(method);
+  const call = member && isMutator(member) ? callOf(method) : undefined;
   const value = call?.arguments.at(-1)?.value;
   return value && { node: call, value, replaces: false };
 }
 
 /** Whether this use of a resource gives it up. */
 export function isMoved(use: Tree.Expression): boolean {
-  let value = use;
-  while (value.parent?.kind === "parenthesized" || value.parent?.kind === "force" || value.parent?.kind === "cast")
-    value = value.parent;
+  let value: Tree.Node = use;
+  while (value.parent && ["parenthesized", "force", "cast"].includes(value.parent.kind)) value = value.parent;
   const { parent } = value;
   if (parent?.kind === "unary") return parent.operator === "<-";
   if (parent?.kind === "assignment") return parent.value === value;
-  return parent?.kind === "variable" || parent?.kind === "destroy" || parent?.kind === "swap";
+  return ["variable", "destroy", "swap"].includes(parent?.kind ?? "");
 }
 
 /** The expression with the parentheses, `!`, `?? panic(…)` and casts that hand its value on. */

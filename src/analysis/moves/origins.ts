@@ -173,29 +173,36 @@ function isPlainValue(type: Type): boolean {
 
 function originsOfCall(module: Module, call: Tree.CallExpression, depth: number): Origin[] {
   const callee = module.referentOf(call.callee);
-  const given = (): Origin[] => call.arguments.flatMap(({ value }) => originsOf(module, value, depth)).map(hidden);
-  if (callee?.kind === "composite") return keepsReference(callee) ? given() : [];
-  const result = module.typeOf(call);
-  if (!isReferenceToResourceIn(result)) return [];
-  const receiver = receiverOf(call);
-  const around = (): Origin[] => (receiver ? originsOfPlace(module, receiver, depth).map(hidden) : []);
+  if (callee?.kind === "composite") return keepsReference(callee) ? originsOfArguments(module, call, depth) : [];
+  if (!isReferenceToResourceIn(module.typeOf(call))) return [];
+  if (callee?.kind !== "member") return lentOutOfSight(module, call, false, depth);
   // A reference that is borrowed from storage looks its path up at each use.
-  if (callee?.kind === "member" && callee.module === builtins()) return callee.name === "borrow" ? [] : around();
-  const lent = callee?.kind === "member" ? lentBy(callee, depth) : undefined;
-  if (lent) return lent.flatMap((origin) => atCall(module, call, origin, depth));
-  const isStandard = callee?.kind === "member" && (callee.name === "borrowNFT" || callee.name === "borrowViewResolver");
-  const isExact = unwrapped(result).kind === "reference";
-  const lying = {
-    place: call,
-    types: [referencedIn(result), ...resourcesAt(module, [receiver])],
-    isExact,
-    isSure: true,
-    isVisible: false,
-  };
-  return [
-    lying,
-    ...[...around(), ...(isStandard ? [] : given())].map((it) => ({ ...it, isSure: it.isSure && isStandard })),
-  ];
+  if (callee.module === builtins())
+    return callee.name === "borrow" ? [] : originsOfReceiver(module, call, depth).map(hidden);
+  const isStandard = callee.name === "borrowNFT" || callee.name === "borrowViewResolver";
+  return (
+    lentBy(callee, depth)?.flatMap((origin) => atCall(module, call, origin, depth)) ??
+    lentOutOfSight(module, call, isStandard, depth)
+  );
+}
+
+function originsOfArguments(module: Module, call: Tree.CallExpression, depth: number): Origin[] {
+  return call.arguments.flatMap(({ value }) => originsOf(module, value, depth)).map(hidden);
+}
+
+function originsOfReceiver(module: Module, call: Tree.CallExpression, depth: number): Origin[] {
+  const receiver = receiverOf(call);
+  return receiver ? originsOfPlace(module, receiver, depth) : [];
+}
+
+/** It may point into the receiver or an argument. The standard's functions lend from their receiver. */
+function lentOutOfSight(module: Module, call: Tree.CallExpression, isStandard: boolean, depth: number): Origin[] {
+  const result = module.typeOf(call);
+  const types = [referencedIn(result), ...resourcesAt(module, [receiverOf(call)])];
+  const lying = { place: call, types, isExact: unwrapped(result).kind === "reference", isSure: true, isVisible: false };
+  const around = originsOfReceiver(module, call, depth).map(hidden);
+  if (isStandard) return [lying, ...around];
+  return [lying, ...[...around, ...originsOfArguments(module, call, depth)].map((it) => ({ ...it, isSure: false }))];
 }
 
 function keepsReference({ members }: Composite): boolean {
@@ -237,8 +244,7 @@ function atCall(module: Module, call: Tree.CallExpression, origin: Origin, depth
     isVisible: false,
   });
   const receiver = receiverOf(call);
-  if (root?.kind === "variable" && root.role === "self")
-    return receiver ? originsOfPlace(module, receiver, depth).map(passed) : [];
+  if (root?.kind === "variable" && root.role === "self") return originsOfReceiver(module, call, depth).map(passed);
   if (root?.kind === "variable" && root.role === "parameter" && !isResource(root.type)) {
     const argument = call.arguments[root.routine?.parameters.indexOf(root) ?? -1];
     return argument ? originsOf(module, argument.value, depth).map(passed) : [];

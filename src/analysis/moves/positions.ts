@@ -26,15 +26,18 @@ export function takesFrom(module: Module, taking: Tree.Expression, place: Tree.E
   const lent = lentPositionOf(module, place);
   const taken = takenPositionOf(module, taking);
   if (!lent?.key || !taken || lent.field !== taken.field || !isSamePlace(module, lent.owner, taken.owner)) return false;
-  if (!isFirstTaking(module, taking, place)) return false;
+  return isFirstTaking(module, taking, place) && isSameKey(module, lent.key, taken, holder);
+}
+
+function isSameKey(module: Module, lent: Tree.Expression, taken: Position, holder: Holder): boolean {
   const { key } = taken;
-  if (!key) return module.spellingOf(lent.key) === "0";
+  if (!key) return module.spellingOf(lent) === "0";
   const isOwnID =
     taken.field === "ownedNFTs" &&
     key.kind === "member" &&
     key.name.text === "id" &&
     module.referentOf(coreOf(key.object)) === holder;
-  return isOwnID || (isConstant(module, key) && module.spellingOf(key) === module.spellingOf(lent.key));
+  return isOwnID || (isConstant(module, key) && module.spellingOf(key) === module.spellingOf(lent));
 }
 
 function positionIn(container: Tree.Expression, key: Tree.Expression | undefined): Position {
