@@ -5,6 +5,7 @@ import { compareTexts, versionsOf } from "./support.js";
 /** A stall is published and anyone can have one. The Admin never leaves the account. A delegate can pause. */
 function project({ stall = "", admin = "", top = "", init = "", delegate = "auth(C.Pause)" }) {
   const contract = `import "FungibleToken"
+import Utils from 0x05
 access(all) contract C {
     access(all) entitlement Owner
     access(all) entitlement Pause
@@ -78,6 +79,15 @@ describe("reported", () => {
     [{ stall: `access(«Owner, Pause¦Pause») ${RESET}` }, "A delegate who held `auth(C.Pause)`"],
     [{ stall: `access(«Owner¦Owner | Spare») ${RESET}` }, "A delegate who held `auth(C.Spare)`"],
     [{ stall: "access(«Owner¦all») fun take(_ ticket: @Ticket) { destroy ticket; self.price = 0 }" }, "`Stall.take`"],
+    [{ stall: "access(«Owner¦all») fun lend() { Utils.keep(&self as auth(Owner) &Stall) }" }, "`Stall.lend`"],
+    [{ top: "access(«self¦all») let cap: Capability<&Utils.Minter>?", init: "self.cap = nil" }, "cannot be found"],
+    [
+      {
+        top: "access(all) struct interface P { access(all) fun act() }\naccess(«self¦all») let p: [{P}]",
+        init: "self.p = []",
+      },
+      "`C.P.act`",
+    ],
     [{ stall: "access(«Owner¦all») fun ring() { emit Rung() }" }, "emits an event"],
     [{ stall: "access(«Owner¦all») view fun me(): auth(Owner) &Stall { return &self }" }, "auth(C.Owner)"],
     [{ admin: "access(«Owner¦all») fun free() { C.fee = 0 }" }, "on any `Admin` that is published or lent"],
@@ -198,6 +208,10 @@ test.each<Parameters<typeof project>[0]>([
   { stall: `access(«Owner¦New») ${RESET}`, top: "«¦access(all) entitlement New»" },
   { stall: "access(«Owner¦all») fun count(): Int { return self.visits }" },
   { stall: "access(«self¦all») view fun count(): [Int] { return [self.visits] }" },
+  { stall: "access(«Owner¦all») fun label(): String { return Utils.format(self.visits) }" },
+  {
+    top: "access(«self¦all») fun at(_ a: Address): &Admin? { return getAccount(a).capabilities.borrow<&Admin>(/public/a) }",
+  },
   { stall: "access(«Owner¦all») fun twice() { self.visit(); self.visit() }" },
   { stall: 'access(«Owner¦all») fun gone() { «self.visits = 0¦panic("gone")» }' },
   { stall: "access(«Owner¦all») view fun me(): &Stall { return &self }" },

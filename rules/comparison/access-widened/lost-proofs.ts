@@ -1,5 +1,6 @@
 /** Parameters that only some could supply, and that more can now. */
 import type { Access } from "../../../src/analysis/changes/access/access.js";
+import { deedsOf } from "../../../src/analysis/changes/access/deeds.js";
 import { delegatesOf, type Delegate } from "../../../src/analysis/changes/access/delegates.js";
 import { demandsOf, type Demand } from "../../../src/analysis/changes/access/demands.js";
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
@@ -47,7 +48,14 @@ function reliesOn(access: Access, member: Member, { parameter, reference }: Dema
   if (restsOnGuess(access, reference)) return false;
   const asksWhose = used.some((name) => IDENTITY.has(name));
   const isCheck = [bool, voidType].includes(yieldOf(member)) && (asksWhose || !access.proofs.has(reference.slot));
-  return isCheck || member === member.owner?.initializer || access.harmOf(member) !== undefined;
+  return isCheck || member === member.owner?.initializer || actsOrGives(access, member);
+}
+
+/** A predicate that changes nothing of its own does neither, whatever it calls in contracts that cannot be found. */
+function actsOrGives(access: Access, member: Member): boolean {
+  const isPredicate =
+    yieldOf(member) === bool && deedsOf(access.comparison.after, member).every(({ kind }) => kind === "call");
+  return !isPredicate && access.harmOf(member) !== undefined;
 }
 
 /** That nobody had `&{I}`, where no file shows what they had. */

@@ -12,7 +12,7 @@ import type { Comparison } from "../comparison.js";
 import { grantedBy, requiredBy, spelled } from "../entitlement-sets.js";
 import { deedsOf } from "./deeds.js";
 import { demandsOf } from "./demands.js";
-import { mayYieldStoredPower, objectionToCalling } from "./harm.js";
+import { mayYieldStoredPower, objectionToCalling, onlyRelaysWhatIsPublic } from "./harm.js";
 import { issuesIn } from "./issues.js";
 import { isToken, Strangers } from "./strangers.js";
 
@@ -67,6 +67,7 @@ export class Access {
   /** An unentitled reference is a power only if its type has an open member that is not meant for strangers. */
   powerYieldedBy(member: Member, seen = new Set<Composite>()): string | undefined {
     if (member.known || requirementsOf(member).some(({ known }) => known)) return undefined;
+    if (onlyRelaysWhatIsPublic(member)) return undefined;
     const type = yieldOf(member);
     const entitled = positionsIn(type, "out").find(({ reference }) => grantedBy(reference).names.length > 0);
     if (entitled) return `gives a reference with \`auth(${spelled(grantedBy(entitled.reference))})\``;

@@ -120,7 +120,7 @@ function isCallers(module: Module, expression: Expression): boolean {
 }
 
 /** `getAccount(address).capabilities.borrow<&T>(path)!` */
-function startsAtPublicAccount(module: Module, expression: Expression, depth = 0): boolean {
+export function startsAtPublicAccount(module: Module, expression: Expression, depth = 0): boolean {
   const root = assertedValueOf(rootOf(assertedValueOf(expression)));
   const referent = module.referentOf(root);
   const declared = referent?.kind === "variable" && referent.node.kind === "variable" ? referent.node.value : undefined;

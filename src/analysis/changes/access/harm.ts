@@ -4,14 +4,16 @@
  */
 import { routineOfMember, yieldOf } from "../../../semantics/members.js";
 import type { Member, Routine, Type } from "../../../semantics/model.js";
+import type { Module } from "../../../semantics/module.js";
 import { anyStruct, isResource, someType } from "../../../semantics/types.js";
-import { callOf } from "../../../syntax/queries.js";
+import { callOf, isNil, receiverOf } from "../../../syntax/queries.js";
 import type { CallExpression, Expression } from "../../../syntax/tree.js";
 import { walk } from "../../../syntax/walk.js";
 import type { Analysis } from "../../analysis.js";
 import { isMutator } from "../../effects/effects.js";
 import { objectionToBody, type Objection } from "../../exposure/harmless-forms.js";
 import { bodiesOf, calleeOf } from "../../exposure/harmlessness.js";
+import { startsAtPublicAccount } from "./deeds.js";
 
 /** What the standards mean for reading, although it is not `view`. */
 const READING = /\.(resolve\w*View|get[A-Z]\w*|borrow[A-Z]\w*|uri)$|^(FungibleToken)?MetadataViews\./;
@@ -45,11 +47,26 @@ function calleesOf({ hierarchy }: Analysis, routine: Routine, node: CallExpressi
   if (typeof strict !== "string") return strict ? [strict] : [];
   const { module } = routine;
   const callee = module.memberAt(node.callee);
+  const lends = node.arguments.some(({ value }) => mayHoldPower(module.typeOf(value)));
+  if (!callee && !lends && isOfMissingImport(module, node)) return [];
   if (callee?.node.kind !== "function" || isMutator(callee)) return strict;
   if (isView(callee) || READING.test(callee.known ?? "")) return [];
-  const lends = node.arguments.some(({ value }) => mayHoldPower(module.typeOf(value)));
   const implementations = callee.known ? [] : hierarchy.implementationsOf(callee);
   return lends || implementations.length === 0 ? strict : implementations;
+}
+
+/** `Utils.split(text)`: anybody can call another account's contract for themselves. */
+function isOfMissingImport(module: Module, call: CallExpression): boolean {
+  const receiver = receiverOf(call);
+  const imports =
+    receiver?.kind === "identifier" && !module.referentOf(receiver) ? module.importsNamed(receiver.text) : [];
+  return imports.some(({ target }) => !target);
+}
+
+/** `return getAccount(address).capabilities.borrow<&T>(path)` */
+export function onlyRelaysWhatIsPublic(member: Member): boolean {
+  const values = routineOfMember(member)?.returns.flatMap(({ value }) => (value && !isNil(value) ? value : [])) ?? [];
+  return values.length > 0 && values.every((value) => startsAtPublicAccount(member.module, value));
 }
 
 function mayHoldPower(type: Type): boolean {
