@@ -80,13 +80,14 @@ function whyNothingIsCompared({ added, gone }: ComparisonOutcome, before: Loaded
 }
 
 function notesOf(
-  { contracts, added, gone }: ComparisonOutcome,
+  { contracts, added, gone, unmigrated }: ComparisonOutcome,
   before: LoadedVersion,
   after: LoadedVersion,
 ): Problem[] {
   const anew = contracts.filter(({ update }) => update === "deploy-anew").map(({ name }) => name);
   const notes: [readonly string[], string][] = [
     [anew, `must be deployed anew: Flow cannot update the code from before 1.0 in ${before.label}.`],
+    [unmigrated, `could not be compared for access: still from before 1.0 in ${after.label}.`],
     [added, `could not be compared: not in ${before.label}.`],
     [gone, `could not be compared: not in ${after.label}. What is deployed stays on the chain.`],
   ];

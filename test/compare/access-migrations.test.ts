@@ -11,7 +11,7 @@ import { passingCases } from "../runtime/product/passing.js";
 import { sample } from "../runtime/product/sample.js";
 import { endingIn } from "../runtime/story.js";
 import { mapTexts, toolWith, type Texts } from "../support/cases.js";
-import { messagesOf, versionsOf } from "./support.js";
+import { compareTexts, messagesOf, versionsOf } from "./support.js";
 
 const gainsIn = (old: Texts | string, current: Texts | string) => messagesOf("access-widened", old, current);
 const migrated = async (files: Texts) => (await toolWith([]).fix(files, true)).texts;
@@ -123,6 +123,14 @@ describe("by hand", () => {
     },
   ])("not reported: %j", async (parts) => {
     expect(await gainsIn(...project(parts))).toEqual([]);
+  });
+
+  test("a half-migrated contract is compared, but for what is still pub", async () => {
+    const [old, current] = project({ stall: `pub ${SET}\n«¦destroy() {}»` });
+    expect(await gainsIn(old, current)).toEqual([expect.stringContaining("`Stall.setPrice`")]);
+    expect(await gainsIn(old, current.replace(`access(all) ${SET}`, `pub ${SET}`))).toEqual([]);
+    const { problems } = await compareTexts(old, `${old}\n`);
+    expect(problems.map(({ message }) => message)).toContainEqual(expect.stringContaining("still from before 1.0"));
   });
 
   test("old code that stays as it is opens nothing", async () => {

@@ -1,5 +1,5 @@
 import { Access } from "../../../src/analysis/changes/access/access.js";
-import type { Comparison } from "../../../src/analysis/changes/comparison.js";
+import { isUnmigrated, type Comparison } from "../../../src/analysis/changes/comparison.js";
 import type { ComparisonRule } from "../../../src/engine/rule.js";
 import { bypasses } from "./bypasses.js";
 import { widerCapabilities } from "./capabilities.js";
@@ -61,6 +61,8 @@ If the opening is meant, say so with \`// cadence-migrate-disable-next-line acce
     const reported = new Set<unknown>();
     for (const gain of gainsIn(comparison)) {
       const { module, at, member, opens = [] } = gain;
+      // In a file that is half migrated, `pub` is still to be decided.
+      if (member?.node.access?.level.startsWith("pub")) continue;
       if (opens.length > 0 && opens.every((it) => reported.has(it))) continue;
       // A comment that tells a lint that the member is meant to be open says the same to us.
       if (reported.has(member ?? at) || comparison.after.statements.isDeclaredOpen(module, at.start)) continue;
@@ -73,11 +75,10 @@ If the opening is meant, say so with \`// cadence-migrate-disable-next-line acce
 /** The most direct explanations come first. */
 function* gainsIn(comparison: Comparison): Iterable<Gain> {
   const access = new Access(comparison);
-  // In code that is still from before 1.0, restricted types go on hiding what they hid.
-  const types = [...comparison.types()].filter(({ after }) => !after.module.tree.hasOldSyntax);
+  const types = [...comparison.types()].filter(({ after }) => !isUnmigrated(after.module));
   for (const find of [openedMembers, lostProofs, entitledResults, mappedFields, reachedTypes])
     for (const pair of types) yield* find(access, pair);
-  const contracts = comparison.after.modules.filter(({ contract, tree }) => contract && !tree.hasOldSyntax);
+  const contracts = comparison.after.modules.filter((module) => module.contract && !isUnmigrated(module));
   yield* bypasses(
     access,
     contracts.flatMap(({ composites }) => composites),

@@ -60,6 +60,11 @@ export class Comparison {
   }
 }
 
+/** Its restricted types go on hiding what they hid, so there is no access to compare yet. */
+export function isUnmigrated(module: Module): boolean {
+  return module.tree.hasOldSyntax && module.isUntouched;
+}
+
 /** A name that 1.0 reserved gets an underscore in a migration. */
 function unreserved(name: string): string {
   return name.replace(/_+$/, "");

@@ -1,5 +1,5 @@
 /** Runs the comparison rules over two versions of a project in memory. */
-import { Comparison } from "../../analysis/changes/comparison.js";
+import { Comparison, isUnmigrated } from "../../analysis/changes/comparison.js";
 import { updateOf } from "../../analysis/changes/updates.js";
 import type { Document } from "../../project/source.js";
 import { append } from "../../semantics/facts.js";
@@ -26,6 +26,8 @@ export interface ComparisonOutcome {
   /** The names of the contracts that only one version has. */
   readonly added: readonly string[];
   readonly gone: readonly string[];
+  /** The names of those that were changed, and are still from before 1.0. */
+  readonly unmigrated: readonly string[];
   /** By path in the new version, in source order. */
   readonly findings: ReadonlyMap<string, readonly ComparisonFinding[]>;
   /** The first of each file. */
@@ -56,6 +58,7 @@ export function compareVersions(rules: readonly Rule[], before: Job, after: Job)
     contracts: comparer.contracts.sort((a, b) => (a.path < b.path ? -1 : 1)),
     added: added.map(({ name }) => name),
     gone: gone.map(({ name }) => name),
+    unmigrated: comparer.unmigrated,
     findings: comparer.findings,
     oldSyntaxErrors: was.syntaxErrors.filter(({ path }, i) => path !== was.syntaxErrors[i - 1]?.path),
     failures: comparer.failures,
@@ -69,6 +72,7 @@ interface Side {
 
 class Comparer {
   readonly contracts: ComparedContract[] = [];
+  readonly unmigrated: string[] = [];
   readonly findings = new Map<string, ComparisonFinding[]>();
   readonly failures: Failure[] = [];
 
@@ -90,6 +94,7 @@ class Comparer {
     for (const pair of comparison.pairs) {
       const { before, after } = pair;
       const update = updateOf(comparison, pair).verdict;
+      if (update !== "unchanged" && isUnmigrated(after.module)) this.unmigrated.push(after.name);
       this.contracts.push({ name: after.name, path: after.module.path, oldPath: before.module.path, update });
     }
     for (const rule of this.rules.filter((it) => "compare" in it)) {
