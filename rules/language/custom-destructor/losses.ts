@@ -5,7 +5,7 @@ import { isKnownKind, qualifiedNameOf, routineOfMember, typeOfMember } from "../
 import type { Composite, Member, Routine, Type, Write } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isResource, partsOf } from "../../../src/semantics/types.js";
-import { coreOf, isNil, isSelf, rootOf, withoutParentheses } from "../../../src/syntax/queries.js";
+import { coreOf, isNil, isSelf, receiverOf, rootOf, withoutParentheses } from "../../../src/syntax/queries.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 
 export interface Losses {
@@ -64,34 +64,39 @@ function describeCheck(module: Module, message: Tree.Expression | undefined, tes
 /** Notes what a call does. A call of the resource's own function is returned, to be read in its turn. */
 function readCall(module: Module, call: Tree.CallExpression, { checks, effects }: Found): Routine | undefined {
   const callee = module.memberAt(call.callee);
-  const [first, second] = call.arguments;
-  const receiver = call.callee.kind === "member" ? call.callee.object : undefined;
+  const receiver = receiverOf(call);
   const own = receiver && isSelf(receiver) && callee ? routineOfMember(callee) : undefined;
   if (own) return own;
-  const isStatement = call.parent?.kind === "expressionStatement";
   if (call.parent?.kind === "emit") effects.push(`${quoted(module, call.callee)} is not emitted`);
-  else if (callee?.known === "assert" && first) checks.push(describeCheck(module, second?.value, first.value));
-  else if (callee?.known === "panic") checks.push(...(isStatement ? [describeCheck(module, first?.value, call)] : []));
-  else effects.push(...describeCall(module, call, callee, receiver));
+  else if (callee?.known === "assert" || callee?.known === "panic") checks.push(...describeAbort(module, call, callee));
+  else effects.push(...describeCall(module, call, callee));
   return undefined;
 }
 
-function describeCall(
-  module: Module,
-  call: Tree.CallExpression,
-  callee: Member | undefined,
-  receiver: Tree.Expression | undefined,
-): string[] {
+function describeAbort(module: Module, call: Tree.CallExpression, { known }: Member): string[] {
+  const [first, second] = call.arguments;
+  if (known === "assert") return first ? [describeCheck(module, second?.value, first.value)] : [];
+  // The `panic` in `x ?? panic(…)` guards a lookup, not the destruction.
+  return call.parent?.kind === "expressionStatement" ? [describeCheck(module, first?.value, call)] : [];
+}
+
+function describeCall(module: Module, call: Tree.CallExpression, callee: Member | undefined): string[] {
   if (callee?.known === "log") return ["nothing is logged"];
   const invoked = coreOf(call.callee);
   const name = invoked.kind === "member" ? invoked.name : invoked;
   if (call.arguments.some(({ value }) => isResource(module.typeOf(value))))
     return [`what it passed to ${quoted(module, name)} is destroyed with it`];
-  const container = callee?.known && receiver ? sharedFieldOf(module, receiver) : undefined;
-  if (container && callee?.name.startsWith("remove")) return [`its entry stays in ${nameOf(container)}`];
-  if (call.parent?.kind !== "expressionStatement") return [];
-  if (container) return [`${nameOf(container)} is not updated`];
-  return callee?.known && receiver && isSelf(rootOf(receiver)) ? [] : [`${quoted(module, name)} is not called`];
+  const isStatement = call.parent?.kind === "expressionStatement";
+  // Such as the `stock` of `Shop.stock.remove(key: id)`.
+  const holder = callee?.known ? receiverOf(call) : undefined;
+  const container = holder && sharedFieldOf(module, holder);
+  if (container) return describeUpdate(container, module.textOf(name), isStatement);
+  return !isStatement || (holder && isSelf(rootOf(holder))) ? [] : [`${quoted(module, name)} is not called`];
+}
+
+function describeUpdate(container: Member, method: string, isStatement: boolean): string[] {
+  if (method.startsWith("remove")) return [`its entry stays in ${nameOf(container)}`];
+  return isStatement ? [`${nameOf(container)} is not updated`] : [];
 }
 
 /** The field in `Shop.stock[id]`, unless it is the resource's own, which goes with it. */
