@@ -14,7 +14,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import { ancestryOf, qualifiedNameOf } from "../../../src/semantics/members.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import { searchByKey, searchByKeys } from "../../../src/syntax/indexes.js";
-import { holderOfType, withAssertions } from "../../../src/syntax/queries.js";
+import { withAssertions } from "../../../src/syntax/queries.js";
 import type { IntersectionTypeNode } from "../../../src/syntax/tree.js";
 import type { Entitlement, Member, Type, WrittenSlot } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
@@ -133,7 +133,7 @@ export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: 
   return [
     ...(isEntitled ? [{ key: slot, module, description: "the fix that entitles the reference" }] : []),
     ...usesOfSlot(analysis.links.usesIn(module), slot).flatMap((use) => decisionsBehind(analysis, use)),
-    ...[...new Set(filesThatReadAsWritten(analysis, slot))].map(signsOfAgeIn),
+    ...filesThatReadAsWritten(slot).map(signsOfAgeIn),
   ];
 }
 
@@ -144,15 +144,10 @@ export function signsOfAgeIn(module: Module): Need {
 
 /**
  * In an old file, `&T` means that somebody had the whole type. So `&T{I}` becomes `&T` only with the last signs of age:
- * of its own file, where it would be taken for a proof or be given all of `T`; and of `T`'s, where a guess would then
- * close `I`.
+ * of its own file, where it would be taken for a proof or be given all of `T`; and of `T`'s, where a guess would take
+ * the place of `I`.
  */
-function filesThatReadAsWritten({ guards, entitlements, reach }: Analysis, slot: WrittenSlot): Module[] {
-  const { module, target, restriction = [] } = slot;
-  const holder = holderOfType(slot.node)?.kind;
-  const isInSignature = module.contract && (holder === "function" || holder === "parameter" || holder === "field");
-  const isAtBoundary = isInSignature || guards.inputs.has(slot) || entitlements.heirs.has(slot);
-  const isOwnType = target.kind === "composite" && !target.known && showsItsAge(target.module);
-  const isEvidence = isOwnType && restriction.some((it) => !it.known && !reach.wouldGuess(target, it));
-  return [...(isAtBoundary ? [module] : []), ...(isEvidence && guards.hidingOf(target) ? [target.module] : [])];
+function filesThatReadAsWritten({ module, target }: WrittenSlot): Module[] {
+  const declarers = compositesOf(target).map((it) => it.module);
+  return [...new Set([module, ...declarers.filter((it) => !it.isKnown && showsItsAge(it))])];
 }

@@ -28,7 +28,7 @@ export function guessFor(composite: Composite, evidence: Evidence): View | undef
   return { module, at: node.name, what: "a public link that no file shows", source: "assumed", interfaces };
 }
 
-export function isGuessedPublic(wanted: Composite, composite: Composite, evidence: Evidence): boolean {
+function isGuessedPublic(wanted: Composite, composite: Composite, evidence: Evidence): boolean {
   if (wanted.known) return publicStandards.has(wanted.known);
   if (repeatsCollectionPublic(wanted, composite, evidence)) return true;
   return !isDelegated(wanted, composite, evidence) && (isHarmless(wanted, composite, evidence) || soundsPublic(wanted));

@@ -7,7 +7,7 @@ import type { Hierarchy } from "../hierarchy.js";
 import type { Links } from "../links/links.js";
 import { hasUndecidedMembers, isAgeless } from "./age.js";
 import { delegationsIn } from "./delegations.js";
-import { guessFor, isGuessedPublic, type Evidence } from "./guess.js";
+import { guessFor, type Evidence } from "./guess.js";
 import type { Harmlessness } from "./harmlessness.js";
 import { onlyRelays, originsOf, ownedNFTs } from "./origins.js";
 import { advertisedIn, isRefusedByLinks, shownBy, sightingsAt } from "./path-views.js";
@@ -36,11 +36,10 @@ export class Reach {
   private fromPublic: ReadonlySet<Slot> | undefined;
   private readonly flows: ReferenceFlows;
   private readonly targets: Targets;
-  private readonly evidence: Evidence;
 
   constructor(private readonly inputs: ReachInputs) {
     const { modules, hierarchy, links, harmlessness, statements } = inputs;
-    this.evidence = { hierarchy, harmlessness, exposureOf: (it) => this.exposureOf(it) };
+    const evidence: Evidence = { hierarchy, harmlessness, exposureOf: (it) => this.exposureOf(it) };
     this.flows = new ReferenceFlows(modules, links);
     this.targets = new Targets(modules, hierarchy);
     for (const module of modules) if (module.source.origin !== "documentation") this.addPaths(module);
@@ -50,7 +49,7 @@ export class Reach {
     const guesses = modules
       .flatMap(({ composites }) => composites)
       .filter((it) => statements.on(it)?.published !== "never")
-      .map((target) => ({ target, view: guessFor(target, this.evidence) }));
+      .map((target) => ({ target, view: guessFor(target, evidence) }));
     for (const { target, view } of guesses) if (view) this.add({ target, view, holder: "stranger" });
     this.spread();
   }
@@ -72,11 +71,6 @@ export class Reach {
     return referencesIn(yieldOf(member)).filter(
       (own, i) => !shownBy(own) && promises.length > 0 && promises.every((it) => !it[i] || shownBy(it[i])),
     );
-  }
-
-  /** Whether a guess would take the type to be published under this interface, were its links out of sight. */
-  wouldGuess(composite: Composite, wanted: Composite): boolean {
-    return isGuessedPublic(wanted, composite, this.evidence);
   }
 
   /** Whether the project puts a reference here that came from a public path, or from a restricted result. */
