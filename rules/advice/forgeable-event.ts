@@ -1,4 +1,5 @@
-import { asksForSomething, freelyMadeBy, someNode } from "../../src/analysis/exposure/privileges.js";
+import { asksForSomething, freelyMadeBy } from "../../src/analysis/exposure/privileges.js";
+import { someNode } from "../../src/syntax/walk.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { routineOfMember, visibilityOf, yieldOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";

@@ -19,6 +19,12 @@ export function walk(node: Node, visit: (node: Node) => boolean | void): void {
   }
 }
 
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= test(node)));
+  return isFound;
+}
+
 /** Visits the nodes whose parent this is, in source order. A function's conditions come before its body. */
 export function forEachChild(node: Node, visit: Visit): void {
   switch (node.kind) {

@@ -1,11 +1,15 @@
 /** Words what the access analysis found. */
 import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
+import { opaqueLeaksIn } from "../../../src/analysis/exposure/opaque-leaks.js";
 import { openedBehind } from "../../../src/analysis/exposure/opened-members.js";
 import { unknownInterfacesIn } from "../../../src/analysis/exposure/statements.js";
 import type { View } from "../../../src/analysis/exposure/views.js";
+import type { Fix } from "../../../src/engine/fix.js";
 import type { Evidence, RuleContext } from "../../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../../src/semantics/members.js";
 import type { Composite } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
+import { describe } from "../../../src/semantics/types.js";
 import type { Span } from "../../../src/syntax/tree.js";
 import { listed } from "../../support/access/slots.js";
 import { describeGuess, guardFix } from "./guard-fix.js";
@@ -49,6 +53,12 @@ export function reportPlan(context: RuleContext): void {
   }
 }
 
+/** It changes nothing, and keeps the file looking old, so that the finding outlasts the other fixes. */
+function awaitingDecision(module: Module): Fix {
+  const needs = [{ key: {}, module, description: "your decision" }];
+  return { title: "Leave it open", edits: [], needs, age: "depends" };
+}
+
 /** What no edit can close. */
 export function reportLeftOpen({ module, analysis, report }: RuleContext): void {
   const { guards, links, effects } = analysis;
@@ -70,7 +80,11 @@ export function reportLeftOpen({ module, analysis, report }: RuleContext): void 
   }
   for (const member of guards.stuck.get(module) ?? []) {
     const message = `\`${qualifiedNameOf(member)}\` needs an entitlement of its attachment's base, and cannot have one: move the work into a function that can be guarded.`;
-    report({ at: member.node.name, message });
+    report({ at: member.node.name, message, fix: awaitingDecision(module) });
+  }
+  for (const { at, held } of module.isLegacy ? opaqueLeaksIn(module, analysis) : []) {
+    const message = `This reference hid a \`${describe(held)}\`, which a downcast now reaches and no entitlement can guard: hand out something else, or suppress this if it may be open.`;
+    report({ at, message, fix: awaitingDecision(module) });
   }
   for (const { at, hiding } of guards.waivers.get(module) ?? []) {
     const message = `Some strangers had this type of \`${hiding.composite.name}\` through a public path, so it can ask for no entitlement. Those who had less can now pass it too: check that it proves nothing.`;

@@ -10,6 +10,7 @@ import { declaresName, firstFree } from "../../support/edits/names.js";
 import { needOfSlot } from "../../support/access/slots.js";
 import { Speller, startOfCode } from "../../support/edits/spelling.js";
 import { standInEdits } from "../../support/access/stand-ins.js";
+import { subtypeTestEdits } from "./type-tests.js";
 
 /** Every finding of a plan repeats its risk, which must therefore not grow with their number. */
 function abridged(items: Iterable<string>, separator: string): string {
@@ -85,6 +86,7 @@ export function guardFix({ module, analysis }: RuleContext, plan: GuardPlan): Fi
   const edits = [
     ...plan.members.filter(({ isSetterOnly }) => !isSetterOnly).map((it) => guardEdit(speller, it)),
     ...declarationEdits(plan),
+    ...plan.proofs.flatMap(subtypeTestEdits),
     ...plan.standIns.flatMap((it) => standInEdits(speller, it)),
     ...[...plan.anchors].map(([base, entitlement]) => anchorEdit(base, speller.entitlement(entitlement))),
   ];

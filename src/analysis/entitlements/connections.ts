@@ -9,7 +9,7 @@ import { referencesIn, unwrapped } from "../../semantics/types.js";
 import type { Span } from "../../syntax/tree.js";
 import { showsItsAge } from "../exposure/age.js";
 import type { Guards } from "../exposure/guards.js";
-import { onlyRelays } from "../exposure/origins.js";
+import { isGated, onlyRelays } from "../exposure/origins.js";
 import { shownBy } from "../exposure/path-views.js";
 import type { Reach } from "../exposure/reach.js";
 import { makesLink, type Links } from "../links/links.js";
@@ -68,7 +68,7 @@ export function viewsLentBy(member: Member, guards: Guards, reach: Reach): reado
   // A downcast reaches a hidden member that cannot be guarded.
   if (guards.isHidden(member) && !guards.guardOf(member) && !reach.isReached(member))
     return member.owner && guards.narrowed.get(member.owner)?.includes(member) ? [] : results;
-  if (!reach.isReached(member) || (member.module.isLegacy && onlyRelays(member))) return [];
+  if (!reach.isReached(member) || (member.module.isLegacy && (onlyRelays(member) || isGated(member)))) return [];
   // Once a member is migrated, nothing shows what its result allowed.
   if (!showsItsAge(member.module) && !member.module.isUntouched) return results;
   return [...results.filter((it) => unwrapped(type) === it && shownBy(it)), ...reach.promisedNarrower(member)];

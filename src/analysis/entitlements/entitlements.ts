@@ -4,20 +4,21 @@ import { builtins, knownEntitlement } from "../../semantics/known.js";
 import type { Composite, Entitlement, MemberUse, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, isAccount, referenceIn } from "../../semantics/types.js";
+import { searchByKeys } from "../../syntax/indexes.js";
 import { isWithin } from "../../syntax/queries.js";
 import { merged, overlapping } from "../../syntax/spans.js";
 import type { Expression } from "../../syntax/tree.js";
 import { isMutator } from "../effects/effects.js";
 import { showsItsAge } from "../exposure/age.js";
 import type { Guards } from "../exposure/guards.js";
+import { shownBy, shownThrough } from "../exposure/path-views.js";
 import { signaturesIn } from "../exposure/positions.js";
-import { restrictionOf } from "../exposure/powers.js";
 import { genericMark } from "../exposure/proofs.js";
 import type { Reach } from "../exposure/reach.js";
 import { isOpaque } from "../exposure/reference-flows.js";
 import type { Hierarchy } from "../hierarchy.js";
 import { accountDemandsOf } from "../links/link-demands.js";
-import type { Links } from "../links/links.js";
+import type { Links, PathUse } from "../links/links.js";
 import { perModule } from "../memo.js";
 import { coarseEntitlements, compareEntitlements, isCoarse, orCoarser } from "./account-entitlements.js";
 import { connectFlows, privateFlowsOf, viewsLentBy, type Demand } from "./connections.js";
@@ -41,6 +42,8 @@ function isMutatedAt(module: Module, { parent }: Expression): boolean {
 }
 
 const writtenPlacesIn = perModule(({ facts }) => merged(facts.writes.map(({ target }) => target)));
+
+const linksOfSlot = searchByKeys((use: PathUse) => (use.kind === "link" ? use.references.map(({ slot }) => slot) : []));
 
 const usesThroughReferences = perModule(({ facts }): readonly MemberUse[] =>
   facts.uses.filter(({ receiver }) => receiver.kind === "reference"),
@@ -130,7 +133,15 @@ export class Entitlements {
     if (slot.origin !== "written" || slot.wasCastable || slot.granted.length > 0 || !showsItsAge(slot.module))
       return undefined;
     const hasLevels = !isAccount(slot.target) && (compositesOf(slot.target).length > 0 || isOpaque(slot.target));
-    return hasLevels ? new Set(this.allowedBy(slot, slot.restriction)) : undefined;
+    return hasLevels ? new Set(this.project.guards.usableThrough(slot, this.levelOf(slot))) : undefined;
+  }
+
+  /** What an old reference type showed. That of a link is no more than the links that it leads through showed. */
+  private levelOf(slot: WrittenSlot): readonly Composite[] | undefined {
+    const { links } = this.project;
+    const [link] = linksOfSlot(links.usesIn(slot.module), slot);
+    const reference = { kind: "reference", slot, target: slot.target } as const;
+    return link ? shownThrough(link, reference, links) : shownBy(reference);
   }
 
   private addBarriers(module: Module): void {
@@ -209,7 +220,7 @@ export class Entitlements {
           ? !it.container.known
           : it === genericMark() && slot.wasCastable && compositesOf(slot.target).length > 0;
       this.heirs.add(slot);
-      for (const entitlement of this.allowedBy(slot, restrictionOf({ slot, target: slot.target })))
+      for (const entitlement of this.allowedBy(slot, this.levelOf(slot)))
         if (!isPublic || isNew(entitlement))
           this.graph.offer(slot, entitlement, { module: slot.module, at: slot.node });
     }

@@ -5,6 +5,7 @@ import { isAccount } from "../../semantics/types.js";
 import { showsItsAge } from "../exposure/age.js";
 import type { Guards } from "../exposure/guards.js";
 import { narrowerAmong } from "../exposure/narrower-interfaces.js";
+import { isGated } from "../exposure/origins.js";
 import { signaturesIn, type Position } from "../exposure/positions.js";
 import { isOutward, restrictionOf } from "../exposure/powers.js";
 import type { Reach } from "../exposure/reach.js";
@@ -55,7 +56,7 @@ function heirAt(
   if (!isGuarded && guards.isHidden(member)) return [];
   // A published interface names it, with an access that kept it in: it gets only what its callers need.
   if (isGuarded && restrictionOf(reference) && narrowerAmong(hierarchy.familyOf(member)).length > 0) return [];
-  const isPublic = !isGuarded && reach.isReached(member);
+  const isPublic = !isGuarded && reach.isReached(member) && !isGated(member);
   // Strangers keep the whole type where they had it, and the view that a callback was given.
   return isPublic && !isInCallback && restrictionOf(reference) ? [] : heir(reference.slot, isPublic);
 }

@@ -6,6 +6,7 @@ import { baseUsesOf, needsOfAttachment } from "./attachments.js";
 import type { Hiding } from "./hiding.js";
 import type { GuardInputs, MemberGuards } from "./member-guards.js";
 import { isOutward, outwardMembersOf } from "./powers.js";
+import type { Mark } from "./proofs.js";
 
 /** `whole`: all that the holder of the base's whole type gets. Returns the members that no edit can give what they need. */
 export function guardAttachment(
@@ -61,6 +62,19 @@ function closeHiddenMembers(
       plans[0]?.doubts.add(`whoever can withdraw from a \`${base.name}\` can now use \`${attachment.name}\``);
     return false;
   });
+}
+
+/** What `badge: &Badge` keeps, where a restricted view of the base hid the attachment. */
+export function markOfAttachment(
+  attachment: Composite,
+  base: Composite,
+  guards: MemberGuards,
+  inputs: GuardInputs,
+): Mark[] {
+  const hiding = hidingOfAttachment(attachment, base, guards, inputs);
+  const baseGuards = outwardMembersOf(base).flatMap((member) => guards.entitlementsOf(member));
+  const entitlement = hiding || base.known ? entitlementOn(base, baseGuards, guards) : undefined;
+  return entitlement ? [{ entitlement, hiding }] : [];
 }
 
 /** `&{I}` showed the attachments for `I`, and no others. */

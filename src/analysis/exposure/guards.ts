@@ -10,13 +10,13 @@ import { compositesOf, isAccount } from "../../semantics/types.js";
 import { baseOf } from "../hierarchy.js";
 import { makesLink, type Links, type PathUse } from "../links/links.js";
 import { isUndecided } from "./age.js";
-import { guardAttachment } from "./attachment-guards.js";
+import { guardAttachment, markOfAttachment } from "./attachment-guards.js";
 import type { Hiding } from "./hiding.js";
 import { inputsOf, type Input } from "./inputs.js";
 import { MemberGuards, type GuardInputs, type Unguardable } from "./member-guards.js";
 import type { GuardedMember, GuardPlan } from "./plans.js";
 import { outwardMembersOf, restrictionOf } from "./powers.js";
-import { genericMark, isWholeToken, markingOf, type Mark, type ProofInputs } from "./proofs.js";
+import { genericMark, isWholeToken, markingOf, type Mark, type Marking, type ProofInputs } from "./proofs.js";
 import type { Verdict } from "./verdicts.js";
 
 /** A reference type that keeps no entitlement, although somebody had less of its type. */
@@ -116,6 +116,12 @@ export class Guards {
     return [...new Set([...types.flatMap((it) => this.entitlementsOn(it)), ...(isMarked ? [genericMark()] : [])])];
   }
 
+  /** The same, with what the contract itself could use through it: `access(contract)` members of its interfaces. */
+  usableThrough(slot: WrittenSlot, restriction: readonly Composite[] | undefined): Entitlement[] {
+    const members = (restriction ?? compositesOf(slot.target)).flatMap((it) => [...it.members.values()]);
+    return [...this.heldThrough(slot, restriction), ...members.flatMap((it) => this.members.entitlementsOf(it))];
+  }
+
   private entitlementsOn(type: Composite): Entitlement[] {
     return [
       ...outwardMembersOf(type).flatMap((member) => this.members.entitlementsOf(member)),
@@ -164,17 +170,22 @@ export class Guards {
     const { module } = slot;
     if (slot.granted.length > 0 || isAccount(slot.target) || !isUndecided(member)) return;
     if (this.project.statements.isDeclaredOpen(module, at.start)) return;
-    const { marks, waived } = markingOf(slot, proofInputs);
+    const attachment = slot.target.kind === "composite" ? slot.target : undefined;
+    const base = attachment && baseOf(attachment);
+    const { marks, waived }: Marking = base
+      ? { marks: markOfAttachment(attachment, base, this.members, this.project) }
+      : markingOf(slot, proofInputs);
     if (waived) append(this.waivers, module, { ...input, hiding: waived });
     for (const mark of marks) this.addProof(input, mark);
   }
 
-  private addProof(input: Input, { entitlement, hiding }: Mark): void {
+  private addProof(input: Input, { entitlement, hiding, isLost }: Mark): void {
     const plan = this.members.plans.of(input.slot.module);
     const lower = hiding?.evidence[0]?.what ?? "a public capability";
     const why = `${input.isTest ? "this test failed for" : `\`${qualifiedNameOf(input.member)}\` did not take`} the narrower reference that ${lower} gave`;
     this.proved.add(input.slot);
     plan.proofs.push({ ...input, entitlement, why, evidence: hiding?.evidence ?? [] });
+    if (isLost) plan.doubts.add(`holders of a public capability can no longer pass it to \`${input.member.name}\``);
     this.members.needDeclaration(plan, entitlement);
     this.members.plans.rest(plan, input.refusers ?? []);
     // Once the entitlement is declared, it stands for the evidence.

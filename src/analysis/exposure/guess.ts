@@ -23,7 +23,8 @@ export function guessFor(composite: Composite, evidence: Evidence): View | undef
   const interfaces = all.filter((it) => isPublishedElsewhere(it, evidence) || isGuessedPublic(it, composite, evidence));
   // `Barrel.Tank` meets the requirement `Vessel.Tank` of its contract's interface, which is the whole type and no view.
   const isOwnCounterpart = (it: Composite): boolean => it.container?.isInterface === true && it.name === composite.name;
-  const isAccountedFor = !isIncomplete && all.every((it) => isOwnCounterpart(it) || isDelegated(it, composite, evidence));
+  const isAccountedFor =
+    !isIncomplete && all.every((it) => isOwnCounterpart(it) || isDelegated(it, composite, evidence));
   if (interfaces.every(isOwnCounterpart) && isAccountedFor) return undefined;
   return { module, at: node.name, what: "a public link that no file shows", source: "assumed", interfaces };
 }

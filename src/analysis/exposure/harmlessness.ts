@@ -3,7 +3,7 @@
  * What is not proved is objected to.
  */
 import { append } from "../../semantics/facts.js";
-import { requirementsOf, routineOfMember, typeOfMember, yieldOf } from "../../semantics/members.js";
+import { constructorOf, requirementsOf, routineOfMember, typeOfMember, yieldOf } from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
 import { describe, partsOf, underlying } from "../../semantics/types.js";
 import { receiverOf } from "../../syntax/queries.js";
@@ -91,7 +91,9 @@ export class Harmlessness {
   private inspectStruct(struct: Composite): Finding<Composite> {
     const fields = [...struct.members.values()].filter(({ node }) => node.kind === "field");
     const outward = outwardMembersOf(struct);
-    const parts = [...fields, ...outward].map((it) => inspectType(yieldOf(it)));
+    // A struct that only the holder of a reference can make is a proof in its own right.
+    const taken = constructorOf(struct).parameters.map(({ type }) => type);
+    const parts = [...[...fields, ...outward].map(yieldOf), ...(struct.known ? [] : taken)].map(inspectType);
     const canChange =
       this.hierarchy.attachmentsOf(struct).length > 0 || outward.some((it) => isSettable(it) || this.effectOf(it));
     return {

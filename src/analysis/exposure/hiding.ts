@@ -42,11 +42,7 @@ export class Hiding {
   /** `shows`: whether a view gives its holder the member, or the level, in question. */
   opennessOf(shows: (view: View) => boolean): Openness {
     const lacking = this.values.filter(({ views }) => !views.some(shows));
-    const isProved = ({ views }: Value): boolean =>
-      views.some(
-        (view) => shows(view) && view.source !== "read" && (view.source !== "assumed" || this.isDelegated(view)),
-      );
-    if (lacking.length === 0) return this.values.every(isProved) ? "open" : "presumed";
+    if (lacking.length === 0) return this.values.every((value) => this.isProved(value, shows)) ? "open" : "presumed";
     const showing = this.exposure.views.filter((view) => view.source !== "assumed" && shows(view));
     if (showing.length === 0) return "hidden";
     const isPlaced = (view: View): boolean => this.values.some((it) => it.isPlaced && it.views.includes(view));
@@ -58,8 +54,13 @@ export class Hiding {
     return [...new Set(this.exposure.views.flatMap(({ interfaces }) => interfaces ?? []))];
   }
 
-  private isDelegated(view: View): boolean {
-    return this.exposure.delegations.includes(view);
+  /** Two setups may link one path in different accounts, so what only one of them shows is presumed. */
+  private isProved({ views }: Value, shows: (view: View) => boolean): boolean {
+    const isFact = (view: View): boolean =>
+      view.source !== "read" && (view.source !== "assumed" || this.exposure.delegations.includes(view));
+    const showing = views.filter((view) => isFact(view) && shows(view));
+    const makers = new Set(showing.map(({ maker }) => maker));
+    return showing.length > 0 && (makers.has(undefined) || views.every(({ maker }) => !maker || makers.has(maker)));
   }
 }
 
@@ -95,14 +96,13 @@ function valuesSeenByStrangers(views: readonly View[]): Value[] {
 
 function byPlace(views: readonly View[]): Value[] {
   const groups = new Map<unknown, View[]>();
-  // `fun setUp(path: StoragePath)` that links twice makes two views of one value.
-  for (const view of views) append(groups, view.place?.key ?? view.maker ?? view.member ?? view, view);
+  for (const view of views) append(groups, view.place?.key ?? view.member ?? view, view);
   return [...groups.values()].map((group) => ({ views: group, isPlaced: group.every(isPlaced) }));
 }
 
 /** A path that a variable holds may be any. */
 function isPlaced({ place }: View): boolean {
-  return place !== undefined && (place.kind === "field" || typeof place.key === "string");
+  return place !== undefined && (place.kind === "field" || (place.kind === "storage" && typeof place.key === "string"));
 }
 
 /** That one account links a path whole opens nothing in the accounts whose setup restricts it. */

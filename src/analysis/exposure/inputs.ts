@@ -1,18 +1,18 @@
 /** The reference types through which code takes a value from outside, and so relies on who could make one. */
 import { requirementsOf } from "../../semantics/members.js";
-import type { Call, Member, ReferenceType, Type, WrittenSlot } from "../../semantics/model.js";
+import type { Call, Member, ReferenceType, Routine, Type, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount, referenceIn, referencesIn, unwrapped } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
-import { holderOfType, receiverOf } from "../../syntax/queries.js";
+import { callOf, holderOfType, receiverOf } from "../../syntax/queries.js";
 import type { CastExpression, Node, Span, TypeNode } from "../../syntax/tree.js";
 import type { Links, PathUse } from "../links/links.js";
 import { perModule } from "../memo.js";
-import { isRefusedByLinks, shownBy } from "./path-views.js";
+import { isRefusedByLinks, shownBy, shownThrough } from "./path-views.js";
 import { positionsIn, signaturesIn, type Position, type Signature } from "./positions.js";
 import { isOutward } from "./powers.js";
 import type { Reach } from "./reach.js";
-import { isSettable } from "./views.js";
+import { isSettable, type View } from "./views.js";
 
 export interface Input {
   readonly slot: WrittenSlot;
@@ -66,12 +66,12 @@ function testedByCast(module: Module, { operator, operand, type }: CastExpressio
   // The old checker refused to cast a reference down, unless it was `auth` and so could not fail for lack of authority.
   if (unwrapped(given).kind === "reference") return [];
   const [had] = referencesIn(given);
-  const [wanted] = referencesIn(resolveType(module, type));
-  return wanted && (!had || isWider(wanted, had)) ? [type] : [];
+  const wanted = positionsIn(resolveType(module, type), "in")[0]?.reference;
+  return wanted && (!had || isWider(wanted, shownBy(had))) ? [type] : [];
 }
 
-function isWider(wanted: ReferenceType, had: ReferenceType): boolean {
-  const [asked, shown] = [shownBy(wanted), shownBy(had)];
+function isWider(wanted: ReferenceType, shown: View["interfaces"]): boolean {
+  const asked = shownBy(wanted);
   return shown !== undefined && (!asked || asked.some((it) => !shown.includes(it)));
 }
 
@@ -87,6 +87,28 @@ function testedByInstance(module: Module, { node }: Call): readonly TypeNode[] {
   return given?.kind === "call" && module.knownCallee(given) === "Type" ? given.typeArguments : [];
 }
 
+/** `Type<Capability<&T>>()` may end up in any comparison, however far from here. */
+function testedAsType(module: Module, { node }: Call): readonly TypeNode[] {
+  return node.typeArguments.filter((it) => positionsIn(resolveType(module, it), "in")[0]?.isCapability);
+}
+
+/** A closure, or `self.act` without a call: nothing shows who will call it. */
+const looseFunctionsIn = perModule((module): readonly Input[] => {
+  const { uses, routines } = module.facts;
+  const bound = uses.filter(({ member, node }) => member.node.kind === "function" && !callOf(node));
+  const isLoose = ({ node, member }: Routine): boolean =>
+    member
+      ? bound.some((use) => use.member === member)
+      : node.kind !== "transaction" && !module.knownCallee(node.parent);
+  return [...(module.contract ? routines.values() : [])].filter(isLoose).flatMap((routine) => {
+    const member = routine.member ?? memberAround(module, routine.node);
+    const taken = routine.parameters
+      .flatMap(({ type }) => positionsIn(type, "in"))
+      .filter((it) => it.direction === "in");
+    return member ? taken.flatMap(({ reference }) => inputAt(reference, member, false)) : [];
+  });
+});
+
 const testsIn = perModule((module): readonly Input[] => {
   const { facts } = module;
   const inputs = (node: Node, type: Type): Input[] => {
@@ -99,6 +121,7 @@ const testsIn = perModule((module): readonly Input[] => {
   const written = [
     ...facts.casts.flatMap((cast) => testedByCast(module, cast)),
     ...untyped.flatMap(({ node }) => node.typeArguments),
+    ...facts.callsOf("Type").flatMap((call) => testedAsType(module, call)),
     ...facts.callsOf("AnyMembers.isInstance").flatMap((call) => testedByInstance(module, call)),
   ];
   const delivered = (module.contract ? deliveryTests : []).flatMap((known) =>
@@ -126,7 +149,7 @@ function testedAtPath(use: PathUse, links: Links): Input[] {
   const refusers = links.distinctLinksAt(use.path, use.module);
   const isRefused = (wanted: ReferenceType): boolean =>
     use.path.domain === "private"
-      ? refusers.some(({ references }) => references.some((had) => isWider(wanted, had)))
+      ? refusers.some((link) => link.references.some((had) => isWider(wanted, shownThrough(link, had, links))))
       : use.path.domain === "public" && isRefusedByLinks(use, wanted, links);
   return use.references
     .filter(isRefused)
@@ -139,6 +162,7 @@ export function inputsOf(module: Module, links: Links, reach: Reach): Input[] {
   const atPaths = new Set(uses.flatMap(({ references }) => references.map(({ slot }) => slot)));
   return [
     ...signatureInputsIn(module),
+    ...looseFunctionsIn(module),
     ...interfaceResultsUsedIn(module).filter(({ slot, member }) => isAccount(slot.target) || !reach.isReached(member)),
     ...testsIn(module).filter(({ slot }) => !atPaths.has(slot)),
     ...uses.flatMap((use) => testedAtPath(use, links)),

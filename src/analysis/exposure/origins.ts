@@ -1,12 +1,14 @@
 /** Which value a member lends out: the field or the storage path that its result points into. */
-import { isKnownKind, routineOfMember, yieldOf } from "../../semantics/members.js";
-import type { Member } from "../../semantics/model.js";
+import { isKnownKind, routineOfMember, typeOfMember, yieldOf } from "../../semantics/members.js";
+import type { Member, ReferenceType } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { referencesIn } from "../../semantics/types.js";
+import { isAccount, isResource, referencesIn } from "../../semantics/types.js";
 import { assertedValueOf, coreOf, isNil, isPanic, receiverOf } from "../../syntax/queries.js";
 import type { CallExpression, Expression } from "../../syntax/tree.js";
+import { isAuthAccount } from "../entitlements/old-accounts.js";
 import { pathValueOf } from "../links/paths.js";
-import { isOutward } from "./powers.js";
+import { positionsIn } from "./positions.js";
+import { isOutward, publicStandards, restrictionOf } from "./powers.js";
 import type { Place } from "./views.js";
 
 /** `relayed`: it hands on what the caller could have got from a public path or another type, or gave it. Undefined: unknown. */
@@ -29,6 +31,23 @@ export function originsOf(member: Member, depth = 0): Origin[] {
 export function onlyRelays(member: Member): boolean {
   const origins = originsOf(member);
   return origins.length > 0 && origins.every((it) => it === "relayed");
+}
+
+/** `pub fun operate(admin: &Admin): &{Operator}` lends only to those who can show something, or who pay. */
+export function isGated(member: Member): boolean {
+  const type = typeOfMember(member);
+  const parameters = type.kind === "function" && member.node.kind === "function" ? type.parameters : [];
+  return parameters.some(
+    ({ type }) =>
+      isResource(type) || positionsIn(type, "in").some((it) => it.direction === "in" && isCredential(it.reference)),
+  );
+}
+
+/** Anybody can get a `PublicAccount`, and what the standards have every account publish. */
+function isCredential(reference: ReferenceType): boolean {
+  if (isAccount(reference))
+    return isAuthAccount(reference.slot) || (reference.slot.origin === "written" && reference.slot.granted.length > 0);
+  return restrictionOf(reference)?.some(({ known }) => !publicStandards.has(known ?? "")) ?? true;
 }
 
 function placeOfField(field: Member): Place {

@@ -1,14 +1,17 @@
 /** The views that public and private paths show. */
+import { conformsTo } from "../../semantics/members.js";
 import type { ReferenceType } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { partsOf, referenceIn, underlying, unwrapped } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
+import type { Expression } from "../../syntax/tree.js";
+import { someNode } from "../../syntax/walk.js";
 import { makesLink, type Links, type PathUse } from "../links/links.js";
 import { pathValueOf } from "../links/paths.js";
 import { refusalOf } from "../links/refusals.js";
 import { hasUndecidedMembers } from "./age.js";
 import { restrictionOf } from "./powers.js";
-import { isOpaque } from "./reference-flows.js";
+import { elementsOf, isOpaque } from "./reference-flows.js";
 import { withImports, type Target, type Targets } from "./targets.js";
 import type { Place, Sighting, View } from "./views.js";
 
@@ -18,13 +21,28 @@ export function shownBy(reference: ReferenceType): View["interfaces"] {
   return isOpaque(reference.target) && !isCastable ? [] : restrictionOf(reference);
 }
 
+/** `link<&T>(/public/t, target: /private/t)` gave no more than the link at `/private/t` did. */
+export function shownThrough(use: PathUse, reference: ReferenceType, links: Links): View["interfaces"] {
+  let shown = shownBy(reference);
+  const chain = new Set([use]);
+  for (const { module, targetNode } of chain) {
+    const target = targetNode && pathValueOf(module, targetNode);
+    for (const link of target && target.domain !== "storage" ? links.distinctLinksAt(target, module) : []) {
+      const allowed = link.kind === "link" && link.references[0] ? shownBy(link.references[0]) : undefined;
+      if (allowed) shown = shown?.filter((it) => allowed.some((other) => conformsTo(other, it))) ?? allowed;
+      chain.add(link);
+    }
+  }
+  return shown;
+}
+
 /** `account.link<&T{I}>(path, target: …)` and `account.getCapability<&T{I}>(path)`. */
 export function sightingsAt(use: PathUse, links: Links, targets: Targets): Sighting[] {
   if (!makesLink(use) && isAnsweredByLinks(use, links)) return [];
   const { module, call, path, routine } = use;
   const isPrivate = path.domain === "private";
   return use.references.flatMap((reference) => {
-    const interfaces = shownBy(reference);
+    const interfaces = shownThrough(use, reference, links);
     const place = placeBehind(use, links);
     const seen = { module, at: call, interfaces, place, maker: routine, isCapability: true };
     return targetsBehind(use, reference, links, targets).flatMap(({ composite: target, isCertain }): Sighting[] => {
@@ -64,7 +82,19 @@ function placeBehind(use: PathUse, links: Links): Place | undefined {
   const ends =
     !target || target.domain === "storage" ? [target] : links.targetsOf(target, use.module).map(({ path }) => path);
   const key = ends.length === 1 ? ends[0]?.key : undefined;
-  return key === undefined ? undefined : { kind: "storage", key };
+  if (key !== undefined) return { kind: "storage", key };
+  // `StoragePath(identifier: name)!`, twice in one body, is one path as long as nothing in it is a `var`.
+  const { module, targetNode, routine } = use;
+  if (!targetNode || mentionsVar(module, targetNode)) return undefined;
+  return { kind: "computed", key: `${module.path} ${routine?.node.start} ${module.spellingOf(targetNode)}` };
+}
+
+function mentionsVar(module: Module, path: Expression): boolean {
+  return someNode(path, (node) => {
+    const declaration =
+      node.kind === "identifier" || node.kind === "member" ? module.referentOf(node)?.node : undefined;
+    return (declaration?.kind === "variable" || declaration?.kind === "field") && declaration.keyword?.text === "var";
+  });
 }
 
 function targetsBehind(use: PathUse, reference: ReferenceType, links: Links, targets: Targets): Target[] {
@@ -73,7 +103,7 @@ function targetsBehind(use: PathUse, reference: ReferenceType, links: Links, tar
   // `&[T]` showed all of each element.
   const elements = partsOf(underlying(reference)).flatMap((target) => targets.of({ target: unwrapped(target) }, []));
   if (isOpaque(reference.target) && !makesLink(use)) return [];
-  const stored = makesLink(use) ? links.storedBehind(use).map(unwrapped) : [];
+  const stored = makesLink(use) ? links.storedBehind(use).flatMap(elementsOf) : [];
   const types = stored.filter((it) => it.kind === "composite");
   const found = targets.of(reference, nearby, () => ({ types, isComplete: false }));
   // What the project saves at the target tells which conformer it is.

@@ -4,8 +4,8 @@ import type { Composite, Member, Routine, Type } from "../../semantics/model.js"
 import type { Module } from "../../semantics/module.js";
 import { isAccount, isPrimitive, isResource, someType, unwrapped } from "../../semantics/types.js";
 import { coreOf, isSelf, rootOf } from "../../syntax/queries.js";
-import type { Expression, Node } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+import type { Expression } from "../../syntax/tree.js";
+import { someNode } from "../../syntax/walk.js";
 import type { Analysis } from "../analysis.js";
 import { contractChangesIn, routinesBehind, type ContractChange } from "../effects/contract-changes.js";
 import { isAuthAccount } from "../entitlements/old-accounts.js";
@@ -101,12 +101,6 @@ export function checksSignature(root: Routine): boolean {
     }
   }
   return false;
-}
-
-export function someNode(root: Node, test: (node: Node) => boolean): boolean {
-  let isFound = false;
-  walk(root, (node) => !(isFound ||= test(node)));
-  return isFound;
 }
 
 /** The resources of its own contract that a public contract function makes for any caller, with nothing asked or checked. */

@@ -19,6 +19,8 @@ export interface Mark {
   readonly entitlement: Entitlement;
   /** Of the type that somebody had less of. None for a type of the standards, which is always published so. */
   readonly hiding?: Hiding | undefined;
+  /** Strangers had the level on other values. */
+  readonly isLost?: boolean;
 }
 
 export interface Marking {
@@ -108,17 +110,16 @@ function ofInterface(wanted: Composite, slot: WrittenSlot, inputs: ProofInputs):
   });
   const isClosed = (openness: Openness): boolean => openness !== "open" && openness !== "presumed";
   const hiding = verdicts.find(({ openness }) => isClosed(openness))?.hiding;
-  const declared = levels.find(wanted);
-  if (declared) return { marks: [{ entitlement: declared, hiding }] };
-  if (!hiding) return unmarked;
-  // A public link cannot carry an entitlement, and none of the interface's members is guarded.
   const isPublished = types.some((type) =>
     reach.exposureOf(type)?.views.some((view) => isRestricted(view) && shows(view)),
   );
-  if (isPublished) return { marks: [], waived: hiding.isGuess ? undefined : hiding };
-  const entitlement = inputs.isOld(wanted.module) ? levels.ofDelegates([wanted]) : undefined;
-  const guards = entitlement
-    ? [entitlement]
-    : outwardMembersOf(wanted).flatMap((member) => inputs.entitlementsOf(member));
-  return { marks: [...new Set(guards)].map((it) => ({ entitlement: it, hiding })) };
+  const isSplit = verdicts.some(({ openness }) => openness === "split");
+  const declared = levels.find(wanted);
+  // A public link cannot carry an entitlement. Its holders lose the level only where other values certainly lacked it.
+  if (isPublished && (reach.comesFromPublic(slot) || !(isSplit || declared)))
+    return { marks: [], waived: hiding?.isGuess ? undefined : hiding };
+  if (!hiding && !declared) return unmarked;
+  const own = declared ?? (inputs.isOld(wanted.module) ? levels.ofDelegates([wanted]) : undefined);
+  const guards = own ? [own] : outwardMembersOf(wanted).flatMap((member) => inputs.entitlementsOf(member));
+  return { marks: [...new Set(guards)].map((entitlement) => ({ entitlement, hiding, isLost: isPublished })) };
 }

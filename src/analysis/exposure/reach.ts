@@ -9,7 +9,8 @@ import { hasUndecidedMembers, isAgeless } from "./age.js";
 import { delegationsIn } from "./delegations.js";
 import { guessFor, type Evidence } from "./guess.js";
 import type { Harmlessness } from "./harmlessness.js";
-import { onlyRelays, originsOf, ownedNFTs } from "./origins.js";
+import { isGated, onlyRelays, originsOf, ownedNFTs } from "./origins.js";
+import { storableTest } from "./ownership.js";
 import { advertisedIn, isRefusedByLinks, shownBy, sightingsAt } from "./path-views.js";
 import { positionsIn } from "./positions.js";
 import { isOutward, outwardMembersOf } from "./powers.js";
@@ -33,6 +34,7 @@ export class Reach {
   private readonly pending: { readonly member: Member; readonly seenAs: Member }[] = [];
   /** References that are no more than what strangers had, and so can be given no entitlement. */
   private readonly publicSlots = new Set<Slot>();
+  private readonly peers = new Map<View[], Map<unknown, View[]>>();
   private fromPublic: ReadonlySet<Slot> | undefined;
   private readonly flows: ReferenceFlows;
   private readonly targets: Targets;
@@ -46,9 +48,10 @@ export class Reach {
     for (const module of modules) this.addDeclarations(module);
     this.spread();
     // Guesses come last and all at once, so that none rests on another.
+    const isStorable = storableTest(modules, this.targets);
     const guesses = modules
       .flatMap(({ composites }) => composites)
-      .filter((it) => statements.on(it)?.published !== "never")
+      .filter((it) => statements.on(it)?.published !== "never" && isStorable(it))
       .map((target) => ({ target, view: guessFor(target, evidence) }));
     for (const { target, view } of guesses) if (view) this.add({ target, view, holder: "stranger" });
     this.spread();
@@ -78,6 +81,11 @@ export class Reach {
     return (this.fromPublic ??= this.flows.downstreamOf(this.publicSlots)).has(slot);
   }
 
+  /** The types of the values that a reference is seen to be made from. */
+  valuesBehind(slot: Slot): readonly Type[] {
+    return this.flows.contentsOf(slot).values ?? [];
+  }
+
   private addPaths(module: Module): void {
     const { links } = this.inputs;
     for (const use of links.usesIn(module)) {
@@ -102,7 +110,9 @@ export class Reach {
     if (!exposure) this.exposures.set(target, (exposure = { views: [], delegations: [] }));
     const views = holder === "stranger" ? exposure.views : exposure.delegations;
     // A type that thousands of files read needs only one example of each kind of evidence.
-    if ((holder === "delegate" && !view.interfaces) || views.some((other) => isAlike(view, other))) return;
+    const peers = this.peersOf(views, view);
+    if ((holder === "delegate" && !view.interfaces) || peers.some((other) => isAlike(view, other))) return;
+    peers.push(view);
     views.push(view);
     if (holder === "delegate") return;
     // Once a type is migrated, a downcast reaches whatever is still `access(all)`.
@@ -111,6 +121,15 @@ export class Reach {
       if (isMigrated || !view.interfaces) this.reach(member);
       else for (const it of view.interfaces) this.reach(member, findMember(it, member.name) ?? null);
     }
+  }
+
+  /** The links of one setup add up for certain, and those of two do not. So a view is compared only with its maker's. */
+  private peersOf(views: View[], { source, maker, member }: View): View[] {
+    const byMaker = this.peers.get(views) ?? new Map<unknown, View[]>();
+    const key = source === "link" ? maker : member;
+    const peers = byMaker.get(key) ?? [];
+    this.peers.set(views, byMaker.set(key, peers));
+    return peers;
   }
 
   /** An interface may promise `&T{I}` where the type itself returns `&T`. Its holders got only the promise. */
@@ -126,7 +145,8 @@ export class Reach {
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       const { member, seenAs } = next;
       const type = yieldOf(seenAs);
-      if (type.kind !== "primitive" && !onlyRelays(member)) this.addYield(member, type, member.node.kind === "field");
+      if (type.kind !== "primitive" && !onlyRelays(member) && !isGated(member))
+        this.addYield(member, type, member.node.kind === "field");
     }
   }
 
@@ -188,11 +208,9 @@ function standardViewOf(composite: Composite): View | undefined {
 
 function isAlike(a: View, b: View): boolean {
   return (
-    a.member === b.member &&
     a.source === b.source &&
     a.place?.key === b.place?.key &&
     a.isCapability === b.isCapability &&
-    (a.interfaces !== undefined || a.maker === b.maker) &&
     a.interfaces?.length === b.interfaces?.length &&
     (a.interfaces ?? []).every((it, i) => it === b.interfaces?.[i])
   );

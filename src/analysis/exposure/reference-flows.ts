@@ -1,7 +1,7 @@
 /** Where the references of a project come from and go, by their written types. */
 import type { Composite, Slot, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { anyResource, anyStruct, referenceIn, underlying, unwrapped } from "../../semantics/types.js";
+import { anyResource, anyStruct, partsOf, referenceIn, underlying, unwrapped } from "../../semantics/types.js";
 import { holderOfType, withParentheses } from "../../syntax/queries.js";
 import { leavesOf, SlotGraph } from "../entitlements/slot-graph.js";
 import type { Links } from "../links/links.js";
@@ -10,6 +10,8 @@ import { perModule } from "../memo.js";
 /** The types of the values behind a reference. */
 export interface Contents {
   readonly types: readonly Composite[];
+  /** With containers, capabilities and the like, as they are. */
+  readonly values?: readonly Type[];
   /** Whether there can be no others. */
   readonly isComplete: boolean;
 }
@@ -51,22 +53,23 @@ export class ReferenceFlows {
 
   /** For `&{I}` or `&AnyResource`: the concrete types that it is made from. */
   contentsOf(first: Slot): Contents {
-    const types = new Set<Composite>();
+    const values = new Set<Type>();
     let isComplete = true;
     const slots = new Set([first]);
     for (const slot of slots) {
-      const isConcrete = slot.origin === "written" && slot.target.kind === "composite";
+      const isConcrete = slot.origin === "written" && !isOpaque(slot.target) && slot.target.kind !== "intersection";
       const made = isConcrete ? [slot.target] : this.valuesAt(slot);
       // All implementers of a standard's function meet in its result, which so says nothing about any one call.
       const isShared = slot.origin === "written" && slot.module.isKnown;
       const sources = isConcrete || isShared ? [] : this.graph.sourcesOf(slot);
       for (const source of sources) slots.add(source);
-      for (const type of made) if (type.kind === "composite") types.add(type);
-      isComplete &&= made.length + sources.length > 0 && made.every(({ kind }) => kind === "composite");
+      for (const type of made) values.add(type);
+      isComplete &&= made.length + sources.length > 0 && made.flatMap(elementsOf).every(isDefinite);
       // Anyone may fill a parameter.
       isComplete &&= isConcrete || !isParameter(slot);
     }
-    return { types: [...types], isComplete };
+    const types = [...values].flatMap(elementsOf).filter((it) => it.kind === "composite");
+    return { types, values: [...values], isComplete };
   }
 
   /** `&self.pool as &AnyResource`, or `account.borrow<&AnyResource>(from: /storage/pool)`. */
@@ -79,6 +82,16 @@ export class ReferenceFlows {
       ? this.links.storedBehind({ module, targetNode: path }).map(unwrapped)
       : (operandsIn(module).get(slot) ?? []);
   }
+}
+
+/** `Pool` for `{String: [Pool]}`. */
+export function elementsOf(type: Type): Type[] {
+  const isContainer = type.kind === "optional" || type.kind === "array" || type.kind === "dictionary";
+  return isContainer ? partsOf(type).flatMap(elementsOf) : [type];
+}
+
+function isDefinite(type: Type): boolean {
+  return type.kind !== "unknown" && type.kind !== "intersection" && !isOpaque(type);
 }
 
 function isParameter(slot: Slot): boolean {

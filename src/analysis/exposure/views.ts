@@ -11,7 +11,8 @@ import { isOutward } from "./powers.js";
  * A view whose place is unknown adds up with no other.
  */
 export type Place =
-  { readonly kind: "storage"; readonly key: unknown } | { readonly kind: "field"; readonly key: Member | "ownedNFTs" };
+  | { readonly kind: "storage" | "computed"; readonly key: unknown }
+  | { readonly kind: "field"; readonly key: Member | "ownedNFTs" };
 
 /**
  * - `link`: `account.link<&T{I}>(/public/t, target: /storage/t)`

@@ -5,7 +5,7 @@ import { isFactory } from "../../semantics/standard-signatures.js";
 import { isResource } from "../../semantics/types.js";
 import { coreOf, isSelf, receiverOf } from "../../syntax/queries.js";
 import type { CallExpression, Expression } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+import { someNode } from "../../syntax/walk.js";
 import { objectionToBody } from "./harmless-forms.js";
 import { bodiesOf, calleeOf } from "./harmlessness.js";
 import { isOutward } from "./powers.js";
@@ -60,7 +60,5 @@ function isHeld(routine: Routine, node: Expression): boolean {
 
 /** `f(self)`, `&self as &T` */
 function passesSelfOn({ node }: Routine): boolean {
-  let isPassed = false;
-  walk(node, (it) => void (isPassed ||= it.kind === "identifier" && isSelf(it) && it.parent?.kind !== "member"));
-  return isPassed;
+  return someNode(node, (it) => it.kind === "identifier" && isSelf(it) && it.parent?.kind !== "member");
 }
