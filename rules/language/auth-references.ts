@@ -1,7 +1,7 @@
 import { replace, type Fix, type Need } from "../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { WrittenSlot } from "../../src/semantics/model.js";
-import { guardsRestingOn } from "../support/access/evidence.js";
+import { guardsRestingOn, signsOfAgeIn } from "../support/access/evidence.js";
 import { authorizationEdit, entitlingFix, isCarried, isOldAccount, needOfSlot } from "../support/access/slots.js";
 import { Speller } from "../support/edits/spelling.js";
 
@@ -32,7 +32,8 @@ needs some, an unsafe fix writes that type in its place throughout.`,
       if (isCarried(analysis, slot)) continue;
       const fix = entitlingFix(context, slot, (authorization) => authorizationEdit(slot, authorization));
       const retyped = retypingOf(context, slot);
-      const needs = [...(fix.needs ?? []), ...retyped.needs, ...guardsRestingOn(analysis, slot.target)];
+      // In an old file, a reference without `auth` would be taken for one that could not be cast down.
+      const needs = [...(fix.needs ?? []), ...retyped.needs, ...guardsRestingOn(analysis, slot.target), signsOfAgeIn(module)];
       const names = analysis.entitlements.finalOf(slot).map(({ name }) => name);
       const remedy =
         names.length > 0 ? `write \`auth(${names.join(", ")})\`` : "remove it, since any reference can be cast down";

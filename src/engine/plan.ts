@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { append } from "../semantics/facts.js";
 import type { Module } from "../semantics/module.js";
+import { searchByKey } from "../syntax/indexes.js";
 import { overlapping, touching } from "../syntax/spans.js";
 import { arrange, contains, isQuoted, type OwnedEdit } from "./edit-tree.js";
 import type { Edit, Fix, FixKey } from "./fix.js";
@@ -24,6 +25,8 @@ export interface Selection {
 
 /** `broken` and `full`: fixing it led to more syntax errors than it had, or past a limit of the parser. */
 export type FileStatus = "writable" | "unnamed" | "failed" | "broken" | "full";
+
+const proposalsIn = searchByKey(({ module }: Proposal) => module);
 
 export class Plan {
   private readonly prerequisites = new Map<Fix, Fix[]>();
@@ -106,15 +109,26 @@ export class Plan {
       if (proposal.fix.age === "depends") append(depending, proposal.module, proposal);
     const signs = new Map<Module, Fix>();
     for (const { fix, module } of this.proposals) {
-      if (fix.age !== "erases" || !depending.has(module)) continue;
+      if (fix.age !== "erases") continue;
       const chosen = signs.get(module);
       if (!chosen || (this.blocked.has(fix) && !this.blocked.has(chosen))) signs.set(module, fix);
     }
-    for (const [module, sign] of signs) {
-      for (const { fix, rule } of depending.get(module) ?? []) {
-        require(sign, fix, `a fix of \`${rule}\`, found only while the file shows that it was written before 1.0`);
+    for (const [module, pending] of depending) {
+      const own = signs.get(module);
+      const held = own ? [own] : this.keepersOfAge(module, signs);
+      for (const { fix, rule } of pending) {
+        const description = `a fix of \`${rule}\`, found only while ${own ? "the file shows that it was" : `${basename(module.path)} counts as`} written before 1.0`;
+        for (const other of held) if (other !== fix) require(other, fix, description);
       }
     }
+  }
+
+  /** A file with no sign of its own is old while it has no new syntax and imports an old file. */
+  private keepersOfAge(module: Module, signs: ReadonlyMap<Module, Fix>): Fix[] {
+    const imported = new Set([module]);
+    for (const { imports } of imported) for (const { target } of imports) if (target?.isLegacy) imported.add(target);
+    const own = proposalsIn(this.proposals, module).map(({ fix }) => fix);
+    return [...own, ...[...imported].flatMap((it) => signs.get(it) ?? [])];
   }
 
   private select(fixes: Set<Fix>): Selection {

@@ -8,7 +8,7 @@ import type { Module } from "../../../src/semantics/module.js";
 import * as types from "../../../src/semantics/types.js";
 import type { Expression, MemberExpression, Node } from "../../../src/syntax/tree.js";
 import { addFunction, finalAccessOf } from "../edits/added-functions.js";
-import { declarationsOf } from "./evidence.js";
+import { declarationsOf, guardOn } from "./evidence.js";
 import { capitalized } from "../edits/names.js";
 import { Speller } from "../edits/spelling.js";
 
@@ -89,7 +89,7 @@ function accessorFix(
     node.optional && declared.kind === "optional"
       ? replace(module, node, "(", { start: node.start, end: node.name.start }, ...call, " ?? nil)")
       : replace(module, { start: node.name.start, end: end.end }, ...call);
-  return { edits: [edit, ...added.edits, ...(added.edits.length > 0 ? speller.imports : [])], needs };
+  return { edits: [edit, ...added.edits, ...(added.edits.length > 0 ? speller.imports : [])], needs: [...(needs ?? []), ...guardOn(analysis, field)] };
 }
 
 /** Reads a copy through a getter that whoever can read the field can call. */

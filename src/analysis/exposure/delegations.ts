@@ -1,6 +1,6 @@
 /** Restricted references that code hands on, or expects somebody to hold, other than through a path. */
 import { qualifiedNameOf } from "../../semantics/members.js";
-import type { ReferenceType } from "../../semantics/model.js";
+import type { ReferenceType, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { referenceTo } from "../../semantics/types.js";
 import { perModule } from "../memo.js";
@@ -33,13 +33,18 @@ function inSignatures(module: Module): Handover[] {
 function untyped(module: Module): Handover[] {
   const slots = module.isLegacy ? [...module.facts.escapes, ...module.facts.givenToUnknown] : [];
   return [...new Set(slots)].flatMap((slot) =>
-    slot.origin === "written" && !slot.module.isKnown
+    slot.origin === "written" && !slot.module.isKnown && !isBlankRead(slot)
       ? {
           reference: referenceTo(slot.target, slot),
           view: { module: slot.module, at: slot.node, what: "a reference that is handed on untyped" },
         }
       : [],
   );
+}
+
+/** `capabilities.get<&AnyResource>(path)`, which an untyped `getCapability` becomes, shows nothing that its link does not. */
+function isBlankRead({ module, node, target }: WrittenSlot): boolean {
+  return isOpaque(target) && module.knownCallee(node.parent) === "Account.Capabilities.get";
 }
 
 const handoversIn = perModule((module) =>

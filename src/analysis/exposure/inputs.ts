@@ -8,11 +8,11 @@ import { callOf, holderOfType, receiverOf } from "../../syntax/queries.js";
 import type { CastExpression, Node, Span, TypeNode } from "../../syntax/tree.js";
 import type { Links, PathUse } from "../links/links.js";
 import { perModule } from "../memo.js";
-import { isRefusedByLinks, shownBy, shownThrough } from "./path-views.js";
+import { isRefusedByLinks, shownBy } from "./path-views.js";
 import { positionsIn, signaturesIn, type Position, type Signature } from "./positions.js";
 import { isOutward } from "./powers.js";
 import type { Reach } from "./reach.js";
-import { isSettable, type View } from "./views.js";
+import { isSettable } from "./views.js";
 
 export interface Input {
   readonly slot: WrittenSlot;
@@ -67,11 +67,11 @@ function testedByCast(module: Module, { operator, operand, type }: CastExpressio
   if (unwrapped(given).kind === "reference") return [];
   const [had] = referencesIn(given);
   const wanted = positionsIn(resolveType(module, type), "in")[0]?.reference;
-  return wanted && (!had || isWider(wanted, shownBy(had))) ? [type] : [];
+  return wanted && (!had || isWider(wanted, had)) ? [type] : [];
 }
 
-function isWider(wanted: ReferenceType, shown: View["interfaces"]): boolean {
-  const asked = shownBy(wanted);
+function isWider(wanted: ReferenceType, had: ReferenceType): boolean {
+  const [asked, shown] = [shownBy(wanted), shownBy(had)];
   return shown !== undefined && (!asked || asked.some((it) => !shown.includes(it)));
 }
 
@@ -142,18 +142,14 @@ function memberAround(module: Module, node: Node): Member | undefined {
   return routine?.member;
 }
 
-/** `getCapability<&T>(path)`, where the path is linked as `&T{Pauser}`. */
+/** `getCapability<&T>(path)`, at a private path, or at a public one that is only linked as `&T{Info}`. */
 function testedAtPath(use: PathUse, links: Links): Input[] {
   const member = use.kind === "getCapability" && use.references.length > 0 && memberAround(use.module, use.call);
   if (!member) return [];
-  const refusers = links.distinctLinksAt(use.path, use.module);
-  const isRefused = (wanted: ReferenceType): boolean =>
-    use.path.domain === "private"
-      ? refusers.some((link) => link.references.some((had) => isWider(wanted, shownThrough(link, had, links))))
-      : use.path.domain === "public" && isRefusedByLinks(use, wanted, links);
-  return use.references
-    .filter(isRefused)
-    .flatMap((it) => inputAt(it, member, true).map((input) => ({ ...input, refusers })));
+  if (use.path.domain === "private") return use.references.flatMap((it) => inputAt(it, member, true));
+  const refused = use.references.filter((it) => use.path.domain === "public" && isRefusedByLinks(use, it, links));
+  const refusers = refused.length > 0 ? links.linksAt(use.path, use.module) : [];
+  return refused.flatMap((it) => inputAt(it, member, true).map((input) => ({ ...input, refusers })));
 }
 
 /** Some are in the signatures of what the module imports. */

@@ -78,7 +78,7 @@ export class MemberGuards {
       // Two types may lend each other. Until this one is known, none of its results counts as open.
       this.pending.add(composite);
       const views = exposure?.views.map((view) =>
-        this.isOpenEverywhere(view.member) ? view : { ...view, place: undefined },
+        this.isOpenEverywhere(view.member) ? view : { ...view, isPartial: true },
       );
       this.pending.delete(composite);
       this.hidings.set(composite, exposure && views && hidingOf(composite, { ...exposure, views }));

@@ -37,6 +37,8 @@ export interface View {
   readonly place?: Place | undefined;
   /** For a result, the member that yields it. */
   readonly member?: Member;
+  /** For a result: some holders of its lender could not call that. */
+  readonly isPartial?: boolean;
   /** For a link, the body that makes it. */
   readonly maker?: object | undefined;
   /** It is held as a capability, and so for longer than a call. */
