@@ -33,7 +33,12 @@ needs some, an unsafe fix writes that type in its place throughout.`,
       const fix = entitlingFix(context, slot, (authorization) => authorizationEdit(slot, authorization));
       const retyped = retypingOf(context, slot);
       // In an old file, a reference without `auth` would be taken for one that could not be cast down.
-      const needs = [...(fix.needs ?? []), ...retyped.needs, ...guardsRestingOn(analysis, slot.target), signsOfAgeIn(module)];
+      const needs = [
+        ...(fix.needs ?? []),
+        ...retyped.needs,
+        ...guardsRestingOn(analysis, slot.target),
+        signsOfAgeIn(module),
+      ];
       const names = analysis.entitlements.finalOf(slot).map(({ name }) => name);
       const remedy =
         names.length > 0 ? `write \`auth(${names.join(", ")})\`` : "remove it, since any reference can be cast down";

@@ -9,6 +9,8 @@ import { carrierFix } from "./reference-carriers.js";
 import { authorizationEdit, entitlingFix, isOldAccount, listed } from "../../support/access/slots.js";
 
 const obstacles = {
+  circle:
+    "the reference passes through a contract that cannot import that entitlement: declare it there, or get the reference another way",
   fixed: "where the reference comes from cannot grant it: get an entitled reference from its owner",
   "restricted-result":
     "it comes from a function that strangers can call, which must not grant it: get an entitled reference from its owner",

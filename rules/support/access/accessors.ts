@@ -89,7 +89,10 @@ function accessorFix(
     node.optional && declared.kind === "optional"
       ? replace(module, node, "(", { start: node.start, end: node.name.start }, ...call, " ?? nil)")
       : replace(module, { start: node.name.start, end: end.end }, ...call);
-  return { edits: [edit, ...added.edits, ...(added.edits.length > 0 ? speller.imports : [])], needs: [...(needs ?? []), ...guardOn(analysis, field)] };
+  return {
+    edits: [edit, ...added.edits, ...(added.edits.length > 0 ? speller.imports : [])],
+    needs: [...(needs ?? []), ...guardOn(analysis, field)],
+  };
 }
 
 /** Reads a copy through a getter that whoever can read the field can call. */

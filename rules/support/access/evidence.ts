@@ -77,11 +77,14 @@ function wholeLinkNeeds({ reach }: Analysis, { path, references }: PathUse): Nee
   });
 }
 
-/** The 1.x form of a private or untyped `getCapability` ends in a cast or a `borrow`, which an old file would take for a test. */
-export function testsBehind({ module, path, call }: PathUse): Need[] {
+/**
+ * The 1.x form of a private or untyped `getCapability` ends in a cast or a `borrow`, which an old file would take for a test.
+ * And only the old form shows that a public path refused its type.
+ */
+export function testsBehind({ guards }: Analysis, { module, path, call, references }: PathUse): Need[] {
   const isTested =
     path.domain !== "public" || (call.typeArguments.length === 0 && withAssertions(call).parent?.kind !== "member");
-  return isTested ? [signsOfAgeIn(module)] : [];
+  return isTested || references.some(({ slot }) => guards.isProof(slot)) ? [signsOfAgeIn(module)] : [];
 }
 
 /** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */

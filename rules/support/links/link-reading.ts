@@ -46,7 +46,7 @@ export function publicReadFix(context: RuleContext, use: PathUse): Fix | undefin
     title: "Use `capabilities`",
     edits: readEdits(context, use, use.call.callee),
     unsafe: doubtsAboutDomain(use)[0],
-    needs: [...linksAfter(context.analysis, use), ...testsBehind(use)],
+    needs: [...linksAfter(context.analysis, use), ...testsBehind(context.analysis, use)],
     age: "erases",
   };
 }

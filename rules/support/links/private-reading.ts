@@ -23,7 +23,7 @@ export function privateReadFix(context: RuleContext, use: PathUse): Fix | undefi
     title: "Find the capability by its controller's tag",
     edits: [...variable.edits, ...edits],
     provides: call,
-    needs: [...linksAfter(analysis, use), ...testsBehind(use), ...variable.needs],
+    needs: [...linksAfter(analysis, use), ...testsBehind(analysis, use), ...variable.needs],
     age: "erases",
   });
   const link = linkBefore(analysis, use);

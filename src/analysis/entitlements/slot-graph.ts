@@ -14,7 +14,7 @@ export interface Cause {
 }
 
 /** Why a slot can be given nothing more. */
-export type Barrier = "public" | "restricted-result" | "fixed" | "untyped" | "stored";
+export type Barrier = "public" | "restricted-result" | "fixed" | "untyped" | "stored" | "circle";
 
 interface Obstacle {
   readonly slot: Slot;
@@ -106,7 +106,7 @@ export class SlotGraph {
     const lacking = new Set([slot]);
     for (const next of lacking) {
       if (this.has(next, entitlement)) continue;
-      if (this.barrierOf(next) || (next.origin === "written" && !next.module.isLegacy)) return;
+      if (this.barrierOf(next, entitlement) || (next.origin === "written" && !next.module.isLegacy)) return;
       for (const source of this.suppliersOf(next, entitlement)) lacking.add(source);
     }
     this.require(slot, entitlement, cause);
@@ -132,7 +132,7 @@ export class SlotGraph {
     const receivers = new Map<Slot, Slot[]>([[first, []]]);
     const found: [Slot, Obstacle][] = [];
     for (const slot of receivers.keys()) {
-      const barrier = this.barrierOf(slot);
+      const barrier = this.barrierOf(slot, entitlement);
       const obstacle = barrier ? { slot, barrier } : blocked.get(slot);
       if (obstacle) {
         found.push([slot, obstacle]);
@@ -168,11 +168,22 @@ export class SlotGraph {
     return ceilings ? sources.filter((source) => ceilings.get(source)?.has(entitlement) ?? true) : sources;
   }
 
-  private barrierOf(slot: Slot): Barrier | undefined {
+  private barrierOf(slot: Slot, entitlement: Entitlement): Barrier | undefined {
+    if (closesCircle(slot, entitlement)) return "circle";
     const isFixed =
       slot.origin === "fixed" || (slot.origin === "written" && (slot.module.isKnown || isDisjunction(slot)));
     return this.barriers.get(slot) ?? (isFixed ? "fixed" : undefined);
   }
+}
+
+/** The entitlement's contract imports the slot's, which therefore cannot import it. */
+function closesCircle(slot: Slot, { container }: Entitlement): boolean {
+  if (!container || container.known || !("module" in slot) || !slot.module.contract) return false;
+  if (slot.module === container.module || slot.module.imports.some(({ target }) => target === container.module))
+    return false;
+  const imported = new Set([container.module]);
+  for (const { imports } of imported) for (const { target } of imports) if (target) imported.add(target);
+  return imported.has(slot.module);
 }
 
 export function isDisjunction({ node }: WrittenSlot): boolean {

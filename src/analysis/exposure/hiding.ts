@@ -82,7 +82,9 @@ function valuesSeenByStrangers(views: readonly View[]): Value[] {
   const isSign = (view: View): boolean =>
     !isFirm(view) || (links.length === 0 && view.source === "result" && view.isCapability === true && !view.place);
   // A result shows only the contract's own value at a path, and takes nothing from the links of that path.
-  const lent = byPlace(views.filter((view) => !isSign(view) && !isLink(view) && !isLinked(view))).flatMap(withoutPartial);
+  const lent = byPlace(views.filter((view) => !isSign(view) && !isLink(view) && !isLinked(view))).flatMap(
+    withoutPartial,
+  );
   const stated = general.some(isLink) || (links.length === 0 && general.length > 0);
   const signs = views.filter((view) => isSign(view) && isRestricted(view));
   const hasFacts = views.some((view) => isLink(view) || (!isSign(view) && isRestricted(view)));
@@ -103,7 +105,9 @@ function byPlace(views: readonly View[]): Value[] {
 /** A view that only some holders of a value had adds to no other. */
 function withoutPartial(value: Value): Value[] {
   const common = value.views.filter(({ isPartial }) => !isPartial);
-  return common.length > 0 ? [{ ...value, views: common }] : value.views.map((view) => ({ views: [view], isPlaced: false }));
+  return common.length > 0
+    ? [{ ...value, views: common }]
+    : value.views.map((view) => ({ views: [view], isPlaced: false }));
 }
 
 /** A path that a variable holds may be any. */

@@ -31,6 +31,10 @@ const givenAwayIn = perModule((module): readonly Type[] => {
   return [...new Set([...members.flatMap(givenAwayBy), ...given])];
 });
 
+const heldIn = perModule(
+  ({ members }) => new Set(members.flatMap((it) => (it.node.kind === "field" ? resourcesIn(typeOfMember(it)) : []))),
+);
+
 export function storableTest(modules: readonly Module[], targets: Targets): (composite: Composite) => boolean {
   const storable = new Set(
     modules.flatMap((module) =>
@@ -42,5 +46,5 @@ export function storableTest(modules: readonly Module[], targets: Targets): (com
     const { interfaces, isIncomplete } = ancestryOf(composite);
     return isIncomplete || interfaces.some(({ known }) => known !== undefined && known !== "ViewResolver.Resolver");
   };
-  return (composite) => storable.has(composite) || isHandedOn(composite);
+  return (composite) => storable.has(composite) || isHandedOn(composite) || !heldIn(composite.module).has(composite);
 }

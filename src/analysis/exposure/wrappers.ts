@@ -43,7 +43,7 @@ function isCallOfCaller(routine: Routine, node: CallExpression, isAllowed: (call
   if (callee?.kind !== "member" || callee.node.kind !== "function" || !receiver)
     return calleeOf(routine, node) === undefined;
   if (isSelf(receiver)) return isAllowed(callee);
-  const isEmptyMaker = isFactory(callee) && callee.module === routine.module;
+  const isEmptyMaker = isFactory(callee) && !callee.owner?.isInterface;
   return (isOutward(callee) && (isHeld(routine, receiver) || isEmptyMaker)) || calleeOf(routine, node) === undefined;
 }
 
