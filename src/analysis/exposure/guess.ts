@@ -10,6 +10,7 @@ import { isFirm, isLink, isRestricted, type Exposure, type View } from "./views.
 export interface Evidence {
   readonly hierarchy: Hierarchy;
   readonly harmlessness: Harmlessness;
+  readonly isStorable: (composite: Composite) => boolean;
   exposureOf(composite: Composite): Exposure | undefined;
 }
 
@@ -20,6 +21,7 @@ export function guessFor(composite: Composite, evidence: Evidence): View | undef
   const views = evidence.exposureOf(composite)?.views ?? [];
   if (views.some((view) => isLink(view) || (isFirm(view) && isRestricted(view)))) return undefined;
   const { interfaces: all, isIncomplete } = ancestryOf(composite);
+  if (!evidence.isStorable(composite) && !all.some((it) => isPublishedElsewhere(it, evidence))) return undefined;
   const interfaces = all.filter((it) => isPublishedElsewhere(it, evidence) || isGuessedPublic(it, composite, evidence));
   // `Barrel.Tank` meets the requirement `Vessel.Tank` of its contract's interface, which is the whole type and no view.
   const isOwnCounterpart = (it: Composite): boolean => it.container?.isInterface === true && it.name === composite.name;

@@ -41,7 +41,6 @@ export class Reach {
 
   constructor(private readonly inputs: ReachInputs) {
     const { modules, hierarchy, links, harmlessness, statements } = inputs;
-    const evidence: Evidence = { hierarchy, harmlessness, exposureOf: (it) => this.exposureOf(it) };
     this.flows = new ReferenceFlows(modules, links);
     this.targets = new Targets(modules, hierarchy);
     for (const module of modules) if (module.source.origin !== "documentation") this.addPaths(module);
@@ -49,9 +48,10 @@ export class Reach {
     this.spread();
     // Guesses come last and all at once, so that none rests on another.
     const isStorable = storableTest(modules, this.targets);
+    const evidence: Evidence = { hierarchy, harmlessness, isStorable, exposureOf: (it) => this.exposureOf(it) };
     const guesses = modules
       .flatMap(({ composites }) => composites)
-      .filter((it) => statements.on(it)?.published !== "never" && isStorable(it))
+      .filter((it) => statements.on(it)?.published !== "never")
       .map((target) => ({ target, view: guessFor(target, evidence) }));
     for (const { target, view } of guesses) if (view) this.add({ target, view, holder: "stranger" });
     this.spread();
