@@ -115,17 +115,9 @@ function publicBranch(context: RuleContext, link: Link): Branch {
 function ifChanged({ type, target }: Link, controller: readonly Part[], body: readonly Line[]): Line[] {
   return [
     "// A link that is as it should be stays, so that the capabilities taken from it go on working.",
-    [
-      "if ",
-      ...controller,
-      "?.borrowType != Type<",
-      ...type,
-      ">() || ",
-      ...controller,
-      "?.target() != ",
-      ...target,
-      " {",
-    ],
+    ["if ", ...controller, "?.borrowType != Type<", ...type, ">()"],
+    ["\t|| ", ...controller, "?.target() != ", ...target],
+    "{",
     ...indented(body),
     "}",
   ];
