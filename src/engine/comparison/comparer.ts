@@ -36,7 +36,13 @@ export interface ComparisonOutcome {
 }
 
 /** Errors of a lint that do not keep a contract from being deployed, or that are reported in their own right. */
-const NOT_FROM_THE_CHECKER = new Set(["syntax-error", "unresolved-import", "entitled-public-capability"]);
+const NOT_FROM_THE_CHECKER = new Set([
+  "syntax-error",
+  "unresolved-import",
+  "entitled-public-capability",
+  "standard-copy",
+  "flow-json",
+]);
 
 export function compareVersions(rules: readonly Rule[], before: Job, after: Job): ComparisonOutcome {
   const [was, is] = takeInventories(before, after);
