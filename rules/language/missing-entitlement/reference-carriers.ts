@@ -35,8 +35,9 @@ export function carrierFix({ analysis }: RuleContext, passage: Passage, asking: 
   const nameIn = (module: Module): string => `${spellerOf(module).name(contract)}.${name}`;
   const needed = [...new Set(slots.flatMap((slot) => entitlements.addedTo(slot)))];
   const home = spellerOf(contract.module);
-  const isNearby = target.kind === "composite" && target.container === contract;
-  const type = `${home.authorization(needed)}&${isNearby ? target.name : home.type(target)}`;
+  const carried = (slots[0] && entitlements.retypings.get(slots[0])?.type) ?? target;
+  const isNearby = carried.kind === "composite" && carried.container === contract;
+  const type = `${home.authorization(needed)}&${isNearby ? carried.name : home.type(carried)}`;
   const edits: Edit[] = [
     appendMember(contract, [
       "/// Carries a reference through `AnyStruct`, which would strip its entitlements.",

@@ -53,7 +53,7 @@ export function downcastsOfStored(
       const retyping = retypings.get(type) ?? { type, slots: modules.flatMap(({ slots }) => slots.filter(isSame)) };
       retypings.set(type, retyping);
       const isCovered = [...graph.upstreamOf(from.slot)].every(
-        (it) => it.origin === "joined" || (it.origin === "written" && (it.target === type || isSame(it))),
+        (it) => it.origin !== "fixed" && (it.origin !== "written" || it.target === type || isSame(it)),
       );
       const canName = retyping.slots.every(({ module }) => !module.contract || seesModule(module, type.module));
       return { result: to.slot, retyping: isCovered && canName ? retyping : undefined };

@@ -9,12 +9,15 @@ export interface Means {
   everything: string;
   /** The structs that it added to take a reference through `AnyStruct`. */
   wrappers: readonly Carrier[];
+  /** The functions that it added to read a field, by the name of the field. */
+  getters: ReadonlyMap<string, string>;
 }
 
-export const NO_MEANS: Means = { authorizations: [""], everything: "", wrappers: [] };
+export const NO_MEANS: Means = { authorizations: [""], everything: "", wrappers: [], getters: new Map() };
 
 const ENTITLEMENT = /^\s*access\(all\) entitlement (?!mapping )(\w+)/gm;
 const WRAPPER = /struct (\w+) \{\s*access\(all\) let (\w+): (?:auth\(.*\) )?&.*\s*(?:view )?init\(_ /g;
+const GETTER = /view fun (\w+)\(\)[^]{0,200}?\{\s*return self\.(\w+)\s*\}/g;
 
 export function meansIn(migrated: Files): Means {
   const contract = migrated["01-Club.cdc"] ?? "";
@@ -31,5 +34,6 @@ export function meansIn(migrated: Files): Means {
     pack: (value) => `Club.${name}(${value})`,
     unpack: (carrier) => `(${carrier} as! Club.${name}).${field}`,
   }));
-  return { authorizations, everything: authorizations.at(-1) ?? "", wrappers };
+  const getters = new Map([...contract.matchAll(GETTER)].map(([, name = "", field = ""]) => [field, name]));
+  return { authorizations, everything: authorizations.at(-1) ?? "", wrappers, getters };
 }

@@ -25,7 +25,13 @@ export function delegatesOf(plan: Plan): Delegate[] {
   return [...plan.power.holders.filter((actor) => actor !== "owner" && actor !== "stranger"), ...lesserOf(plan)];
 }
 
-export function carriersOf({ carrier, token, isUntypedCarrier }: Plan, { wrappers }: Means): Carrier[] {
+export function carriersOf({ carrier, token, isUntypedCarrier }: Plan, { wrappers, getters }: Means): Carrier[] {
+  const getter = getters.get("content");
+  if (getter)
+    return [
+      carrier,
+      { ...carrier, unpack: (...given) => carrier.unpack(...given).replace(/\.content$/, `.${getter}()`) },
+    ];
   return isUntypedCarrier && !token.isCapability ? [carrier, ...wrappers] : [carrier];
 }
 
