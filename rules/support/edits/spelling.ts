@@ -77,7 +77,7 @@ export class Speller {
       case "dictionary":
         return `{${this.type(type.key)}: ${this.type(type.value)}}`;
       case "reference":
-        return `${this.authorizationOf(type.slot)}&${this.type(type.target)}`;
+        return `${this.authorizationOf(type.slot)}&${this.type(this.analysis.entitlements.retypings.get(type.slot)?.type ?? type.target)}`;
       case "composite":
         return this.name(type);
       case "intersection":

@@ -13,7 +13,6 @@ export interface BreakGroup extends Tree.Span {
 
 const CLAUSE_OPERATORS = new Set(["??", "&&", "||"]);
 
-/** None is inside `auth(…)` or `access(…)`, which a later fix may rewrite. */
 export function breakGroupsOf(node: Tree.Node, text: string): BreakGroup[] {
   return [...clausesOf(node, text), ...listsOf(node, text), ...typeListsOf(node, text)];
 }
@@ -89,6 +88,11 @@ function typeListsOf(node: Tree.Node, text: string): BreakGroup[] {
     case "intersectionType":
       // In the old `T{I}`, a space after the brace would end the type.
       return node.base || node.interfaces.length < 2 ? [] : [bracketed("awkward", node, node.interfaces)];
+    case "referenceType":
+      // A parameter gets a line of its own first, so whether its list is broken does not depend on the order of the fixes.
+      return node.authorization && node.parent?.kind === "parameter"
+        ? [bracketed("awkward", node.authorization, node.authorization.names)]
+        : [];
     default:
       return [];
   }
