@@ -11,6 +11,7 @@ export interface BreakGroup extends Tree.Span {
   readonly close?: number;
 }
 
+const LONGEST_ENTITLEMENTS = 110;
 const CLAUSE_OPERATORS = new Set(["??", "&&", "||"]);
 
 export function breakGroupsOf(node: Tree.Node, text: string): BreakGroup[] {
@@ -89,13 +90,21 @@ function typeListsOf(node: Tree.Node, text: string): BreakGroup[] {
       // In the old `T{I}`, a space after the brace would end the type.
       return node.base || node.interfaces.length < 2 ? [] : [bracketed("awkward", node, node.interfaces)];
     case "referenceType":
-      // A parameter gets a line of its own first, so whether its list is broken does not depend on the order of the fixes.
-      return node.authorization && node.parent?.kind === "parameter"
+      return node.authorization && mustBeBroken(node, node.authorization)
         ? [bracketed("awkward", node.authorization, node.authorization.names)]
         : [];
     default:
       return [];
   }
+}
+
+/**
+ * A list of entitlements is broken only where that does not depend on what else is still to be fixed on its line: in a
+ * signer's type, which has a line of its own, and where the list alone nearly fills one.
+ */
+function mustBeBroken({ parent, inner }: Tree.ReferenceTypeNode, { start, end }: Tree.Span): boolean {
+  const isAccount = inner.kind === "nominalType" && inner.names[0]?.text === "Account";
+  return (isAccount && parent?.kind === "parameter") || end - start > LONGEST_ENTITLEMENTS;
 }
 
 function bracketed(kind: BreakGroup["kind"], { start, end }: Tree.Span, items: readonly Tree.Span[]): BreakGroup {
