@@ -1,10 +1,9 @@
 import { Builder } from "./build/builder.js";
 import { buildProgram } from "./build/declarations.js";
-import { releaseCsts } from "./cst.js";
 import { CadenceGrammar } from "./grammar/declarations.js";
 import { LimitError, Problems } from "./problems.js";
 import { certainErrors } from "./templates.js";
-import { type Scan, scan } from "./scanner.js";
+import { type Scan, scan } from "./lexer.js";
 import type { Tree } from "./tree.js";
 
 let grammar: CadenceGrammar | undefined;
@@ -15,14 +14,14 @@ export function parse(text: string): Tree {
   let scanned: Scan | undefined;
   try {
     scanned = scan(text, problems);
-    const builder = new Builder(problems);
+    const builder = new Builder(problems, scanned.gaps);
     const declarations = buildProgram(builder, (grammar ??= new CadenceGrammar()).parse(scanned, problems));
     const isBuiltIn = (name: string): boolean => builder.usedAccountTypes.has(name) && !builder.declaredTypes.has(name);
     return {
       declarations,
       comments: scanned.comments,
       errors: certainErrors(text, problems.firstErrors(text), scanned),
-      slips: problems.slips,
+      toleratedSyntax: problems.toleratedSyntax,
       damaged: problems.damagedLines(text),
       placeholders: scanned.placeholders,
       expressionCount: builder.expressionCount,
@@ -32,8 +31,6 @@ export function parse(text: string): Tree {
   } catch (error) {
     if (error instanceof LimitError) return refusal(text, scanned, error);
     throw error;
-  } finally {
-    releaseCsts();
   }
 }
 
@@ -43,7 +40,7 @@ function refusal(text: string, scanned: Scan | undefined, { at, message }: Limit
     declarations: [],
     comments,
     errors: [{ start: at.start, end: at.end, message }],
-    slips: [],
+    toleratedSyntax: [],
     damaged: [{ start: 0, end: text.length }],
     placeholders,
     isRefused: true,

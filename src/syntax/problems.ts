@@ -1,6 +1,6 @@
-import type { Cst } from "./cst.js";
+import type { IToken } from "chevrotain";
 import { EOF, PlainString, StringHead } from "./tokens.js";
-import type { Slip, Span, SyntaxProblem } from "./tree.js";
+import type { Span, SyntaxProblem, ToleratedSyntax } from "./tree.js";
 
 export const MAX_NESTING = 200;
 /** More than 16 MB of ordinary code has. Each costs some hundred bytes of memory, however short it is. */
@@ -20,19 +20,19 @@ export class LimitError extends Error {
   }
 }
 
-export function expected(what: string, found: Cst): string {
+export function expected(what: string, found: IToken): string {
   return `Expected ${what}, but found ${describe(found)}.`;
 }
 
-function describe(token: Cst): string {
+function describe(token: IToken): string {
   if (token.tokenType === EOF) return "the end of the code";
   if (token.tokenType === PlainString || token.tokenType === StringHead) return "a string";
   return token.image.length > 40 ? `\`${token.image.slice(0, 40)}…\`` : `\`${token.image}\``;
 }
 
-/** Collects the errors of the scanner, the grammar and the tree builder. */
+/** Collects the errors of the lexer, the grammar and the tree builder. */
 export class Problems {
-  readonly slips: Slip[] = [];
+  readonly toleratedSyntax: ToleratedSyntax[] = [];
   private readonly errors: SyntaxProblem[] = [];
   private readonly spans: Span[] = [];
 
@@ -41,8 +41,8 @@ export class Problems {
     this.damage(start, end);
   }
 
-  slip(start: number, end: number): void {
-    this.slips.push({ start, end, replacement: "", hidCondition: false });
+  tolerate(start: number, end: number): void {
+    this.toleratedSyntax.push({ start, end, replacement: "", hidCondition: false });
   }
 
   damage(start: number, end: number): void {

@@ -1,4 +1,4 @@
-import type { Scan } from "./scanner.js";
+import type { Scan } from "./lexer.js";
 import type { SyntaxProblem } from "./tree.js";
 
 /**
@@ -9,12 +9,12 @@ export function certainErrors(text: string, errors: SyntaxProblem[], scan: Scan)
   if (errors.length === 0) return errors;
   if (scan.hasDirectives) return [];
   const markers = scan.tokens.filter(({ image }) => !image.startsWith('"') && /^\w*(?:\$|\{\{)/.test(image));
-  if (markers.length > 0 && errors[0]?.start === scan.tokens[0]?.start) return [];
+  if (markers.length > 0 && errors[0]?.start === scan.tokens[0]?.startOffset) return [];
   let next = 0;
   return errors.filter(({ start }) => {
     const lineStart = text.lastIndexOf("\n", start) + 1;
     const lineEnd = text.indexOf("\n", start);
-    while ((markers[next]?.start ?? Infinity) < lineStart) next++;
-    return (markers[next]?.start ?? Infinity) > (lineEnd < 0 ? text.length : lineEnd);
+    while ((markers[next]?.startOffset ?? Infinity) < lineStart) next++;
+    return (markers[next]?.startOffset ?? Infinity) > (lineEnd < 0 ? text.length : lineEnd);
   });
 }

@@ -1,11 +1,47 @@
-import { EOF, type TokenType } from "chevrotain";
+import { createToken, type CustomPatternMatcherFunc, EOF, type ITokenConfig, Lexer, type TokenType } from "chevrotain";
+import { commentEnd } from "./comments.js";
+import { matchPlainString, matchStringHead, matchStringMiddle, matchStringTail } from "./interpolations.js";
+import { directiveEnd } from "./placeholders.js";
+import {
+  DIGITS,
+  exactly,
+  LETTERS,
+  matchFixedPoint,
+  matchIdentifier,
+  matchInteger,
+  matchPlaceholder,
+  wholeWord,
+} from "./words.js";
 
-/** All indexes of token types are below this. */
-export let tokenTypeCount = (EOF.tokenTypeIdx ?? 0) + 1;
+type Pattern = NonNullable<ITokenConfig["pattern"]>;
 
-/** Makes what `createToken` would, which resolves the categories anew at each call and is slow to start. */
+/** Every type is given the same settings, so that all have one shape, which engines read faster. */
+function define(
+  name: string,
+  label: string,
+  pattern: Pattern,
+  firstCharacters: string,
+  categories: TokenType[],
+  group?: string,
+): TokenType {
+  const hint = firstCharacters === "" ? undefined : firstCharacters.split("");
+  return createToken({
+    name,
+    label,
+    pattern,
+    categories,
+    group,
+    start_chars_hint: hint,
+    line_breaks: false,
+  } as ITokenConfig);
+}
+
+export const allCategories: TokenType[] = [];
+
 function category(name: string, label: string): TokenType {
-  return { name, LABEL: label, tokenTypeIdx: tokenTypeCount++, categoryMatches: [], categoryMatchesMap: {} };
+  const type = define(name, label, Lexer.NA, "", []);
+  allCategories.push(type);
+  return type;
 }
 
 /** Any word: before 1.0, keywords could be names. */
@@ -31,40 +67,56 @@ export const Stray = category("Stray", "anything");
 export const keywords = new Map<string, TokenType>();
 export const punctuation = new Map<string, TokenType>();
 
-function token(name: string, label: string, ...categories: TokenType[]): TokenType {
-  const index = tokenTypeCount;
-  const type = category(name, label);
-  for (const { categoryMatches, categoryMatchesMap } of name === "CloseBrace" ? categories : [Stray, ...categories]) {
-    categoryMatches?.push(index);
-    if (categoryMatchesMap) categoryMatchesMap[index] = true;
-  }
-  return type;
+function token(
+  name: string,
+  label: string,
+  pattern: Pattern,
+  firstCharacters: string,
+  ...categories: TokenType[]
+): TokenType {
+  return define(name, label, pattern, firstCharacters, name === "CloseBrace" ? categories : [Stray, ...categories]);
 }
 
 function keyword(word: string, ...categories: TokenType[]): TokenType {
-  const type = token(word.charAt(0).toUpperCase() + word.slice(1), `\`${word}\``, Name, ...categories);
+  const first = word.charAt(0);
+  const type = token(first.toUpperCase() + word.slice(1), `\`${word}\``, wholeWord(word), first, Name, ...categories);
   keywords.set(word, type);
   return type;
 }
 
 function symbol(name: string, image: string, ...categories: TokenType[]): TokenType {
-  const type = token(name, `\`${image}\``, ...categories);
+  const type = token(name, `\`${image}\``, image.length === 1 ? image : exactly(image), image.charAt(0), ...categories);
   punctuation.set(image, type);
   return type;
 }
 
-export const Identifier = token("Identifier", "a name", Name);
+/** A pattern from a function that returns the end of a match, or its start if there is none. */
+function upTo(endOf: (text: string, start: number) => number): CustomPatternMatcherFunc {
+  return (text, start) => {
+    const end = endOf(text, start);
+    return end > start ? [text.slice(start, end)] : null;
+  };
+}
+
+const Space = define("Space", "a space", /[ \t\r\n]+/, " \t\r\n", [], Lexer.SKIPPED);
+const Comment = define("Comment", "a comment", upTo(commentEnd), "/", [], "comments");
+/** `{{#if x}}` and its like, which stand for no token. */
+const Directive = define("Directive", "a directive", upTo(directiveEnd), "{", [], "directives");
+/** A character that begins no token, with any beyond ASCII that follow it. */
+const Unknown = define("Unknown", "a character", /[\u0000-\uffff][\u0080-\uffff]*/, "", [], "unknown");
+
+export const Identifier = token("Identifier", "a name", matchIdentifier, LETTERS, Name);
 /** A template marker, or a word with one inside it. */
-export const Placeholder = token("Placeholder", "a placeholder", Name);
-export const Integer = token("Integer", "an integer", Literal);
-export const FixedPoint = token("FixedPoint", "a number", Literal);
-export const PlainString = token("PlainString", "a string", Literal);
+export const Placeholder = token("Placeholder", "a placeholder", matchPlaceholder, `${LETTERS}${DIGITS}\${`, Name);
+export const Integer = token("Integer", "an integer", matchInteger, DIGITS, Literal);
+export const FixedPoint = token("FixedPoint", "a number", matchFixedPoint, DIGITS, Literal);
+export const PlainString = token("PlainString", "a string", matchPlainString, '"', Literal);
 /** `"…\(` */
-export const StringHead = token("StringHead", "a string");
+export const StringHead = token("StringHead", "a string", matchStringHead, '"');
 /** `)…\(` */
-export const StringMiddle = token("StringMiddle", "`)`");
+export const StringMiddle = token("StringMiddle", "`)`", matchStringMiddle, ")");
 /** `)…"` */
-export const StringTail = token("StringTail", "`)`");
+export const StringTail = token("StringTail", "`)`", matchStringTail, ")");
 
 export const Access = keyword("access");
 export const As = keyword("as", Cast);
@@ -114,8 +166,8 @@ export const Var = keyword("var", Binding);
 export const View = keyword("view");
 export const While = keyword("while");
 
-export const FailableAs = token("FailableAs", "`as?`", Cast);
-export const ForceAs = token("ForceAs", "`as!`", Cast);
+export const FailableAs = token("FailableAs", "`as?`", exactly("as?"), "a", Cast);
+export const ForceAs = token("ForceAs", "`as!`", exactly("as!"), "a", Cast);
 
 export const OpenParen = symbol("OpenParen", "(");
 export const CloseParen = symbol("CloseParen", ")");
@@ -147,12 +199,25 @@ export const Less = symbol("Less", "<", Infix, OpenAngle);
 export const Greater = symbol("Greater", ">", Infix, CloseAngle);
 for (const image of ["||", "&&", "==", "!=", "<=", ">=", "^", "<<", "+", "%"]) symbol(image, image, Infix);
 
-/** The `<` of `f<T>(…)`. */
-export const CallAngle = token("CallAngle", "`<`", OpenAngle);
+/** The `<` of `f<T>(…)`. The lexer takes it for `Less`, until `markCallAngles` has seen what follows. */
+export const CallAngle = token("CallAngle", "`<`", Lexer.NA, "", OpenAngle);
+
+const matchSecondGreater: CustomPatternMatcherFunc = (text, start) =>
+  text[start - 1] === ">" && text[start + 1] !== "=" ? [">"] : null;
 /**
  * The second half of `>>`, a token of its own because it may close type arguments. In a shift the grammar takes it
  * for a prefix of the right operand, which spares every other operator a test.
  */
-export const SecondGreater = token("SecondGreater", "`>`", Prefix, Infix, CloseAngle);
+export const SecondGreater = token("SecondGreater", "`>`", matchSecondGreater, ">", Prefix, Infix, CloseAngle);
+
+/** In the order in which the lexer tries them. It tries a pattern only at one of its first characters. */
+// prettier-ignore
+export const vocabulary: readonly TokenType[] = [
+  Space, Comment,
+  FailableAs, ForceAs, ...keywords.values(), Identifier, Integer, FixedPoint, Placeholder, Directive,
+  PlainString, StringHead, StringMiddle, StringTail,
+  SecondGreater, CallAngle, ...[...punctuation].sort(([a], [b]) => b.length - a.length).map(([, type]) => type),
+  Unknown,
+];
 
 export { EOF };

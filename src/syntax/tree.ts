@@ -24,7 +24,7 @@ export interface Tree {
   readonly comments: readonly Span[];
   readonly errors: readonly SyntaxProblem[];
   /** Mistakes that the parser before 1.0 let pass and today's rejects. They are not among the errors. */
-  readonly slips: readonly Slip[];
+  readonly toleratedSyntax: readonly ToleratedSyntax[];
   /** Text that recovery skipped or guessed at. No fix may touch it. */
   readonly damaged: readonly Span[];
   /** Template markers (`${x}`, `{{x}}`, `__X__`, `0xOWNER`), in source order. Fixes leave them alone. */
@@ -44,7 +44,7 @@ export interface SyntaxProblem extends Span {
 }
 
 /** A stray word among members (`pub set }`), a stray token after the last condition, or a `)` missing from it. */
-export interface Slip extends Span {
+export interface ToleratedSyntax extends Span {
   /** What belongs in place of the span: nothing, or the `)`, whose span is empty. */
   readonly replacement: "" | ")";
   /** The old parser dropped the whole condition, so it never ran; once mended it will. The tree has it. */

@@ -1,9 +1,9 @@
 /** Lays the same tokens out in other ways. */
 import fc from "fast-check";
-import { releaseCsts } from "../../src/syntax/cst.js";
+import { spanOf } from "../../src/syntax/cst.js";
 import { parse } from "../../src/syntax/parse.js";
 import { Problems } from "../../src/syntax/problems.js";
-import { scan } from "../../src/syntax/scanner.js";
+import { scan } from "../../src/syntax/lexer.js";
 import type { Node, Span, Tree } from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 
@@ -12,9 +12,8 @@ export interface Token extends Span {
 }
 
 export function tokensOf(text: string): Token[] {
-  const tokens = scan(text, new Problems()).tokens.map(({ image, start, end }) => ({ image, start, end }));
-  releaseCsts();
-  return tokens.slice(0, -1);
+  const { tokens } = scan(text, new Problems());
+  return tokens.filter(({ image }) => image !== "").map((token) => ({ image: token.image, ...spanOf(token) }));
 }
 
 export function nodesOf({ declarations }: Tree): Node[] {
@@ -42,7 +41,10 @@ function mustTouch(before: Token, after: Token, nodes: readonly Span[]): boolean
 /** Undefined for a text whose layout matters: one with errors, placeholders or suppression comments. */
 export function layOut(text: string, { style, choices }: Layout): string | undefined {
   const tree = parse(text);
-  if (tree.damaged.length + tree.slips.length + tree.placeholders.length > 0 || text.includes("cadence-migrate-"))
+  if (
+    tree.damaged.length + tree.toleratedSyntax.length + tree.placeholders.length > 0 ||
+    text.includes("cadence-migrate-")
+  )
     return undefined;
   if (style === "crlf") return text.replace(/\r?\n/g, "\r\n");
   const nodes = nodesOf(tree);
@@ -76,7 +78,7 @@ export function shapeOf(text: string): string {
   const tree = parse(text);
   return [
     tree.damaged.length,
-    tree.slips.length,
+    tree.toleratedSyntax.length,
     ...nodesOf(tree).map(({ kind, parent }) => `${parent?.kind}>${kind}`),
   ].join();
 }

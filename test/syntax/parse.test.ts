@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { CadenceGrammar } from "../../src/syntax/grammar/declarations.js";
+import { createLexer } from "../../src/syntax/lexer.js";
 import type { Span } from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 import { bracketed, childrenOf, first, flawsOf, nodesOf, parseValid, SAMPLE } from "./support.js";
@@ -12,7 +13,8 @@ function statementsOf(body: string) {
   return slices(text, first("block", text).statements);
 }
 
-test("the grammar passes Chevrotain's validation", () => {
+test("the tokens and the grammar pass Chevrotain's validation", () => {
+  expect(() => createLexer([], true)).not.toThrow();
   expect(() => new CadenceGrammar(true)).not.toThrow();
 });
 
@@ -170,11 +172,14 @@ test.each([
   ["contract C { init() {}\n pub set }", "pub set", ""],
   ['fun f() { pre { a: "b")\n } }', ")", ""],
   ['fun f() { pre { a: "b".concat(c()\n } }', "", ")"],
-])("a slip that the old parser let pass: %s", (text, slipped, replacement) => {
-  const { slips } = parseValid(text);
-  expect(slices(text, slips)).toEqual([slipped]);
-  expect(slips[0]).toMatchObject({ replacement, hidCondition: replacement === ")" });
-  expect(parseValid(text.slice(0, slips[0]!.start) + replacement + text.slice(slips[0]!.end)).slips).toEqual([]);
+])("a mistake that the old parser let pass: %s", (text, tolerated, replacement) => {
+  const { toleratedSyntax } = parseValid(text);
+  expect(slices(text, toleratedSyntax)).toEqual([tolerated]);
+  expect(toleratedSyntax[0]).toMatchObject({ replacement, hidCondition: replacement === ")" });
+  expect(
+    parseValid(text.slice(0, toleratedSyntax[0]!.start) + replacement + text.slice(toleratedSyntax[0]!.end))
+      .toleratedSyntax,
+  ).toEqual([]);
 });
 
 test.each([
@@ -183,7 +188,7 @@ test.each([
   "struct S { view\n access(all) init() {} }",
 ])("`view` before the access modifier: %s", (text) => {
   const { view, access, start } = first("function", text);
-  expect(parseValid(text).slips).toEqual([]);
+  expect(parseValid(text).toleratedSyntax).toEqual([]);
   expect(slices(text, [view!])).toEqual(["view"]);
   expect(start).toBe(view!.start);
   expect(access).toBeDefined();

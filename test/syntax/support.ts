@@ -62,7 +62,7 @@ export function flawsOf(text: string, tree: Tree) {
     ...tree.damaged,
     ...tree.comments,
     ...tree.placeholders,
-    ...tree.slips,
+    ...tree.toleratedSyntax,
   ]) {
     if (!(0 <= start && start <= end && end <= text.length)) flaws.push(`span ${start}-${end}`);
   }

@@ -1,5 +1,11 @@
 import type { CadenceRule } from "../../../src/engine/rule.js";
-import { checkAccess, checkCommas, checkImports, checkResultNames, checkSlips } from "./older-declarations.js";
+import {
+  checkAccess,
+  checkCommas,
+  checkImports,
+  checkResultNames,
+  checkToleratedSyntax,
+} from "./older-declarations.js";
 import { checkExpressions } from "./older-expressions.js";
 import { checkResourceExpressions } from "./resource-expressions.js";
 import {
@@ -53,7 +59,14 @@ export default {
   dependsOnAge: true,
   check(context) {
     const { module, report } = context;
-    for (const check of [checkCommas, checkSlips, checkAccess, checkResultNames, checkImports, checkExpressions])
+    for (const check of [
+      checkCommas,
+      checkToleratedSyntax,
+      checkAccess,
+      checkResultNames,
+      checkImports,
+      checkExpressions,
+    ])
       check(context);
     for (const check of [
       checkDots,

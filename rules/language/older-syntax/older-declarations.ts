@@ -23,16 +23,16 @@ export function checkCommas({ module, report }: RuleContext): void {
   for (const { node } of module.members) if (node.kind === "event") check(node.parameters);
 }
 
-export function checkSlips({ module, report }: RuleContext): void {
-  for (const slip of module.tree.slips) {
-    const { replacement, hidCondition } = slip;
-    const advice = replacement ? "this missing `)`: add it" : `the stray \`${module.textOf(slip)}\`: remove it`;
+export function checkToleratedSyntax({ module, report }: RuleContext): void {
+  for (const mistake of module.tree.toleratedSyntax) {
+    const { replacement, hidCondition } = mistake;
+    const advice = replacement ? "this missing `)`: add it" : `the stray \`${module.textOf(mistake)}\`: remove it`;
     report({
-      at: slip,
+      at: mistake,
       message: `Cadence 1.0 no longer overlooks ${advice}.`,
       fix: {
         title: replacement ? "Add the `)`" : "Remove it",
-        edits: [replacement ? replace(module, slip, replacement) : remove(module, slip)],
+        edits: [replacement ? replace(module, mistake, replacement) : remove(module, mistake)],
         unsafe: hidCondition
           ? "The old parser dropped this condition, so it never ran. Now it does, and can abort."
           : undefined,

@@ -17,7 +17,7 @@ export function cannotStay(module: Module, type: TypeNode, migrated?: TypeNode):
 
 /** Whether the 1.x parser refuses it. An `AuthAccount` parses, and only fails to check. */
 export function removedSyntaxIn({ tree }: Module): boolean {
-  let isFound = tree.slips.some(({ hidCondition, replacement }) => hidCondition || replacement === ")");
+  let isFound = tree.toleratedSyntax.some(({ hidCondition, replacement }) => hidCondition || replacement === ")");
   for (const declaration of tree.declarations)
     walk(declaration, (node) => !(isFound ||= isRemoved(node) || namesOf(node).some(isKeyword)));
   return isFound;

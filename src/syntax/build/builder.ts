@@ -1,4 +1,6 @@
-import { type Cst, END } from "../cst.js";
+import type { IToken } from "chevrotain";
+import { type Cursor, firstLeafOf, imageOf, kindOf, type Part, spanOf, startOf } from "../cst.js";
+import { Gap, type Gaps } from "../gaps.js";
 import { LimitError, MAX_NESTING, type Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import type { Name, Node, Span } from "../tree.js";
@@ -16,7 +18,10 @@ export class Builder {
   /** The nodes that have no parent yet, in source order. */
   private readonly orphans: Node[] = [];
 
-  constructor(readonly problems: Problems) {}
+  constructor(
+    private readonly problems: Problems,
+    private readonly gaps: Gaps,
+  ) {}
 
   /** To be taken before a node's children are built. */
   get mark(): number {
@@ -35,33 +40,38 @@ export class Builder {
     this.problems.report(start, end, message);
   }
 
-  /** Steps over the comma after an item of a list, which only the last item and placeholders may lack. */
-  afterItem(item: Cst): Cst {
-    const { next } = item;
-    if (next.tokenType === T.Comma) return next.next;
-    if (next.next !== END && next.tokenType !== T.Colon && !isPlaceholder(item) && !isPlaceholder(next)) {
-      this.report({ start: item.end - Math.min(1, item.end - item.start), end: item.end }, "Expected `,` after this.");
-    }
-    return next;
+  reportAt(part: Part, message: string): void {
+    this.report(spanOf(part), message);
+  }
+
+  /** What is missing counts as touching what stands before it. */
+  gapBefore(part: Part): Gap {
+    const first = firstLeafOf(part);
+    return kindOf(first) === "missing" ? Gap.none : this.gaps.before(first as IToken);
+  }
+
+  /** Takes the comma after an item of a list, which only the last item and placeholders may lack. */
+  takeComma(parts: Cursor): void {
+    if (parts.takeIf(T.Comma) || parts.remaining <= 1 || parts.isAt(T.Colon)) return;
+    const item = parts.peek(-1);
+    if (isPlaceholder(item) || isPlaceholder(parts.next)) return;
+    const { start, end } = spanOf(item);
+    this.report({ start: Math.max(start, end - 1), end }, "Expected `,` after this.");
   }
 }
 
-export function isPlaceholder(element: Cst): boolean {
-  let first = element;
-  while (first.first !== END) first = first.first;
-  return first.tokenType === T.Placeholder;
+export function isPlaceholder(part: Part): boolean {
+  return kindOf(firstLeafOf(part)) === T.Placeholder;
 }
 
-export function checkNesting(depth: number, at: Span): void {
-  if (depth > MAX_NESTING) throw new LimitError(at, "nesting");
+export function checkNesting(depth: number, at: Part): void {
+  if (depth > MAX_NESTING) throw new LimitError(spanOf(at), "nesting");
 }
 
-export function nameOf({ start, end, image }: Cst): Name {
-  return { start, end, text: image };
-}
-
-export function spanOf({ start, end }: Cst): Span {
-  return { start, end };
+export function nameOf(token: Part): Name {
+  const start = startOf(token);
+  const text = imageOf(token);
+  return { start, end: start + text.length, text };
 }
 
 /** An array that grew by `push` has room for 17 items; trees live long, so they keep exact copies. */

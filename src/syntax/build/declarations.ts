@@ -1,5 +1,4 @@
-import { type Cst, END } from "../cst.js";
-import * as R from "../grammar/rules.js";
+import { Cursor, endOf, imageOf, kindOf, type Part, partAt, partsOf, spanOf, startOf } from "../cst.js";
 import * as T from "../tokens.js";
 import type {
   AccessModifier,
@@ -12,15 +11,15 @@ import type {
   MappingRule,
   Name,
 } from "../tree.js";
-import { type Builder, nameOf, NONE, spanOf, trimmed } from "./builder.js";
+import { type Builder, nameOf, NONE, trimmed } from "./builder.js";
 import { buildExpression } from "./expressions.js";
 import { buildConditions, buildFunction, buildParameters, noParameters } from "./functions.js";
 import { buildVariable } from "./statements.js";
 import { buildAnnotation, buildEntitlements, buildNominal, buildNominals } from "./types.js";
 
 /** A file may be a fragment of a contract, so the top level takes members too. */
-export function buildProgram(b: Builder, program: Cst): readonly Declaration[] {
-  const declarations = buildMembers(b, program.first);
+export function buildProgram(b: Builder, program: Part): readonly Declaration[] {
+  const declarations = buildMembers(b, program);
   for (const declaration of declarations) {
     if (declaration.kind === "field" && declaration.access === undefined) {
       b.report(declaration, declaration.keyword ? "Expected `=` or `<-`, and a value." : "Expected a declaration.");
@@ -29,75 +28,71 @@ export function buildProgram(b: Builder, program: Cst): readonly Declaration[] {
   return declarations;
 }
 
-function buildMembers(b: Builder, first: Cst): readonly Declaration[] {
+function buildMembers(b: Builder, node: Part): readonly Declaration[] {
   const members: Declaration[] = [];
-  for (let at = first; at !== END; at = at.next) {
-    if (at.tokenType === R.conditions) b.report(at, "Conditions belong in a function or a transaction.");
-    const member = at.tokenType === R.declaration ? buildDeclaration(b, at) : undefined;
+  for (const part of partsOf(node)) {
+    if (kindOf(part) === "conditions") b.reportAt(part, "Conditions belong in a function or a transaction.");
+    const member = kindOf(part) === "declaration" ? buildDeclaration(b, part) : undefined;
     if (member !== undefined) members.push(member);
   }
   return trimmed(members);
 }
 
-export function buildDeclaration(b: Builder, declaration: Cst): Declaration | undefined {
+export function buildDeclaration(b: Builder, declaration: Part): Declaration | undefined {
   const { mark } = b;
-  const { start, end } = declaration;
-  const leadingView = declaration.first.tokenType === T.View ? declaration.first : undefined;
-  const modifier = leadingView?.next ?? declaration.first;
-  const access = modifier.tokenType === R.access ? buildAccess(b, modifier) : undefined;
-  const node = access === undefined ? modifier : modifier.next;
-  const { first } = node;
-  switch (node.tokenType) {
-    case R.functionDeclaration:
+  const parts = new Cursor(declaration);
+  const start = startOf(parts.next);
+  const leadingView = parts.takeIf(T.View);
+  const access = parts.isAt("access") ? buildAccess(b, parts.take()) : undefined;
+  const node = parts.next;
+  switch (parts.kind) {
+    case "functionDeclaration":
       return buildFunction(b, node, mark, access, leadingView);
-    case R.variable:
-    case R.field: {
-      const name = node.tokenType === R.field ? first : first.next;
-      if (name.next.tokenType !== T.Colon || name.next.next.next !== END) return buildVariable(b, node, mark, access);
-      const keyword = name === first ? undefined : nameOf(first);
-      const type = buildAnnotation(b, name.next.next);
-      return b.add(mark, { kind: "field", start, end, parent: undefined, access, keyword, name: nameOf(name), type });
+    case "variable":
+    case "field": {
+      const field = new Cursor(node);
+      const keyword = parts.isAt("variable") ? nameOf(field.take()) : undefined;
+      const name = nameOf(field.take());
+      if (!field.takeIf(T.Colon) || field.remaining > 1) return buildVariable(b, node, mark, access);
+      const type = buildAnnotation(b, field.next);
+      return b.add(mark, { kind: "field", start, end: type.end, parent: undefined, access, keyword, name, type });
     }
-    case R.event: {
-      const parameters = buildParameters(b, first.next.next);
-      return b.add(mark, {
-        kind: "event",
-        start,
-        end,
-        parent: undefined,
-        access,
-        name: nameOf(first.next),
-        parameters,
-      });
+    case "event": {
+      const name = nameOf(partAt(node, 1));
+      const parameters = buildParameters(b, partAt(node, 2));
+      return b.add(mark, { kind: "event", start, end: parameters.end, parent: undefined, access, name, parameters });
     }
-    case R.composite:
+    case "composite":
       return buildComposite(b, node, mark, access);
-    case R.enumCase:
-      return b.add(mark, { kind: "enumCase", start, end, parent: undefined, access, name: nameOf(first.next) });
-    case R.entitlement:
+    case "enumCase": {
+      const name = nameOf(partAt(node, 1));
+      return b.add(mark, { kind: "enumCase", start, end: name.end, parent: undefined, access, name });
+    }
+    case "entitlement":
       return buildEntitlement(b, node, mark, access);
     default:
       return buildUnmodified(b, node, access);
   }
 }
 
-function buildEntitlement(b: Builder, node: Cst, mark: number, access: AccessModifier | undefined): Declaration {
-  const { first, end } = node;
+function buildEntitlement(b: Builder, node: Part, mark: number, access: AccessModifier | undefined): Declaration {
+  const end = endOf(node);
+  const parts = new Cursor(node, 1);
   b.hasNewSyntax = true;
-  const isMapping = first.next.tokenType === T.Mapping && first.next.next !== END;
-  const name = isMapping ? first.next.next : first.next;
-  if (!isMapping && name.next !== END) b.report(name.next, "Only an `entitlement mapping` has a body.");
+  const isMapping = parts.remaining > 1 && parts.takeIf(T.Mapping) !== undefined;
+  const name = parts.take();
+  if (!isMapping && parts.remaining > 0) b.reportAt(parts.next, "Only an `entitlement mapping` has a body.");
   const rules: MappingRule[] = [];
-  for (let at = name.next.next; at.tokenType === R.nominal; at = at.next) {
-    const hasArrow = at.next.tokenType === T.Arrow;
-    if (hasArrow === (at.first.image === "include")) b.report(at, "Expected `A -> B` or `include M`.");
-    const from = hasArrow ? buildNominal(b, at) : undefined;
-    at = hasArrow ? at.next.next : at.next;
-    rules.push({ from, to: buildNominal(b, at) });
+  for (parts.skip(); parts.isAt("nominal");) {
+    const first = parts.take();
+    const hasArrow = parts.takeIf(T.Arrow) !== undefined;
+    if (hasArrow === (imageOf(partAt(first, 0)) === "include")) b.reportAt(first, "Expected `A -> B` or `include M`.");
+    const from = hasArrow ? buildNominal(b, first) : undefined;
+    if (parts.isAt("nominal")) rules.push({ from, to: buildNominal(b, parts.take()) });
   }
   return b.add(mark, {
     kind: "entitlement",
-    start: access?.start ?? node.start,
+    start: access?.start ?? startOf(node),
     end,
     parent: undefined,
     access,
@@ -108,52 +103,82 @@ function buildEntitlement(b: Builder, node: Cst, mark: number, access: AccessMod
 }
 
 /** The declarations that have no access modifier. */
-function buildUnmodified(b: Builder, node: Cst, access: AccessModifier | undefined): Declaration | undefined {
-  const { start, end, first, tokenType } = node;
-  if (first === END) return undefined;
+function buildUnmodified(b: Builder, node: Part, access: AccessModifier | undefined): Declaration | undefined {
+  if (partsOf(node).length === 0) return undefined;
   // The real parsers let one before an import pass.
-  if (access !== undefined && tokenType !== R.importDeclaration)
-    b.report(access, "This declaration takes no access modifier.");
-  if (tokenType === R.importDeclaration) return buildImport(b, node);
-  if (tokenType === R.transaction) return buildTransaction(b, node);
+  if (kindOf(node) === "importDeclaration") return buildImport(b, node);
+  if (access !== undefined) b.report(access, "This declaration takes no access modifier.");
+  if (kindOf(node) === "transaction") return buildTransaction(b, node);
   const { mark } = b;
-  const value = buildExpression(b, first.next);
-  return b.add(mark, { kind: "pragma", start, end, parent: undefined, name: first.next.first.image, value });
+  const { start, end } = spanOf(node);
+  const expression = partAt(node, 1);
+  const value = buildExpression(b, expression);
+  return b.add(mark, { kind: "pragma", start, end, parent: undefined, name: imageOf(partAt(expression, 0)), value });
 }
 
-function buildAccess(b: Builder, node: Cst): AccessModifier {
-  const { start, end, first } = node;
-  const inner = first.next.first.next;
-  const word = inner.first.next === END && inner.next.next === END ? inner.first.image : undefined;
-  if (first.tokenType !== T.Access) {
+/** The `all` of `(all)`, if the parentheses hold a single word. */
+function onlyWordOf(list: Part): string | undefined {
+  const names = partsOf(list).length === 3 ? partsOf(partAt(list, 1)) : NONE;
+  return names.length === 1 ? imageOf(names[0] as Part) : undefined;
+}
+
+function buildAccess(b: Builder, node: Part): AccessModifier {
+  const parts = new Cursor(node);
+  const keyword = parts.take();
+  const list = parts.takeIf("entitlements");
+  const start = startOf(keyword);
+  const end = endOf(list ?? keyword);
+  if (list === undefined || kindOf(keyword) === T.Pub) {
     b.hasOldSyntax = true;
-    if (first.next !== END && word !== "set") b.report(first.next, "Expected `(set)`, or no parentheses, after `pub`.");
-    const level = first.tokenType === T.Priv ? "priv" : first.next === END ? "pub" : "pub(set)";
+    if (list && onlyWordOf(list) !== "set") b.reportAt(list, "Expected `(set)`, or no parentheses, after `pub`.");
+    const level = kindOf(keyword) === T.Priv ? "priv" : list ? "pub(set)" : "pub";
     return { start, end, level, names: NONE, anyOf: false };
   }
+  const word = onlyWordOf(list);
   if (word === "all" || word === "self" || word === "contract" || word === "account") {
     return { start, end, level: word, names: NONE, anyOf: false };
   }
-  const { names, anyOf, isMapping } = buildEntitlements(b, first);
+  const { names, anyOf, isMapping } = buildEntitlements(b, keyword, list);
   return { start, end, level: isMapping ? "mapping" : "entitled", names, anyOf };
 }
 
-function buildComposite(b: Builder, node: Cst, mark: number, access: AccessModifier | undefined): CompositeDeclaration {
-  const { first } = node;
-  const compositeKind = first.image as CompositeDeclaration["compositeKind"];
-  const isInterface = first.next.tokenType === T.Interface;
-  const name = isInterface ? first.next.next : first.next;
-  b.declaredTypes.add(name.image);
-  let at = name.next;
-  const baseType = at.tokenType === T.For ? buildNominal(b, at.next) : undefined;
-  if (baseType !== undefined) at = at.next.next;
-  if (baseType === undefined && compositeKind === "attachment")
-    b.report(name, "Expected `for` and a type after this name.");
-  if (baseType !== undefined && compositeKind !== "attachment")
-    b.report(name.next, "Expected `:` or `{`, but found `for`.");
-  const conformances = at.tokenType === T.Colon ? buildNominals(b, at.next) : NONE;
-  while (at.tokenType !== R.members) at = at.next;
-  const members = buildMembers(b, at.first);
+function buildComposite(
+  b: Builder,
+  node: Part,
+  mark: number,
+  access: AccessModifier | undefined,
+): CompositeDeclaration {
+  const parts = new Cursor(node);
+  const keyword = parts.take();
+  const compositeKind = imageOf(keyword) as CompositeDeclaration["compositeKind"];
+  const isInterface = parts.takeIf(T.Interface) !== undefined;
+  const name = parts.take();
+  b.declaredTypes.add(imageOf(name));
+  const forKeyword = parts.takeIf(T.For);
+  const baseType = forKeyword && buildNominal(b, parts.take());
+  if (!forKeyword && compositeKind === "attachment") b.reportAt(name, "Expected `for` and a type after this name.");
+  if (forKeyword && compositeKind !== "attachment") b.reportAt(forKeyword, "Expected `:` or `{`, but found `for`.");
+  const conformances = parts.takeIf(T.Colon) ? buildNominals(b, parts) : NONE;
+  const members = buildMembers(b, parts.next);
+  checkMembers(b, members);
+  return b.add(mark, {
+    kind: "composite",
+    start: access?.start ?? startOf(node),
+    end: endOf(node),
+    parent: undefined,
+    access,
+    compositeKind,
+    keyword: spanOf(keyword),
+    isInterface,
+    name: nameOf(name),
+    baseType,
+    conformances,
+    bodyStart: startOf(parts.next),
+    members,
+  });
+}
+
+function checkMembers(b: Builder, members: readonly Declaration[]): void {
   for (const member of members) {
     if (member.kind === "variable" && member.transfer.end > member.transfer.start) {
       b.report(member.transfer, "A field takes its first value in `init`, not where it is declared.");
@@ -164,43 +189,33 @@ function buildComposite(b: Builder, node: Cst, mark: number, access: AccessModif
       );
     }
   }
-  return b.add(mark, {
-    kind: "composite",
-    start: access?.start ?? node.start,
-    end: node.end,
-    parent: undefined,
-    access,
-    compositeKind,
-    keyword: spanOf(first),
-    isInterface,
-    name: nameOf(name),
-    baseType,
-    conformances,
-    bodyStart: at.start,
-    members,
-  });
 }
 
-function buildTransaction(b: Builder, { first, start, end }: Cst): Declaration {
+function buildTransaction(b: Builder, node: Part): Declaration {
   const { mark } = b;
-  const hasParameters = first.next.tokenType === R.parameters;
-  const parameters = hasParameters ? buildParameters(b, first.next) : noParameters(first);
+  const { start, end } = spanOf(node);
+  const parts = new Cursor(node);
+  const keyword = parts.take();
+  const parameters = parts.isAt("parameters") ? buildParameters(b, parts.take()) : noParameters(keyword);
   const fields: FieldDeclaration[] = [];
   let prepare: FunctionDeclaration | undefined;
   let execute: FunctionDeclaration | undefined;
   let pre: Conditions | undefined;
   let post: Conditions | undefined;
-  for (let at = (hasParameters ? first.next.next : first.next).first; at !== END; at = at.next) {
-    if (at.tokenType !== R.declaration && at.tokenType !== R.conditions) continue;
-    const member = at.tokenType === R.declaration ? buildDeclaration(b, at) : undefined;
-    const part = member?.kind === "function" ? member.role : at.first.image;
+  for (const at of partsOf(parts.next)) {
+    if (kindOf(at) !== "declaration" && kindOf(at) !== "conditions") continue;
+    const member = kindOf(at) === "declaration" ? buildDeclaration(b, at) : undefined;
+    const part = member?.kind === "function" ? member.role : imageOf(partAt(at, 0));
     if (member?.kind === "field" && member.keyword !== undefined) fields.push(member);
     else if (member?.kind === "function" && part === "prepare" && prepare === undefined) prepare = member;
     else if (member?.kind === "function" && part === "execute" && execute === undefined) execute = member;
     else if (part === "pre" && pre === undefined) pre = buildConditions(b, at);
     else if (part === "post" && post === undefined) post = buildConditions(b, at);
     else
-      b.report(at, "Expected a `let` or `var` without a value, or one each of `prepare`, `pre`, `execute` and `post`.");
+      b.reportAt(
+        at,
+        "Expected a `let` or `var` without a value, or one each of `prepare`, `pre`, `execute` and `post`.",
+      );
   }
   return b.add(mark, {
     kind: "transaction",
@@ -216,23 +231,24 @@ function buildTransaction(b: Builder, { first, start, end }: Cst): Declaration {
   });
 }
 
-function buildImport(b: Builder, { first, start, end }: Cst): ImportDeclaration {
+function buildImport(b: Builder, node: Part): ImportDeclaration {
+  const { start, end } = spanOf(node);
   const names: { name: Name; alias: Name | undefined }[] = [];
-  let at = first.next;
+  const parts = new Cursor(node, 1);
   // Each round ends by stepping over a comma or `from`.
-  for (; at.next !== END; at = at.next.next) {
-    const name = nameOf(at);
-    const hasAlias = at.next.tokenType === T.As;
-    if (hasAlias) at = at.next.next;
-    b.hasNewSyntax ||= hasAlias;
-    b.declaredTypes.add(at.image);
-    names.push({ name, alias: hasAlias ? nameOf(at) : undefined });
+  for (; parts.remaining > 1; parts.skip()) {
+    const name = nameOf(parts.take());
+    const alias = parts.takeIf(T.As) && nameOf(parts.take());
+    b.hasNewSyntax ||= alias !== undefined;
+    b.declaredTypes.add((alias ?? name).text);
+    names.push({ name, alias });
   }
-  const locationKind = locationKindOf(at);
-  if (locationKind === "address" && !at.image.startsWith("0x"))
-    b.report(at, "Expected an address that begins with `0x`.");
-  const text = locationKind === "string" ? at.image.replace(/^"|"$/g, "").trim() : at.image;
-  const location = { start: at.start, end: at.end, text };
+  const locationKind = locationKindOf(parts.next);
+  const written = nameOf(parts.next);
+  if (locationKind === "address" && !written.text.startsWith("0x"))
+    b.report(written, "Expected an address that begins with `0x`.");
+  const location =
+    locationKind === "string" ? { ...written, text: written.text.replace(/^"|"$/g, "").trim() } : written;
   return b.add(b.mark, {
     kind: "import",
     start,
@@ -244,8 +260,9 @@ function buildImport(b: Builder, { first, start, end }: Cst): ImportDeclaration 
   });
 }
 
-function locationKindOf({ tokenType }: Cst): ImportDeclaration["locationKind"] {
+function locationKindOf(location: Part): ImportDeclaration["locationKind"] {
+  const tokenType = kindOf(location);
   if (tokenType === T.PlainString) return "string";
   if (tokenType === T.Integer) return "address";
-  return tokenType === T.Placeholder || tokenType === R.missing ? "placeholder" : "identifier";
+  return tokenType === T.Placeholder || tokenType === "missing" ? "placeholder" : "identifier";
 }

@@ -1,5 +1,5 @@
-import { type Cst, END, Gap, is } from "../cst.js";
-import * as R from "../grammar/rules.js";
+import { Cursor, endOf, imageOf, is, kindOf, type Part, spanOf, startOf } from "../cst.js";
+import { Gap } from "../gaps.js";
 import * as T from "../tokens.js";
 import type {
   Argument,
@@ -8,6 +8,8 @@ import type {
   CastExpression,
   Expression,
   Literal,
+  Name,
+  Span,
   TypeNode,
   UnaryExpression,
 } from "../tree.js";
@@ -28,23 +30,20 @@ interface PendingOperation {
   readonly precedence: number;
 }
 
-/** Where `buildOperand` stopped. A second result would cost an allocation for each operand. */
-let afterOperand = END;
-
-export function buildExpression(b: Builder, node: Cst): Expression {
-  if (node.tokenType !== R.expression) return opaque(b, node);
+/** A missing part gives an opaque expression. */
+export function buildExpression(b: Builder, node: Part): Expression {
+  if (kindOf(node) !== "expression") return opaque(b, spanOf(node));
   const { mark } = b;
-  let test = buildOperand(b, node.first);
-  if (afterOperand !== END && afterOperand.tokenType !== T.Question) test = buildOperations(b, test);
-  const question = afterOperand;
-  afterOperand = END;
-  if (question === END) return test;
-  const then = buildExpression(b, question.next);
-  const otherwise = buildExpression(b, question.next.next.next);
+  const parts = new Cursor(node);
+  let test = buildOperand(b, parts);
+  if (parts.remaining > 0 && !parts.isAt(T.Question)) test = buildOperations(b, parts, test);
+  if (parts.remaining === 0) return test;
+  const then = buildExpression(b, parts.skip().take());
+  const otherwise = buildExpression(b, parts.skip().take());
   return b.add(mark, {
     kind: "conditional",
-    start: node.start,
-    end: node.end,
+    start: startOf(node),
+    end: endOf(node),
     parent: undefined,
     id: b.expressionCount++,
     test,
@@ -54,14 +53,13 @@ export function buildExpression(b: Builder, node: Cst): Expression {
 }
 
 /** Applies precedence with a stack, so that no length of chain recurses. Only `??` groups to the right. */
-function buildOperations(b: Builder, first: Expression): Expression {
+function buildOperations(b: Builder, parts: Cursor, first: Expression): Expression {
   const pending: PendingOperation[] = [];
   let right = first;
   for (;;) {
-    const at = afterOperand;
-    const isDone = at === END || at.tokenType === T.Question;
-    const isShift = at.next.tokenType === T.SecondGreater;
-    const operator = (isShift ? ">>" : at.image) as BinaryOperator;
+    const isDone = parts.remaining === 0 || parts.isAt(T.Question);
+    const token = isDone ? parts.next : parts.take();
+    const operator = (parts.takeIf(T.SecondGreater) ? ">>" : imageOf(token)) as BinaryOperator;
     const precedence = isDone ? -1 : (PRECEDENCE.get(operator) ?? 0);
     for (let top = pending.at(-1); top !== undefined; top = pending.at(-1)) {
       if (top.precedence < precedence || (top.precedence === precedence && operator === "??")) break;
@@ -80,83 +78,101 @@ function buildOperations(b: Builder, first: Expression): Expression {
       });
     }
     if (isDone) return right;
-    pending.push({ left: right, operator, operatorStart: at.start, precedence });
-    right = buildOperand(b, isShift ? at.next.next : at.next);
+    pending.push({ left: right, operator, operatorStart: startOf(token), precedence });
+    right = buildOperand(b, parts);
   }
 }
 
 /** Suffixes bind most tightly, then prefixes, then casts; but `<-` takes a whole cast, as it has since 1.0. */
-function buildOperand(b: Builder, first: Cst): Expression {
+function buildOperand(b: Builder, parts: Cursor): Expression {
   const { mark } = b;
-  let prefixes: Cst[] | undefined;
-  let at = first;
-  for (; at.tokenType !== T.Identifier && is(at, T.Prefix); at = at.next) checkNesting((prefixes ??= []).push(at), at);
-  let operand = buildPrimary(b, at);
-  for (at = at.next; at !== END; at = at.next) {
-    const { tokenType } = at;
-    const { start } = operand;
-    if (tokenType === T.Dot || tokenType === T.QuestionDot) {
-      operand = member(b, mark, operand, at);
-      at = at.next;
-    } else if (tokenType === R.argumentList) {
-      operand = call(b, mark, operand, NONE, at);
-    } else if (tokenType === T.Bang) {
-      operand = b.add(mark, { kind: "force", start, end: at.end, parent: undefined, id: b.expressionCount++, operand });
-    } else if (tokenType === T.OpenBracket) {
-      const index = buildExpression(b, at.next);
-      at = at.next.next;
-      operand = b.add(mark, {
+  let prefixes: Part[] | undefined;
+  while (!parts.isAt(T.Identifier) && is(parts.next, T.Prefix)) {
+    checkNesting((prefixes ??= []).push(parts.next), parts.take());
+  }
+  let operand = buildPrimary(b, parts.take());
+  while (parts.remaining > 0) {
+    const suffixed = applySuffix(b, mark, operand, parts);
+    if (suffixed !== undefined) operand = suffixed;
+    else if (is(parts.next, T.Cast))
+      operand = cast(b, mark, prefixes ? applyPrefixes(b, prefixes, operand, true) : operand, parts);
+    else break;
+  }
+  return prefixes === undefined ? operand : applyPrefixes(b, prefixes, operand, false);
+}
+
+/** `.name`, `(…)`, `!`, `[…]` or `<…>(…)`, if one comes next. */
+function applySuffix(b: Builder, mark: number, operand: Expression, parts: Cursor): Expression | undefined {
+  const { start } = operand;
+  switch (parts.kind) {
+    case T.Dot:
+    case T.QuestionDot:
+      return member(b, mark, operand, parts);
+    case "argumentList":
+      return call(b, mark, operand, NONE, parts.take());
+    case T.Bang:
+      return b.add(mark, {
+        kind: "force",
+        start,
+        end: endOf(parts.take()),
+        parent: undefined,
+        id: b.expressionCount++,
+        operand,
+      });
+    case T.OpenBracket: {
+      const index = buildExpression(b, parts.skip().take());
+      const end = endOf(parts.take());
+      return b.add(mark, {
         kind: "index",
         start,
-        end: at.end,
+        end,
         parent: undefined,
         id: b.expressionCount++,
         object: operand,
         index,
       });
-    } else if (tokenType === T.CallAngle) {
-      const typeArguments = buildAnnotations(b, at.next);
-      while (at.tokenType !== R.argumentList) at = at.next;
-      operand = call(b, mark, operand, typeArguments, at);
-    } else if (is(at, T.Cast)) {
-      if (prefixes !== undefined) operand = applyPrefixes(b, prefixes, operand, true);
-      const type = buildAnnotation(b, at.next);
-      const operator = at.image as CastExpression["operator"];
-      operand = b.add(mark, {
-        kind: "cast",
-        start: operand.start,
-        end: type.end,
-        parent: undefined,
-        id: b.expressionCount++,
-        operator,
-        operatorStart: at.start,
-        operand,
-        type,
-      });
-      at = at.next;
-    } else {
-      break;
     }
+    case T.CallAngle: {
+      const typeArguments = buildAnnotations(b, parts.skip());
+      return call(b, mark, operand, typeArguments, parts.skip().take());
+    }
+    default:
+      return undefined;
   }
-  afterOperand = at;
-  return prefixes === undefined ? operand : applyPrefixes(b, prefixes, operand, false);
+}
+
+function cast(b: Builder, mark: number, operand: Expression, parts: Cursor): Expression {
+  const operator = parts.take();
+  const type = buildAnnotation(b, parts.take());
+  return b.add(mark, {
+    kind: "cast",
+    start: operand.start,
+    end: type.end,
+    parent: undefined,
+    id: b.expressionCount++,
+    operator: imageOf(operator) as CastExpression["operator"],
+    operatorStart: startOf(operator),
+    operand,
+    type,
+  });
 }
 
 /** Takes those that it applies off the list. */
-function applyPrefixes(b: Builder, prefixes: Cst[], innermost: Expression, stopsAtMove: boolean): Expression {
+function applyPrefixes(b: Builder, prefixes: Part[], innermost: Expression, stopsAtMove: boolean): Expression {
   const mark = b.mark - 1;
   const { end } = innermost;
   let operand = innermost;
-  while (prefixes.length > 0 && !(stopsAtMove && prefixes.at(-1)?.tokenType === T.Move)) {
-    const prefix = prefixes.pop() as Cst;
-    const { start, tokenType } = prefix;
+  while (prefixes.length > 0 && !(stopsAtMove && kindOf(prefixes.at(-1) as Part) === T.Move)) {
+    const prefix = prefixes.pop() as Part;
+    const start = startOf(prefix);
+    const tokenType = kindOf(prefix);
     if (tokenType === T.Ampersand) {
       operand = b.add(mark, { kind: "reference", start, end, parent: undefined, id: b.expressionCount++, operand });
     } else if (tokenType === T.SecondGreater) {
-      b.report(prefix, "Expected an expression, but found `>`.");
+      b.reportAt(prefix, "Expected an expression, but found `>`.");
     } else {
       if (tokenType === T.Star) b.hasNewSyntax = true;
-      const operator = prefix.image as UnaryExpression["operator"];
+      const operator = imageOf(prefix) as UnaryExpression["operator"];
       operand = b.add(mark, {
         kind: "unary",
         start,
@@ -171,9 +187,10 @@ function applyPrefixes(b: Builder, prefixes: Cst[], innermost: Expression, stops
   return operand;
 }
 
-function member(b: Builder, mark: number, object: Expression, dot: Cst): Expression {
-  const name = nameOf(dot.next);
-  const optional = dot.tokenType === T.QuestionDot;
+function member(b: Builder, mark: number, object: Expression, parts: Cursor): Expression {
+  const optional = parts.isAt(T.QuestionDot);
+  const dotStart = startOf(parts.take());
+  const name = nameOf(parts.take());
   return b.add(mark, {
     kind: "member",
     start: object.start,
@@ -182,7 +199,7 @@ function member(b: Builder, mark: number, object: Expression, dot: Cst): Express
     id: b.expressionCount++,
     object,
     optional,
-    dotStart: dot.start,
+    dotStart,
     name,
   });
 }
@@ -192,163 +209,150 @@ function call(
   mark: number,
   callee: Expression,
   typeArguments: readonly TypeNode[],
-  list: Cst,
+  list: Part,
 ): CallExpression {
   const items: Argument[] = [];
-  for (let at = list.first.next; at.next !== END; at = b.afterItem(at)) {
-    const { start } = at;
-    const label = at.tokenType === R.expression ? undefined : nameOf(at);
-    if (label !== undefined) at = at.next.next;
-    items.push({ start, end: at.end, label, value: buildExpression(b, at) });
+  const parts = new Cursor(list);
+  const argumentsStart = startOf(parts.take());
+  while (parts.remaining > 1) {
+    const label = parts.isAt("expression") ? undefined : nameOf(parts.take());
+    if (label !== undefined) parts.skip();
+    const value = buildExpression(b, parts.take());
+    items.push({ start: (label ?? value).start, end: value.end, label, value });
+    b.takeComma(parts);
   }
   return b.add(mark, {
     kind: "call",
     start: callee.start,
-    end: list.end,
+    end: endOf(parts.next),
     parent: undefined,
     id: b.expressionCount++,
     callee,
     typeArguments,
-    argumentsStart: list.start,
+    argumentsStart,
     arguments: trimmed(items),
   });
 }
 
 /** The `A.B(…)` after `create`, `emit` or `attach`. */
-export function buildConstruction(b: Builder, nominal: Cst): CallExpression {
+export function buildConstruction(b: Builder, parts: Cursor): CallExpression {
   const { mark } = b;
-  let callee = buildName(b, nominal.first);
-  for (let dot = nominal.first.next; dot !== END; dot = dot.next.next) callee = member(b, mark, callee, dot);
-  return call(b, mark, callee, NONE, nominal.next);
+  const names = new Cursor(parts.take());
+  let callee = buildName(b, names.take());
+  while (names.remaining > 0) callee = member(b, mark, callee, names);
+  return call(b, mark, callee, NONE, parts.take());
 }
 
-function buildPrimary(b: Builder, node: Cst): Expression {
-  const { mark } = b;
-  const { start, end, first } = node;
-  switch (node.tokenType) {
-    case T.Identifier:
-      return buildName(b, node);
+function buildPrimary(b: Builder, part: Part): Expression {
+  const kind = kindOf(part);
+  if (typeof kind === "string") return buildCompound(b, part);
+  switch (kind) {
     case T.PlainString:
-      return string(b, mark, node, NONE);
+      return string(b, b.mark, spanOf(part), NONE);
     case T.Integer:
-      return literal(b, node, "integer", node.image);
+      return literal(b, nameOf(part), "integer");
     case T.FixedPoint:
-      return literal(b, node, "fixedPoint", node.image);
+      return literal(b, nameOf(part), "fixedPoint");
     case T.Nil:
-      return literal(b, node, "nil", node.image);
+      return literal(b, nameOf(part), "nil");
     case T.True:
     case T.False:
-      return literal(b, node, "boolean", node.image);
-    case R.parenthesized: {
-      if (first.next.tokenType !== R.expression) return literal(b, node, "void", "()");
-      const operand = buildExpression(b, first.next);
-      return b.add(mark, { kind: "parenthesized", start, end, parent: undefined, id: b.expressionCount++, operand });
-    }
-    case R.array: {
-      const elements: Expression[] = [];
-      for (let at = first.next; at.next !== END; at = b.afterItem(at)) elements.push(buildExpression(b, at));
-      return b.add(mark, {
-        kind: "array",
-        start,
-        end,
-        parent: undefined,
-        id: b.expressionCount++,
-        elements: trimmed(elements),
-      });
-    }
-    case R.dictionary:
-      return buildDictionary(b, node);
-    case R.path:
-      if (first.next.gap + first.next.next.gap + first.next.next.next.gap > Gap.none)
-        b.report(node, "A path cannot have spaces in it.");
-      return b.add(mark, {
-        kind: "path",
-        start,
-        end,
-        parent: undefined,
-        id: b.expressionCount++,
-        domain: first.next.image,
-        identifier: first.next.next.next.image,
-      });
-    case R.create: {
-      const construction = buildConstruction(b, first.next);
-      return b.add(mark, {
-        kind: "create",
-        start,
-        end,
-        parent: undefined,
-        id: b.expressionCount++,
-        call: construction,
-      });
-    }
-    case R.destroy: {
-      const operand = buildExpression(b, first.next);
-      return b.add(mark, { kind: "destroy", start, end, parent: undefined, id: b.expressionCount++, operand });
-    }
-    case R.attach: {
-      const construction = buildConstruction(b, first.next);
-      const base = buildExpression(b, first.next.next.next.next);
-      return b.add(mark, {
-        kind: "attach",
-        start,
-        end,
-        parent: undefined,
-        id: b.expressionCount++,
-        call: construction,
-        base,
-      });
-    }
-    case R.closure:
-      return buildClosure(b, node);
-    case R.template: {
-      const interpolations: Expression[] = [];
-      for (let at = first.next; at !== END; at = at.next.next) interpolations.push(buildExpression(b, at));
-      b.hasNewSyntax = true;
-      return string(b, mark, node, trimmed(interpolations));
-    }
+      return literal(b, nameOf(part), "boolean");
     default:
-      return buildName(b, node);
+      return buildName(b, part);
   }
 }
 
-function buildName(b: Builder, token: Cst): Expression {
-  const { start, end, image } = token;
-  if (image === "" || token.tokenType === T.Placeholder) return opaque(b, token);
-  if (image === "AuthAccount") b.usedAccountTypes.add(image);
-  return b.add(b.mark, { kind: "identifier", start, end, parent: undefined, id: b.expressionCount++, text: image });
+/** A primary expression of more than one token. */
+function buildCompound(b: Builder, node: Part): Expression {
+  const { mark } = b;
+  const { start, end } = spanOf(node);
+  const parts = new Cursor(node, 1);
+  switch (kindOf(node)) {
+    case "parenthesized": {
+      if (!parts.isAt("expression")) return literal(b, { start, end, text: "()" }, "void");
+      const operand = buildExpression(b, parts.next);
+      return b.add(mark, { kind: "parenthesized", start, end, parent: undefined, id: b.expressionCount++, operand });
+    }
+    case "array": {
+      const elements = buildElements(b, parts);
+      return b.add(mark, { kind: "array", start, end, parent: undefined, id: b.expressionCount++, elements });
+    }
+    case "dictionary": {
+      const entries = buildEntries(b, parts);
+      return b.add(mark, { kind: "dictionary", start, end, parent: undefined, id: b.expressionCount++, entries });
+    }
+    case "path": {
+      const domain = imageOf(parts.peek(0));
+      const identifier = imageOf(parts.peek(2));
+      if ([0, 1, 2].some((at) => b.gapBefore(parts.peek(at)) !== Gap.none))
+        b.reportAt(node, "A path cannot have spaces in it.");
+      return b.add(mark, { kind: "path", start, end, parent: undefined, id: b.expressionCount++, domain, identifier });
+    }
+    case "create": {
+      const call = buildConstruction(b, parts);
+      return b.add(mark, { kind: "create", start, end, parent: undefined, id: b.expressionCount++, call });
+    }
+    case "destroy": {
+      const operand = buildExpression(b, parts.next);
+      return b.add(mark, { kind: "destroy", start, end, parent: undefined, id: b.expressionCount++, operand });
+    }
+    case "attach": {
+      const call = buildConstruction(b, parts);
+      const base = buildExpression(b, parts.skip().take());
+      return b.add(mark, { kind: "attach", start, end, parent: undefined, id: b.expressionCount++, call, base });
+    }
+    case "closure":
+      return buildClosure(b, node);
+    case "template": {
+      const interpolations: Expression[] = [];
+      for (; parts.remaining > 0; parts.skip()) interpolations.push(buildExpression(b, parts.take()));
+      b.hasNewSyntax = true;
+      return string(b, mark, { start, end }, trimmed(interpolations));
+    }
+    default:
+      return opaque(b, { start, end });
+  }
 }
 
-function opaque(b: Builder, { start, end }: Cst): Expression {
+function buildName(b: Builder, token: Part): Expression {
+  const text = imageOf(token);
+  if (text === "" || kindOf(token) === T.Placeholder) return opaque(b, spanOf(token));
+  if (text === "AuthAccount") b.usedAccountTypes.add(text);
+  const start = startOf(token);
+  const end = start + text.length;
+  return b.add(b.mark, { kind: "identifier", start, end, parent: undefined, id: b.expressionCount++, text });
+}
+
+export function opaque(b: Builder, { start, end }: Span): Expression {
   return b.add(b.mark, { kind: "opaque", start, end, parent: undefined, id: b.expressionCount++ });
 }
 
-function literal(b: Builder, { start, end }: Cst, literalKind: Literal["literalKind"], text: string): Expression {
+function literal(b: Builder, { start, end, text }: Name, literalKind: Literal["literalKind"]): Expression {
   return b.add(b.mark, { kind: "literal", start, end, parent: undefined, id: b.expressionCount++, literalKind, text });
 }
 
-function string(b: Builder, mark: number, { start, end }: Cst, interpolations: readonly Expression[]): Expression {
+function string(b: Builder, mark: number, { start, end }: Span, interpolations: readonly Expression[]): Expression {
   return b.add(mark, { kind: "string", start, end, parent: undefined, id: b.expressionCount++, interpolations });
 }
 
-function buildDictionary(b: Builder, { first, start, end }: Cst): Expression {
-  const { mark } = b;
+function buildElements(b: Builder, parts: Cursor): readonly Expression[] {
+  const elements: Expression[] = [];
+  for (; parts.remaining > 1; b.takeComma(parts)) elements.push(buildExpression(b, parts.take()));
+  return trimmed(elements);
+}
+
+function buildEntries(b: Builder, parts: Cursor): readonly { key: Expression; value: Expression }[] {
   const entries: { key: Expression; value: Expression }[] = [];
-  for (let at = first.next; at.next !== END; at = b.afterItem(at)) {
-    const key = buildExpression(b, at);
-    if (at.next.tokenType === T.Colon) {
-      at = at.next.next;
-      entries.push({ key, value: buildExpression(b, at) });
+  for (; parts.remaining > 1; b.takeComma(parts)) {
+    const node = parts.take();
+    const key = buildExpression(b, node);
+    if (parts.takeIf(T.Colon)) {
+      entries.push({ key, value: buildExpression(b, parts.take()) });
     } else {
-      if (!isPlaceholder(at)) b.report(at, "Expected `:` and a value after this key.");
-      entries.push({ key, value: opaque(b, { ...at, start: at.end }) });
+      if (!isPlaceholder(node)) b.reportAt(node, "Expected `:` and a value after this key.");
+      entries.push({ key, value: opaque(b, { start: key.end, end: key.end }) });
     }
   }
-  return b.add(mark, {
-    kind: "dictionary",
-    start,
-    end,
-    parent: undefined,
-    id: b.expressionCount++,
-    entries: trimmed(entries),
-  });
+  return trimmed(entries);
 }

@@ -1,5 +1,4 @@
-import { type Cst, END, is } from "../cst.js";
-import * as R from "../grammar/rules.js";
+import { Cursor, endOf, imageOf, is, kindOf, type Part, partAt, spanOf, startOf } from "../cst.js";
 import * as T from "../tokens.js";
 import type {
   AccessModifier,
@@ -13,7 +12,7 @@ import type {
   ParameterList,
   TypeNode,
 } from "../tree.js";
-import { type Builder, nameOf, NONE, spanOf, trimmed } from "./builder.js";
+import { type Builder, nameOf, NONE, trimmed } from "./builder.js";
 import { buildExpression } from "./expressions.js";
 import { buildEmit, buildStatements } from "./statements.js";
 import { buildAnnotation } from "./types.js";
@@ -27,25 +26,24 @@ interface Implementation {
 
 export function buildFunction(
   b: Builder,
-  node: Cst,
+  node: Part,
   mark: number,
   access: AccessModifier | undefined,
-  leadingView: Cst | undefined,
+  leadingView: Part | undefined,
 ): FunctionDeclaration {
-  const keyword = node.first.tokenType === T.View ? node.first.next : node.first;
-  const view = keyword === node.first ? leadingView : node.first;
-  const role = (keyword.image || "fun") as FunctionDeclaration["role"];
+  const parts = new Cursor(node);
+  const view = parts.takeIf(T.View) ?? leadingView;
+  const keyword = parts.take();
+  const role = (imageOf(keyword) || "fun") as FunctionDeclaration["role"];
   if (role === "destroy") b.hasOldSyntax = true;
-  const name = keyword.tokenType === T.Fun ? keyword.next : keyword;
-  let at = name.next;
-  const typeParameters = at.tokenType === R.typeParameters ? buildTypeParameters(b, at) : NONE;
-  if (at.tokenType === R.typeParameters) at = at.next;
-  const parameters = at.tokenType === R.parameters ? buildParameters(b, at) : noParameters(name);
-  const { returnType, pre, post, body } = buildImplementation(b, at.tokenType === R.parameters ? at.next : at);
+  const name = kindOf(keyword) === T.Fun ? parts.take() : keyword;
+  const typeParameters = parts.isAt("typeParameters") ? buildTypeParameters(b, parts.take()) : NONE;
+  const parameters = parts.isAt("parameters") ? buildParameters(b, parts.take()) : noParameters(name);
+  const { returnType, pre, post, body } = buildImplementation(b, parts);
   return b.add(mark, {
     kind: "function",
-    start: (leadingView ?? access ?? node).start,
-    end: node.end,
+    start: leadingView ? startOf(leadingView) : (access?.start ?? startOf(node)),
+    end: body?.end ?? endOf(node),
     parent: undefined,
     access,
     role,
@@ -61,12 +59,14 @@ export function buildFunction(
   });
 }
 
-export function buildClosure(b: Builder, { first, start, end }: Cst): FunctionExpression {
+export function buildClosure(b: Builder, node: Part): FunctionExpression {
   const { mark } = b;
-  const view = first.tokenType === T.View ? spanOf(first) : undefined;
-  const keyword = view === undefined ? first : first.next;
-  const parameters = buildParameters(b, keyword.next);
-  const { returnType, pre, post, body } = buildImplementation(b, keyword.next.next);
+  const { start, end } = spanOf(node);
+  const parts = new Cursor(node);
+  const view = parts.isAt(T.View) ? spanOf(parts.take()) : undefined;
+  const keyword = parts.take();
+  const parameters = buildParameters(b, parts.take());
+  const { returnType, pre, post, body } = buildImplementation(b, parts);
   return b.add(mark, {
     kind: "closure",
     start,
@@ -83,91 +83,95 @@ export function buildClosure(b: Builder, { first, start, end }: Cst): FunctionEx
   });
 }
 
-function buildTypeParameters(b: Builder, list: Cst): FunctionDeclaration["typeParameters"] {
+function buildTypeParameters(b: Builder, list: Part): FunctionDeclaration["typeParameters"] {
   const items: FunctionDeclaration["typeParameters"][number][] = [];
-  for (let at = list.first.next; at !== END; at = at.next.next) {
-    const name = nameOf(at);
-    const hasBound = at.next.tokenType === T.Colon;
-    if (hasBound) at = at.next.next;
-    items.push({ name, bound: hasBound ? buildAnnotation(b, at) : undefined });
+  for (const parts = new Cursor(list, 1); parts.remaining > 0; parts.skip()) {
+    const name = nameOf(parts.take());
+    items.push({ name, bound: parts.takeIf(T.Colon) && buildAnnotation(b, parts.take()) });
   }
   return items;
 }
 
-export function noParameters({ end }: Cst): ParameterList {
+export function noParameters(before: Part): ParameterList {
+  const end = endOf(before);
   return { start: end, end, items: NONE };
 }
 
-export function buildParameters(b: Builder, list: Cst): ParameterList {
+export function buildParameters(b: Builder, list: Part): ParameterList {
   const items: Parameter[] = [];
-  for (let at = list.first.next; at.next !== END; at = at.next) {
-    if (at.tokenType === T.Comma || isWholeParameter(at)) continue;
-    const { mark } = b;
-    const { start } = at;
-    const label = at.next.tokenType === T.Colon ? undefined : nameOf(at);
-    if (label !== undefined) at = at.next;
-    const name = nameOf(at);
-    at = at.next.next;
-    const type = buildAnnotation(b, at);
-    const hasDefault = at.next.tokenType === T.Equals;
-    if (hasDefault) at = at.next.next;
-    const defaultValue = hasDefault ? buildExpression(b, at) : undefined;
-    const lacksComma = is(at.next, T.Name) && !isWholeParameter(at.next);
-    items.push(
-      b.add(mark, {
-        kind: "parameter",
-        start,
-        end: at.end,
-        parent: undefined,
-        label,
-        name,
-        type,
-        defaultValue,
-        lacksComma,
-      }),
-    );
+  const parts = new Cursor(list);
+  const start = startOf(parts.take());
+  while (parts.remaining > 1) {
+    if (parts.isAt(T.Comma) || isAtWholeParameter(parts)) parts.skip();
+    else items.push(buildParameter(b, parts));
   }
-  return { start: list.start, end: list.end, items: trimmed(items) };
+  return { start, end: endOf(parts.next), items: trimmed(items) };
 }
 
-/** A placeholder that stands for any number of parameters. */
-function isWholeParameter({ tokenType, next }: Cst): boolean {
-  return (
-    tokenType === T.Placeholder && next.tokenType !== T.Colon && (!is(next, T.Name) || next.next.tokenType !== T.Colon)
-  );
+function buildParameter(b: Builder, parts: Cursor): Parameter {
+  const { mark } = b;
+  const label = is(parts.peek(1), T.Name) ? nameOf(parts.take()) : undefined;
+  const name = nameOf(parts.take());
+  const type = buildAnnotation(b, parts.skip().take());
+  const defaultValue = parts.takeIf(T.Equals) && buildExpression(b, parts.take());
+  return b.add(mark, {
+    kind: "parameter",
+    start: (label ?? name).start,
+    end: (defaultValue ?? type).end,
+    parent: undefined,
+    label,
+    name,
+    type,
+    defaultValue,
+    lacksComma: is(parts.next, T.Name) && !isAtWholeParameter(parts),
+  });
+}
+
+/** A placeholder that stands for any number of parameters, and is not the name or the label of one. */
+function isAtWholeParameter(parts: Cursor): boolean {
+  return parts.isAt(T.Placeholder) && kindOf(parts.peek(is(parts.peek(1), T.Name) ? 3 : 2)) !== "type";
 }
 
 /** What follows the parameters. */
-function buildImplementation(b: Builder, first: Cst): Implementation {
-  const hasType = first.tokenType === T.Colon;
-  const returnType = hasType ? buildAnnotation(b, first.next) : undefined;
-  const block = hasType ? first.next.next : first;
-  if (block === END) return { returnType, pre: undefined, post: undefined, body: undefined };
-  let at = block.first.next;
-  let pre: Conditions | undefined;
-  let post: Conditions | undefined;
-  for (; at.tokenType === R.conditions && post === undefined; at = at.next) {
-    if (at.first.tokenType === T.Post) post = buildConditions(b, at);
-    else if (pre === undefined) pre = buildConditions(b, at);
-    else break;
-  }
+function buildImplementation(b: Builder, signature: Cursor): Implementation {
+  const returnType = signature.takeIf(T.Colon) && buildAnnotation(b, signature.take());
+  if (signature.remaining === 0) return { returnType, pre: undefined, post: undefined, body: undefined };
+  const parts = new Cursor(signature.next);
+  const start = startOf(parts.take());
+  const pre = takeConditions(b, parts, "pre");
+  const post = takeConditions(b, parts, "post");
   const { mark } = b;
-  const statements = buildStatements(b, at);
-  const body = b.add(mark, { kind: "block", start: block.start, end: block.end, parent: undefined, statements });
+  const statements = buildStatements(b, parts);
+  const body = b.add(mark, { kind: "block", start, end: endOf(parts.peek(-1)), parent: undefined, statements });
   return { returnType, pre, post, body };
 }
 
-export function buildConditions(b: Builder, node: Cst): Conditions {
+function takeConditions(b: Builder, parts: Cursor, keyword: "pre" | "post"): Conditions | undefined {
+  return parts.isAt("conditions") && imageOf(partAt(parts.next, 0)) === keyword
+    ? buildConditions(b, parts.take())
+    : undefined;
+}
+
+export function buildConditions(b: Builder, node: Part): Conditions {
   const items: (Condition | EmitStatement)[] = [];
-  for (let at = node.first.next; at !== END; at = at.next) {
-    if (at.tokenType === R.emitStatement) items.push(buildEmit(b, at));
-    if (at.tokenType !== R.expression) continue;
-    const { mark } = b;
-    const test = buildExpression(b, at);
-    const hasMessage = at.next.tokenType === T.Colon && at.next.next.tokenType === R.expression;
-    if (hasMessage) at = at.next.next;
-    const message = hasMessage ? buildExpression(b, at) : undefined;
-    items.push(b.add(mark, { kind: "condition", start: test.start, end: at.end, parent: undefined, test, message }));
+  for (const parts = new Cursor(node, 1); parts.remaining > 0;) {
+    if (parts.isAt("emitStatement")) items.push(buildEmit(b, parts.take()));
+    else if (parts.isAt("expression")) items.push(buildCondition(b, parts));
+    else parts.skip();
   }
-  return { start: node.start, end: node.end, items: trimmed(items) };
+  return { start: startOf(node), end: endOf(node), items: trimmed(items) };
+}
+
+function buildCondition(b: Builder, parts: Cursor): Condition {
+  const { mark } = b;
+  const test = buildExpression(b, parts.take());
+  const message = parts.takeIf(T.Colon) && buildExpression(b, parts.take());
+  return b.add(mark, {
+    kind: "condition",
+    start: test.start,
+    end: (message ?? test).end,
+    parent: undefined,
+    test,
+    message,
+  });
 }

@@ -1,79 +1,84 @@
-import { type Cst, END, is } from "../cst.js";
-import * as R from "../grammar/rules.js";
+import { Cursor, endOf, imageOf, is, kindOf, type Part, partAt, partsOf, spanOf, startOf } from "../cst.js";
 import * as T from "../tokens.js";
 import type { Authorization, Name, NominalTypeNode, TypeNode } from "../tree.js";
 import { type Builder, checkNesting, nameOf, NONE, trimmed } from "./builder.js";
 
 /** A type that may begin with `@`. */
-export function buildAnnotation(b: Builder, node: Cst): TypeNode {
-  const { first, start, end } = node;
-  if (first.tokenType !== T.At) return buildFrom(b, first);
+export function buildAnnotation(b: Builder, node: Part): TypeNode {
+  const parts = new Cursor(node);
+  if (!parts.isAt(T.At)) return buildFrom(b, parts);
   const { mark } = b;
-  const inner = buildFrom(b, first.next);
-  return b.add(mark, { kind: "resourceType", start, end, parent: undefined, inner });
+  const start = startOf(parts.take());
+  const inner = buildFrom(b, parts);
+  return b.add(mark, { kind: "resourceType", start, end: inner.end, parent: undefined, inner });
 }
 
-function buildType(b: Builder, node: Cst): TypeNode {
-  return buildFrom(b, node.first);
+function buildType(b: Builder, node: Part): TypeNode {
+  return buildFrom(b, new Cursor(node));
 }
 
 /** `{…}` and `<…>` bind more tightly than `&`, and `?` less. */
-function buildFrom(b: Builder, first: Cst): TypeNode {
+function buildFrom(b: Builder, parts: Cursor): TypeNode {
   const { mark } = b;
-  let references: Reference[] | undefined;
-  let at = first;
-  for (; at.tokenType === T.Ampersand || at.tokenType === T.Auth || at.tokenType === T.At; at = at.next) {
-    if (at.tokenType === T.At) {
-      b.report(at, "`@` may stand only at the start of the whole type.");
+  let references = takeReferences(b, parts);
+  let innerMark = b.mark;
+  let type = buildPrimary(b, parts.take());
+  for (let depth = 1; parts.remaining > 0; depth++) {
+    const suffix = parts.take();
+    checkNesting(depth, suffix);
+    if (!is(suffix, T.OptionalMark)) {
+      type = applyList(b, innerMark, type, suffix);
       continue;
     }
-    const { start } = at;
-    const referenceMark = b.mark;
-    let authorization: Authorization | undefined;
-    if (at.tokenType === T.Auth) {
-      authorization = buildAuthorization(b, at);
-      at = at.next.tokenType === R.entitlements ? at.next.next : at.next;
-    }
-    (references ??= []).push({ mark: referenceMark, start, authorization, ampersandStart: at.start });
-    checkNesting(references.length, at);
-  }
-  let innerMark = b.mark;
-  let type = buildPrimary(b, at);
-  let depth = 0;
-  for (at = at.next; at !== END; at = at.next) {
-    checkNesting(++depth, at);
-    const { end } = at;
-    if (at.tokenType === R.restrictions) {
-      b.hasOldSyntax = true;
-      const interfaces = buildNominals(b, at.first.next);
-      type = b.add(innerMark, {
-        kind: "intersectionType",
-        start: type.start,
-        end,
-        parent: undefined,
-        base: type,
-        braceStart: at.start,
-        interfaces,
-      });
-    } else if (at.tokenType === R.typeArguments) {
-      const typeArguments = buildAnnotations(b, at.first.next);
-      type = b.add(innerMark, {
-        kind: "instantiationType",
-        start: type.start,
-        end,
-        parent: undefined,
-        base: type,
-        typeArguments,
-      });
-    } else {
-      if (references !== undefined) type = applyReferences(b, references, type);
-      references = undefined;
-      innerMark = mark;
-      if (at.tokenType === T.DoubleQuestion) type = optional(b, mark, type, end - 1);
-      type = optional(b, mark, type, end);
-    }
+    if (references !== undefined) type = applyReferences(b, references, type);
+    references = undefined;
+    innerMark = mark;
+    if (kindOf(suffix) === T.DoubleQuestion) type = optional(b, mark, type, endOf(suffix) - 1);
+    type = optional(b, mark, type, endOf(suffix));
   }
   return references === undefined ? type : applyReferences(b, references, type);
+}
+
+/** Each `&`, `auth &` or `auth(…) &` before a type. */
+function takeReferences(b: Builder, parts: Cursor): Reference[] | undefined {
+  let references: Reference[] | undefined;
+  while (parts.isAt(T.Ampersand) || parts.isAt(T.Auth) || parts.isAt(T.At)) {
+    if (parts.isAt(T.At)) {
+      b.reportAt(parts.take(), "`@` may stand only at the start of the whole type.");
+      continue;
+    }
+    const { mark } = b;
+    const start = startOf(parts.next);
+    const authorization = parts.isAt(T.Auth) ? buildAuthorization(b, parts) : undefined;
+    const ampersand = parts.take();
+    checkNesting(
+      (references ??= []).push({ mark, start, authorization, ampersandStart: startOf(ampersand) }),
+      ampersand,
+    );
+  }
+  return references;
+}
+
+/** `T{I, J}` or `T<A, B>` */
+function applyList(b: Builder, mark: number, base: TypeNode, list: Part): TypeNode {
+  const { start } = base;
+  const end = endOf(list);
+  const parts = new Cursor(list, 1);
+  if (kindOf(list) === "typeArguments") {
+    const typeArguments = buildAnnotations(b, parts);
+    return b.add(mark, { kind: "instantiationType", start, end, parent: undefined, base, typeArguments });
+  }
+  b.hasOldSyntax = true;
+  const interfaces = buildNominals(b, parts);
+  return b.add(mark, {
+    kind: "intersectionType",
+    start,
+    end,
+    parent: undefined,
+    base,
+    braceStart: startOf(list),
+    interfaces,
+  });
 }
 
 interface Reference {
@@ -106,108 +111,109 @@ function optional(b: Builder, mark: number, inner: TypeNode, end: number): TypeN
   return b.add(mark, { kind: "optionalType", start: inner.start, end, parent: undefined, inner });
 }
 
-function buildAuthorization(b: Builder, auth: Cst): Authorization {
-  if (auth.next.tokenType === R.entitlements) return buildEntitlements(b, auth);
+function buildAuthorization(b: Builder, parts: Cursor): Authorization {
+  const auth = parts.take();
+  if (parts.isAt("entitlements")) return buildEntitlements(b, auth, parts.take());
   b.hasOldSyntax = true;
-  return { start: auth.start, end: auth.end, names: NONE, anyOf: false, isMapping: false };
+  return { start: startOf(auth), end: endOf(auth), names: NONE, anyOf: false, isMapping: false };
 }
 
-/** What follows the given `auth` or `access`. */
-export function buildEntitlements(b: Builder, keyword: Cst): Authorization {
-  const list = keyword.next;
-  const isMapping = list.first.next.tokenType === T.Mapping;
-  const first = isMapping ? list.first.next.next : list.first.next;
+/** The list after `auth` or `access`. */
+export function buildEntitlements(b: Builder, keyword: Part, list: Part): Authorization {
+  const parts = new Cursor(list, 1);
+  const isMapping = parts.takeIf(T.Mapping) !== undefined;
+  const separator = kindOf(parts.peek(1));
   b.hasNewSyntax = true;
-  for (let at = first.next; is(at, T.EntitlementSeparator); at = at.next.next) {
-    if (at.tokenType !== first.next.tokenType) b.report(at, "Entitlements are joined by `,` or by `|`, not by both.");
+  for (let at = 1; is(parts.peek(at), T.EntitlementSeparator); at += 2) {
+    if (kindOf(parts.peek(at)) !== separator)
+      b.reportAt(parts.peek(at), "Entitlements are joined by `,` or by `|`, not by both.");
   }
   return {
-    start: keyword.start,
-    end: list.end,
-    names: buildNominals(b, first),
-    anyOf: first.next.tokenType === T.Bar,
+    start: startOf(keyword),
+    end: endOf(list),
+    names: buildNominals(b, parts),
+    anyOf: separator === T.Bar,
     isMapping,
   };
 }
 
-function buildPrimary(b: Builder, node: Cst): TypeNode {
-  switch (node.tokenType) {
-    case R.nominal:
+function buildPrimary(b: Builder, node: Part): TypeNode {
+  switch (kindOf(node)) {
+    case "nominal":
       return buildNominal(b, node);
-    case R.arrayType:
+    case "arrayType":
       return buildArray(b, node);
-    case R.bracedType:
+    case "bracedType":
       return buildBraced(b, node);
-    case R.parenthesizedType:
+    case "parenthesizedType":
       return buildParenthesized(b, node);
-    case R.functionType:
+    case "functionType":
       return buildFunction(b, node);
     default:
       return opaque(b, node);
   }
 }
 
-function opaque(b: Builder, { start, end }: Cst): TypeNode {
-  return b.add(b.mark, { kind: "opaqueType", start, end, parent: undefined });
+function opaque(b: Builder, node: Part): TypeNode {
+  return b.add(b.mark, { kind: "opaqueType", start: startOf(node), end: endOf(node), parent: undefined });
 }
 
-export function buildNominal(b: Builder, { first, start, end }: Cst): NominalTypeNode {
-  if (first.image === "AuthAccount" || first.image === "PublicAccount") b.usedAccountTypes.add(first.image);
-  let names: readonly Name[] = [nameOf(first)];
-  if (first.next !== END) {
-    const all = [...names];
-    for (let dot = first.next; dot !== END; dot = dot.next.next) all.push(nameOf(dot.next));
+export function buildNominal(b: Builder, node: Part): NominalTypeNode {
+  const parts = partsOf(node);
+  const first = nameOf(parts[0] as Part);
+  if (first.text === "AuthAccount" || first.text === "PublicAccount") b.usedAccountTypes.add(first.text);
+  let names: readonly Name[] = [first];
+  if (parts.length > 1) {
+    const all = [first];
+    // Dots stand between the names.
+    for (let at = 2; at < parts.length; at += 2) all.push(nameOf(parts[at] as Part));
     names = trimmed(all);
   }
-  return b.add(b.mark, { kind: "nominalType", start, end, parent: undefined, names });
+  const { end } = names[names.length - 1] as Name;
+  return b.add(b.mark, { kind: "nominalType", start: first.start, end, parent: undefined, names });
 }
 
-/** A list with one separator between its items. */
-export function buildNominals(b: Builder, first: Cst): readonly NominalTypeNode[] {
+/** Takes a list with `,` or `|` between its items. */
+export function buildNominals(b: Builder, parts: Cursor): readonly NominalTypeNode[] {
   const types: NominalTypeNode[] = [];
-  for (let at = first; at.tokenType === R.nominal; at = at.next.next) types.push(buildNominal(b, at));
-  return trimmed(types);
-}
-
-/** A list with commas between its items. */
-export function buildAnnotations(b: Builder, first: Cst): readonly TypeNode[] {
-  const types: TypeNode[] = [];
-  for (let at = first; at.tokenType === R.type; at = at.next.tokenType === R.type ? b.afterItem(at) : afterComma(at)) {
-    types.push(buildAnnotation(b, at));
+  while (parts.isAt("nominal")) {
+    types.push(buildNominal(b, parts.take()));
+    if (is(parts.next, T.EntitlementSeparator)) parts.skip();
   }
   return trimmed(types);
 }
 
-function afterComma({ next }: Cst): Cst {
-  return next.tokenType === T.Comma ? next.next : next;
+/** Takes a list with commas between its items. */
+export function buildAnnotations(b: Builder, parts: Cursor): readonly TypeNode[] {
+  const types: TypeNode[] = [];
+  while (parts.isAt("type")) {
+    types.push(buildAnnotation(b, parts.take()));
+    if (parts.isAt("type") || parts.isAt(T.Comma)) b.takeComma(parts);
+  }
+  return trimmed(types);
 }
 
-function afterTypes(first: Cst): Cst {
-  let at = first;
-  while (at.tokenType === R.type) at = afterComma(at);
-  return at;
-}
-
-function buildArray(b: Builder, { first, start, end }: Cst): TypeNode {
+function buildArray(b: Builder, node: Part): TypeNode {
   const { mark } = b;
-  const element = buildType(b, first.next);
-  const length = first.next.next.next;
-  const size = length.tokenType === T.Integer ? Number(length.image.replaceAll("_", "")) : undefined;
+  const { start, end } = spanOf(node);
+  const element = buildType(b, partAt(node, 1));
+  const length = partAt(node, 3);
+  const size = kindOf(length) === T.Integer ? Number(imageOf(length).replaceAll("_", "")) : undefined;
   return b.add(mark, { kind: "arrayType", start, end, parent: undefined, element, size });
 }
 
-function buildBraced(b: Builder, node: Cst): TypeNode {
+function buildBraced(b: Builder, node: Part): TypeNode {
   const { mark } = b;
-  const { start, end } = node;
-  const first = node.first.next;
-  if (first.next.tokenType === T.Colon) {
-    const key = buildType(b, first);
-    const value = buildType(b, first.next.next);
+  const { start, end } = spanOf(node);
+  const parts = new Cursor(node, 1);
+  if (kindOf(parts.peek(1)) === T.Colon) {
+    const key = buildType(b, parts.take());
+    const value = buildType(b, parts.skip().take());
     return b.add(mark, { kind: "dictionaryType", start, end, parent: undefined, key, value });
   }
-  const types = buildAnnotations(b, first);
-  if (afterTypes(first).tokenType === T.Colon || !types.every((type) => type.kind === "nominalType")) {
-    b.report(node, "Expected `{Key: Value}`, or the names of interfaces, between these braces.");
+  const types = buildAnnotations(b, parts);
+  if (parts.isAt(T.Colon) || !types.every((type) => type.kind === "nominalType")) {
+    b.reportAt(node, "Expected `{Key: Value}`, or the names of interfaces, between these braces.");
     return b.add(mark, { kind: "opaqueType", start, end, parent: undefined });
   }
   return b.add(mark, {
@@ -221,24 +227,25 @@ function buildBraced(b: Builder, node: Cst): TypeNode {
   });
 }
 
-function buildParenthesized(b: Builder, node: Cst): TypeNode {
+/** `(T)`, or the old function type `((A, B): R)`. */
+function buildParenthesized(b: Builder, node: Part): TypeNode {
   const { mark } = b;
-  const { start, end } = node;
-  const first = node.first.next;
-  if (first.tokenType === R.type && first.next.tokenType === T.CloseParen) {
+  const { start, end } = spanOf(node);
+  const first = partAt(node, 1);
+  if (kindOf(first) === "type" && partsOf(node).length === 3) {
     const inner = buildType(b, first);
     return b.add(mark, { kind: "parenthesizedType", start, end, parent: undefined, inner });
   }
-  const list = first.first;
-  if (list.tokenType !== R.parenthesizedType || list.next !== END || first.next.tokenType !== T.Colon) {
-    b.report(node, "Expected one type between these parentheses. A function type is written `fun(A): R`.");
+  const list = partAt(first, 0);
+  if (kindOf(list) !== "parenthesizedType" || partsOf(first).length > 1 || kindOf(partAt(node, 2)) !== T.Colon) {
+    b.reportAt(node, "Expected one type between these parentheses. A function type is written `fun(A): R`.");
     return opaque(b, node);
   }
   b.hasOldSyntax = true;
-  const parameters = buildAnnotations(b, list.first.next);
-  const rest = afterTypes(list.first.next);
-  if (rest.tokenType === T.Colon) b.report(rest, "Expected `)`, but found `:`.");
-  const returnType = buildAnnotation(b, first.next.next);
+  const parts = new Cursor(list, 1);
+  const parameters = buildAnnotations(b, parts);
+  if (parts.isAt(T.Colon)) b.reportAt(parts.next, "Expected `)`, but found `:`.");
+  const returnType = buildAnnotation(b, partAt(node, 3));
   return b.add(mark, {
     kind: "functionType",
     start,
@@ -246,20 +253,21 @@ function buildParenthesized(b: Builder, node: Cst): TypeNode {
     parent: undefined,
     isOldSyntax: true,
     isView: false,
-    parametersStart: list.start,
+    parametersStart: startOf(list),
     parameters,
     returnType,
   });
 }
 
-function buildFunction(b: Builder, { first, start, end }: Cst): TypeNode {
+function buildFunction(b: Builder, node: Part): TypeNode {
   const { mark } = b;
-  const isView = first.tokenType === T.View;
-  const open = isView ? first.next.next : first.next;
+  const { start, end } = spanOf(node);
+  const parts = new Cursor(node);
+  const isView = parts.takeIf(T.View) !== undefined;
+  const parametersStart = startOf(parts.skip().take());
   b.hasNewSyntax = true;
-  const parameters = buildAnnotations(b, open.next);
-  const colon = afterTypes(open.next).next;
-  const returnType = colon === END ? undefined : buildAnnotation(b, colon.next);
+  const parameters = buildAnnotations(b, parts);
+  const returnType = parts.skip().takeIf(T.Colon) && buildAnnotation(b, parts.take());
   return b.add(mark, {
     kind: "functionType",
     start,
@@ -267,7 +275,7 @@ function buildFunction(b: Builder, { first, start, end }: Cst): TypeNode {
     parent: undefined,
     isOldSyntax: false,
     isView,
-    parametersStart: open.start,
+    parametersStart,
     parameters,
     returnType,
   });

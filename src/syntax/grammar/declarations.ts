@@ -1,9 +1,10 @@
-import { type Cst, Gap } from "../cst.js";
+import type { CstNode } from "chevrotain";
+import { PART } from "../cst.js";
+import { Gap } from "../gaps.js";
 import type { Problems } from "../problems.js";
-import type { Scan } from "../scanner.js";
+import type { Scan } from "../lexer.js";
 import * as T from "../tokens.js";
 import type { Body, Choice, Production } from "./recognizer.js";
-import * as R from "./rules.js";
 import { StatementGrammar } from "./statements.js";
 
 /** How far the end of an access modifier is looked for. */
@@ -14,144 +15,149 @@ const ACCESS_TOKENS = 100;
  * are out of place. Where two alternatives begin alike, the first whose gate is open wins.
  */
 export class CadenceGrammar extends StatementGrammar {
-  private readonly program = this.rule(R.program, () => {
+  private readonly program = this.RULE("program", () => {
     this.MANY(() =>
       this.OR1({
-        DEF: [
-          { ALT: () => this.OR(this.member) },
-          {
-            ALT: () => {
-              this.CONSUME(T.CloseBrace);
-              this.ACTION(() => this.skipLine("a declaration"));
-            },
-          },
-        ],
+        DEF: [{ ALT: () => this.OR(this.member) }, { ALT: () => this.skipLine(T.CloseBrace, "a declaration") }],
       }),
     );
   });
 
-  private readonly members: Production = this.rule(R.members, () => {
-    this.CONSUME(T.OpenBrace);
-    this.MANY(() => this.OR(this.member));
-    this.CONSUME(T.CloseBrace);
-  });
+  private readonly members: Production = this.nestingRule("members", () => this.braced(() => this.OR(this.member)));
 
   private readonly member: Choice = {
     IGNORE_AMBIGUITIES: true,
     DEF: [
-      { ALT: () => this.CONSUME(T.Semicolon) },
-      { GATE: () => !this.isAt(1, T.Colon), ALT: () => this.CONSUME(T.Placeholder) },
-      { GATE: () => this.isAt(1, T.OpenBrace), ALT: () => this.SUBRULE(this.conditions) },
-      { GATE: () => this.strayWords() > 0, ALT: () => this.slip(T.Name, this.strayWords()) },
-      { GATE: () => this.startsDeclaration(), ALT: () => this.SUBRULE(this.declaration) },
-      { ALT: () => this.skip("a declaration") },
+      { ALT: () => this.CONSUME(T.Semicolon, PART) },
+      { GATE: () => !this.isAt(1, T.Colon), ALT: () => this.CONSUME(T.Placeholder, PART) },
+      { GATE: () => this.isAt(1, T.OpenBrace), ALT: () => this.SUBRULE(this.conditions, PART) },
+      {
+        GATE: () => this.strayWords() > 0,
+        ALT: () =>
+          this.tolerate(
+            T.Name,
+            this.ACTION(() => this.strayWords()),
+          ),
+      },
+      { GATE: () => this.startsDeclaration(), ALT: () => this.SUBRULE(this.declaration, PART) },
+      { ALT: () => this.skipLine(T.Stray, "a declaration") },
     ],
   };
 
-  protected readonly declaration: Production = this.rule(R.declaration, () => {
+  protected readonly declaration: Production = this.RULE("declaration", () => {
     this.OPTION1(this.leadingView);
     this.OPTION(this.modifier);
     this.OR(this.declared);
   });
 
-  private readonly leadingView: Body = { GATE: () => this.isViewBeforeAccess(0), DEF: () => this.CONSUME(T.View) };
+  private readonly leadingView: Body = {
+    GATE: () => this.isViewBeforeAccess(0),
+    DEF: () => this.CONSUME(T.View, PART),
+  };
 
   private readonly modifier: Body = {
     GATE: () => !this.isAt(1, T.Colon),
     DEF: () => {
-      this.SUBRULE(this.access);
-      if (!this.RECORDING_PHASE && this.isStrayWord(0)) this.passOver(1);
+      this.SUBRULE(this.access, PART);
+      this.ACTION(this.passOverStrayWord);
     },
   };
 
+  private readonly passOverStrayWord = (): void => {
+    if (this.isStrayWord(0)) this.passOver();
+  };
+
   private readonly declared: Choice = {
-    ERR_MSG: "a declaration",
     IGNORE_AMBIGUITIES: true,
     DEF: [
-      { ALT: () => this.SUBRULE(this.variable) },
-      { GATE: () => this.peek(1).tokenType === T.Colon, ALT: () => this.SUBRULE(this.field) },
-      { ALT: () => this.SUBRULE(this.functionDeclaration) },
-      { ALT: () => this.SUBRULE(this.composite) },
-      { ALT: () => this.SUBRULE(this.event) },
-      { ALT: () => this.SUBRULE(this.entitlement) },
-      { ALT: () => this.SUBRULE(this.enumCase) },
-      { ALT: () => this.SUBRULE(this.transaction) },
-      { ALT: () => this.SUBRULE(this.importDeclaration) },
-      { ALT: () => this.SUBRULE(this.pragma) },
-      { ALT: () => this.CONSUME(T.Placeholder) },
+      { ALT: () => this.SUBRULE(this.variable, PART) },
+      { GATE: () => this.typeAt(1) === T.Colon, ALT: () => this.SUBRULE(this.field, PART) },
+      { ALT: () => this.SUBRULE(this.functionDeclaration, PART) },
+      { ALT: () => this.SUBRULE(this.composite, PART) },
+      { ALT: () => this.SUBRULE(this.event, PART) },
+      { ALT: () => this.SUBRULE(this.entitlement, PART) },
+      { ALT: () => this.SUBRULE(this.enumCase, PART) },
+      { ALT: () => this.SUBRULE(this.transaction, PART) },
+      { ALT: () => this.SUBRULE(this.importDeclaration, PART) },
+      { ALT: () => this.SUBRULE(this.pragma, PART) },
+      { ALT: () => this.CONSUME(T.Placeholder, PART) },
+      this.orMissing("a declaration"),
     ],
   };
 
-  private readonly access = this.rule(R.access, () => this.OR(this.accessLevel));
+  private readonly access = this.RULE("access", () => this.OR(this.accessLevel));
 
   private readonly accessLevel: Choice = {
     DEF: [
       {
         ALT: () => {
-          this.CONSUME(T.Pub);
-          this.OPTION(() => this.SUBRULE(this.entitlements));
+          this.CONSUME(T.Pub, PART);
+          this.OPTION(() => this.SUBRULE(this.entitlements, PART));
         },
       },
-      { ALT: () => this.CONSUME(T.Priv) },
+      { ALT: () => this.CONSUME(T.Priv, PART) },
       {
         ALT: () => {
-          this.CONSUME(T.Access);
-          this.SUBRULE1(this.entitlements);
+          this.CONSUME(T.Access, PART);
+          this.SUBRULE1(this.entitlements, PART);
         },
       },
     ],
   };
 
   /** Without `let` or `var`, as interfaces may have it. */
-  private readonly field = this.rule(R.field, () => {
-    this.CONSUME(T.Name);
+  private readonly field = this.RULE("field", () => {
+    this.CONSUME(T.Name, PART);
     this.annotation();
   });
 
-  private readonly functionDeclaration = this.rule(R.functionDeclaration, () => {
-    this.OPTION(() => this.CONSUME(T.View));
+  private readonly functionDeclaration = this.RULE("functionDeclaration", () => {
+    this.OPTION(() => this.CONSUME(T.View, PART));
     this.OR1(this.functionHead);
     this.OPTION1(this.annotation);
-    this.OPTION2(() => this.SUBRULE(this.block));
+    this.OPTION2(() => this.SUBRULE(this.block, PART));
   });
 
   private readonly functionHead: Choice = {
-    ERR_MSG: "`fun` or `init`",
     DEF: [
       {
         ALT: () => {
-          this.CONSUME(T.Fun);
+          this.CONSUME(T.Fun, PART);
           this.OR(this.declaredName);
-          this.OPTION3(() => this.SUBRULE(this.typeParameters));
-          this.SUBRULE(this.parameters);
+          this.OPTION3(() => this.SUBRULE(this.typeParameters, PART));
+          this.SUBRULE(this.parameters, PART);
         },
       },
       {
         ALT: () => {
-          this.CONSUME(T.SpecialFunction);
-          this.SUBRULE1(this.parameters);
+          this.CONSUME(T.SpecialFunction, PART);
+          this.SUBRULE1(this.parameters, PART);
         },
       },
-      { ALT: () => this.CONSUME(T.Execute) },
+      { ALT: () => this.CONSUME(T.Execute, PART) },
+      this.orMissing("`fun` or `init`"),
     ],
   };
 
-  private readonly typeParameters = this.rule(R.typeParameters, () => {
-    this.CONSUME(T.OpenAngle);
-    this.AT_LEAST_ONE_SEP({
-      SEP: T.Comma,
-      DEF: () => {
-        this.CONSUME(T.Name);
-        this.OPTION(this.annotation);
-      },
+  private readonly typeParameters = this.RULE("typeParameters", () => {
+    this.CONSUME(T.OpenAngle, PART);
+    this.expect(T.Name);
+    this.OPTION(this.annotation);
+    this.MANY(() => {
+      this.CONSUME(T.Comma, PART);
+      this.expect(T.Name);
+      this.OPTION1(() => {
+        this.CONSUME(T.Colon, PART);
+        this.SUBRULE(this.type, PART);
+      });
     });
-    this.CONSUME(T.CloseAngle);
+    this.expect(T.CloseAngle);
   });
 
-  protected readonly parameters: Production = this.rule(R.parameters, () => {
-    this.CONSUME(T.OpenParen);
+  protected readonly parameters: Production = this.RULE("parameters", () => {
+    this.expect(T.OpenParen);
     this.MANY(this.listedParameter);
-    this.CONSUME(T.CloseParen);
+    this.expect(T.CloseParen);
   });
 
   private readonly listedParameter: Body = {
@@ -164,10 +170,10 @@ export class CadenceGrammar extends StatementGrammar {
 
   private readonly parameter: Choice = {
     DEF: [
-      { GATE: () => !this.isAt(1, T.Colon) && !this.isAt(2, T.Colon), ALT: () => this.CONSUME(T.Placeholder) },
+      { GATE: () => !this.isAt(1, T.Colon) && !this.isAt(2, T.Colon), ALT: () => this.CONSUME(T.Placeholder, PART) },
       {
         ALT: () => {
-          this.CONSUME(T.Name);
+          this.CONSUME(T.Name, PART);
           this.OPTION(this.secondName);
           this.annotation();
           this.OPTION1(this.defaultValue);
@@ -176,98 +182,102 @@ export class CadenceGrammar extends StatementGrammar {
     ],
   };
 
-  private readonly secondName: Body = { GATE: () => !this.startsStatement(), DEF: () => this.CONSUME1(T.Name) };
+  private readonly secondName: Body = { GATE: () => !this.startsStatement(), DEF: () => this.CONSUME1(T.Name, PART) };
 
   private readonly defaultValue: Body = () => {
-    this.CONSUME(T.Equals);
-    this.SUBRULE(this.expression);
+    this.CONSUME(T.Equals, PART);
+    this.SUBRULE(this.expression, PART);
   };
 
-  private readonly composite = this.rule(R.composite, () => {
-    this.CONSUME(T.CompositeKind);
-    this.OPTION(() => this.CONSUME(T.Interface));
+  private readonly composite = this.RULE("composite", () => {
+    this.CONSUME(T.CompositeKind, PART);
+    this.OPTION(() => this.CONSUME(T.Interface, PART));
     this.OR(this.declaredName);
     this.OPTION1({
       GATE: () => this.isBeforeName(),
       DEF: () => {
-        this.CONSUME(T.For);
-        this.SUBRULE(this.nominal);
+        this.CONSUME(T.For, PART);
+        this.SUBRULE(this.nominal, PART);
       },
     });
     this.OPTION2(() => {
-      this.CONSUME(T.Colon);
-      this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => this.SUBRULE1(this.nominal) });
+      this.CONSUME(T.Colon, PART);
+      this.nominalList();
     });
-    this.SUBRULE(this.members);
+    this.SUBRULE(this.members, PART);
   });
 
-  private readonly event = this.rule(R.event, () => {
-    this.CONSUME(T.Event);
+  private readonly event = this.RULE("event", () => {
+    this.CONSUME(T.Event, PART);
     this.OR(this.declaredName);
-    this.SUBRULE(this.parameters);
+    this.SUBRULE(this.parameters, PART);
   });
 
-  private readonly entitlement = this.rule(R.entitlement, () => {
-    this.CONSUME(T.Entitlement);
-    this.OPTION({ GATE: () => this.isAt(2, T.OpenBrace), DEF: () => this.CONSUME(T.Mapping) });
+  private readonly entitlement = this.RULE("entitlement", () => {
+    this.CONSUME(T.Entitlement, PART);
+    this.OPTION({ GATE: () => this.isAt(2, T.OpenBrace), DEF: () => this.CONSUME(T.Mapping, PART) });
     this.OR(this.declaredName);
     this.OPTION1(() => {
-      this.CONSUME(T.OpenBrace);
+      this.CONSUME(T.OpenBrace, PART);
       // `A -> B` and `include M`
       this.MANY(() => {
-        this.SUBRULE(this.nominal);
-        this.OPTION2(() => this.CONSUME(T.Arrow));
-        this.SUBRULE1(this.nominal);
+        this.SUBRULE(this.nominal, PART);
+        this.OPTION2(() => this.CONSUME(T.Arrow, PART));
+        this.SUBRULE1(this.nominal, PART);
       });
-      this.CONSUME(T.CloseBrace);
+      this.expect(T.CloseBrace);
     });
   });
 
-  private readonly enumCase = this.rule(R.enumCase, () => {
-    this.CONSUME(T.Case);
+  private readonly enumCase = this.RULE("enumCase", () => {
+    this.CONSUME(T.Case, PART);
     this.OR(this.declaredName);
   });
 
-  private readonly transaction = this.rule(R.transaction, () => {
-    this.CONSUME(T.Transaction);
-    this.OPTION(() => this.SUBRULE(this.parameters));
-    this.SUBRULE(this.members);
+  private readonly transaction = this.RULE("transaction", () => {
+    this.CONSUME(T.Transaction, PART);
+    this.OPTION(() => this.SUBRULE(this.parameters, PART));
+    this.SUBRULE(this.members, PART);
   });
 
-  private readonly importDeclaration = this.rule(R.importDeclaration, () => {
-    this.CONSUME(T.Import);
+  private readonly importDeclaration = this.RULE("importDeclaration", () => {
+    this.CONSUME(T.Import, PART);
     this.OPTION({
       GATE: () => this.isAt(1, T.From) || this.isAt(1, T.Comma) || this.isAt(1, T.As),
       DEF: () => {
-        this.AT_LEAST_ONE_SEP({
-          SEP: T.Comma,
-          DEF: () => {
-            this.CONSUME(T.Name);
-            this.OPTION1(() => {
-              this.CONSUME(T.As);
-              this.CONSUME1(T.Name);
-            });
-          },
+        this.importedName(1);
+        this.MANY(() => {
+          this.CONSUME(T.Comma, PART);
+          this.importedName(2);
         });
-        this.CONSUME(T.From);
+        this.expect(T.From);
       },
     });
     this.OR({
-      ERR_MSG: "an address, a string or a name to import",
       DEF: [
-        { ALT: () => this.CONSUME(T.PlainString) },
-        { ALT: () => this.CONSUME(T.Integer) },
+        { ALT: () => this.CONSUME(T.PlainString, PART) },
+        { ALT: () => this.CONSUME(T.Integer, PART) },
         {
-          GATE: () => this.token.gap !== Gap.newline || this.isAt(0, T.Placeholder) || this.isAt(0, T.Identifier),
-          ALT: () => this.CONSUME2(T.Name),
+          GATE: () => this.gapAt(0) !== Gap.newline || this.isAt(0, T.Placeholder) || this.isAt(0, T.Identifier),
+          ALT: () => this.CONSUME2(T.Name, PART),
         },
+        this.orMissing("an address, a string or a name to import"),
       ],
     });
   });
 
-  private readonly pragma = this.rule(R.pragma, () => {
-    this.CONSUME(T.Hash);
-    this.SUBRULE(this.expression);
+  /** `A` or `A as B` */
+  private importedName(occurrence: number): void {
+    this.expect(T.Name);
+    this.option(occurrence, () => {
+      this.consume(occurrence, T.As, PART);
+      this.expect(T.Name);
+    });
+  }
+
+  private readonly pragma = this.RULE("pragma", () => {
+    this.CONSUME(T.Hash, PART);
+    this.SUBRULE(this.expression, PART);
   });
 
   /** Validation slows the start, so only the tests ask for it. */
@@ -276,27 +286,27 @@ export class CadenceGrammar extends StatementGrammar {
     this.performSelfAnalysis();
   }
 
-  parse(scan: Scan, problems: Problems): Cst {
-    return this.run(this.program, scan, problems);
+  parse(scan: Scan, problems: Problems): CstNode {
+    return this.run(() => this.program(), scan, problems);
   }
 
   /** How many tokens make up a word that no member needs, or a modifier with no member after it. */
   private strayWords(): number {
-    const { tokenType } = this.token;
+    const tokenType = this.typeAt(0);
     const modifier = tokenType === T.Pub || tokenType === T.Priv ? 1 : tokenType === T.Access ? 4 : 0;
     if (modifier === 0) return Number(this.isStrayWord(0));
     const count = modifier + Number(this.isStrayWord(modifier));
-    const isWhole = modifier === 1 || this.peek(3).tokenType === T.CloseParen;
-    return this.depth > 0 && isWhole && this.peek(count).tokenType === T.CloseBrace ? count : 0;
+    const isWhole = modifier === 1 || this.typeAt(3) === T.CloseParen;
+    return this.depth > 0 && isWhole && this.typeAt(count) === T.CloseBrace ? count : 0;
   }
 
   private isStrayWord(distance: number): boolean {
-    const { tokenType } = this.peek(distance);
+    const tokenType = this.typeAt(distance);
     if (this.depth === 0 || tokenType === T.Placeholder) return false;
     if (tokenType === T.View && (this.isAt(distance + 1, T.Fun) || this.isAt(distance + 1, T.SpecialFunction)))
       return false;
     if (tokenType === T.View ? this.isViewBeforeAccess(distance) : DECLARATION_WORDS.has(tokenType)) return false;
-    const next = this.peek(distance + 1).tokenType;
+    const next = this.typeAt(distance + 1);
     return this.isAt(distance, T.Name) && (next === T.CloseBrace || DECLARATION_WORDS.has(next));
   }
 
@@ -311,11 +321,11 @@ export class CadenceGrammar extends StatementGrammar {
   }
 
   private startsDeclaration(): boolean {
-    return DECLARATION_WORDS.has(this.token.tokenType) || this.isAt(1, T.Colon);
+    return DECLARATION_WORDS.has(this.typeAt(0)) || this.isAt(1, T.Colon);
   }
 
   protected startsLocalDeclaration(): boolean {
-    const { tokenType } = this.token;
+    const tokenType = this.typeAt(0);
     if (tokenType === T.Identifier || !DECLARATION_WORDS.has(tokenType)) return false;
     if (tokenType === T.View) return this.isAt(1, T.Fun) && this.isAt(2, T.Name);
     if (tokenType === T.Fun) return this.isAt(1, T.Name);
@@ -323,8 +333,8 @@ export class CadenceGrammar extends StatementGrammar {
   }
 
   protected startsMember(): boolean {
-    const { tokenType, gap } = this.token;
-    if (gap !== Gap.newline) return false;
+    const tokenType = this.typeAt(0);
+    if (this.gapAt(0) !== Gap.newline) return false;
     if (tokenType === T.Init || tokenType === T.Prepare) return this.isAt(1, T.OpenParen);
     if (tokenType === T.Destroy) return this.isAt(1, T.OpenParen) && this.isAt(2, T.CloseParen);
     return tokenType === T.Execute ? this.isAt(1, T.OpenBrace) : this.startsAccess();

@@ -1,8 +1,7 @@
-import type { ManySepMethodOpts } from "chevrotain";
-import { Gap } from "../cst.js";
+import { PART } from "../cst.js";
+import { Gap } from "../gaps.js";
 import * as T from "../tokens.js";
 import type { Body, Choice, Production } from "./recognizer.js";
-import * as R from "./rules.js";
 import { TypeGrammar } from "./types.js";
 
 export abstract class ExpressionGrammar extends TypeGrammar {
@@ -10,155 +9,167 @@ export abstract class ExpressionGrammar extends TypeGrammar {
   protected abstract readonly block: Production;
 
   /** One flat list of operands and operators: the tree builder applies precedence. */
-  protected readonly expression: Production = this.rule(R.expression, () => {
-    this.AT_LEAST_ONE_SEP(this.operands);
+  protected readonly expression: Production = this.nestingRule("expression", () => {
+    this.MANY(this.prefix);
+    this.OR(this.primary);
+    this.MANY1(this.continuation);
     this.OPTION(this.branches);
   });
 
-  private readonly operands: ManySepMethodOpts<void> = {
-    SEP: T.Infix,
-    DEF: () => {
-      this.MANY(this.prefix);
-      this.OR1(this.primary);
-      this.MANY1(this.suffixes);
-    },
-  };
-
   private readonly branches: Body = () => {
-    this.CONSUME(T.Question);
-    this.SUBRULE(this.expression);
-    this.CONSUME(T.Colon);
-    this.SUBRULE1(this.expression);
+    this.CONSUME(T.Question, PART);
+    this.SUBRULE(this.expression, PART);
+    this.expect(T.Colon);
+    this.SUBRULE1(this.expression, PART);
   };
 
-  private readonly prefix: Body = () => this.CONSUME(T.Prefix);
+  // Chevrotain tells the two places of an operand apart by a number.
+  private readonly prefix: Body = () => this.CONSUME(T.Prefix, PART);
+  private readonly rightPrefix: Body = () => this.CONSUME2(T.Prefix, PART);
+  private readonly primary = this.primaryAt(0);
+  private readonly rightPrimary = this.primaryAt(2);
 
-  private readonly primary: Choice = {
-    ERR_MSG: "an expression",
-    IGNORE_AMBIGUITIES: true,
-    DEF: [
-      { ALT: () => this.CONSUME(T.Identifier) },
-      { ALT: () => this.CONSUME(T.Literal) },
-      { ALT: () => this.SUBRULE(this.parenthesized) },
-      { ALT: () => this.SUBRULE(this.array) },
-      { ALT: () => this.SUBRULE(this.dictionary) },
-      { ALT: () => this.SUBRULE(this.path) },
-      { ALT: () => this.SUBRULE(this.template) },
-      { ALT: () => this.SUBRULE(this.create) },
-      { ALT: () => this.SUBRULE(this.destroy) },
-      { GATE: () => this.isBeforeName(), ALT: () => this.SUBRULE(this.attach) },
-      { GATE: () => this.startsFunction(), ALT: () => this.SUBRULE(this.closure) },
-      { GATE: () => !this.startsStatement() && this.token.tokenType !== T.Fun, ALT: () => this.CONSUME(T.Name) },
-    ],
-  };
+  private primaryAt(occurrence: number): Choice {
+    return {
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        { ALT: () => this.consume(occurrence, T.Identifier, PART) },
+        { ALT: () => this.consume(occurrence, T.Literal, PART) },
+        { ALT: () => this.subrule(occurrence, this.parenthesized, PART) },
+        { ALT: () => this.subrule(occurrence, this.array, PART) },
+        { ALT: () => this.subrule(occurrence, this.dictionary, PART) },
+        { ALT: () => this.subrule(occurrence, this.path, PART) },
+        { ALT: () => this.subrule(occurrence, this.template, PART) },
+        { ALT: () => this.subrule(occurrence, this.create, PART) },
+        { ALT: () => this.subrule(occurrence, this.destroy, PART) },
+        { GATE: () => this.isBeforeName(), ALT: () => this.subrule(occurrence, this.attach, PART) },
+        { GATE: () => this.startsFunction(), ALT: () => this.subrule(occurrence, this.closure, PART) },
+        {
+          GATE: () => !this.startsStatement() && this.typeAt(0) !== T.Fun,
+          ALT: () => this.consume(occurrence, T.Name, PART),
+        },
+        this.orMissing("an expression"),
+      ],
+    };
+  }
 
   /** `(`, `[` and `!` at the start of a line begin a new statement. */
-  private readonly suffixes: Body = {
+  private readonly continuation: Body = {
     GATE: () => {
-      const { gap, tokenType } = this.token;
-      return gap !== Gap.newline || (tokenType !== T.OpenParen && tokenType !== T.OpenBracket && tokenType !== T.Bang);
+      const tokenType = this.typeAt(0);
+      return (
+        (tokenType !== T.OpenParen && tokenType !== T.OpenBracket && tokenType !== T.Bang) ||
+        this.gapAt(0) !== Gap.newline
+      );
     },
-    DEF: () => this.OR2(this.suffix),
+    DEF: () => this.OR2(this.suffixOrOperation),
   };
 
   /** Early versions let space follow the dot. A keyword there starts the next statement, after a half-typed line. */
   private readonly memberName: Choice = {
-    ERR_MSG: "a name straight after the dot",
     DEF: [
       {
-        GATE: () => this.token.gap === Gap.none || this.token.tokenType === T.Identifier,
-        ALT: () => this.CONSUME1(T.Name),
+        GATE: () => this.gapAt(0) === Gap.none || this.typeAt(0) === T.Identifier,
+        ALT: () => this.CONSUME1(T.Name, PART),
+      },
+      this.orMissing("a name straight after the dot"),
+    ],
+  };
+
+  private readonly suffixOrOperation: Choice = {
+    DEF: [
+      {
+        ALT: () => {
+          this.CONSUME(T.MemberAccess, PART);
+          this.OR3(this.memberName);
+        },
+      },
+      { ALT: () => this.SUBRULE(this.argumentList, PART) },
+      { ALT: () => this.CONSUME(T.Bang, PART) },
+      {
+        ALT: () => {
+          this.CONSUME(T.OpenBracket, PART);
+          this.SUBRULE2(this.expression, PART);
+          this.expect(T.CloseBracket);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.CallAngle, PART);
+          this.OPTION1(this.typeList);
+          this.expect(T.CloseAngle);
+          this.SUBRULE1(this.argumentList, PART);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.Cast, PART);
+          this.SUBRULE1(this.type, PART);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.Infix, PART);
+          this.MANY2(this.rightPrefix);
+          this.OR1(this.rightPrimary);
+        },
       },
     ],
   };
 
-  private readonly suffix: Choice = {
-    DEF: [
-      {
-        ALT: () => {
-          this.CONSUME(T.MemberAccess);
-          this.OR(this.memberName);
-        },
-      },
-      { ALT: () => this.SUBRULE(this.argumentList) },
-      { ALT: () => this.CONSUME(T.Bang) },
-      {
-        ALT: () => {
-          this.CONSUME(T.OpenBracket);
-          this.SUBRULE2(this.expression);
-          this.CONSUME(T.CloseBracket);
-        },
-      },
-      {
-        ALT: () => {
-          this.CONSUME(T.CallAngle);
-          this.OPTION1(() => this.AT_LEAST_ONE_SEP1({ SEP: T.Comma, DEF: () => this.SUBRULE(this.type) }));
-          this.CONSUME(T.CloseAngle);
-          this.SUBRULE1(this.argumentList);
-        },
-      },
-      {
-        ALT: () => {
-          this.CONSUME(T.Cast);
-          this.SUBRULE1(this.type);
-        },
-      },
-    ],
-  };
-
-  protected readonly argumentList = this.rule(R.argumentList, () => {
-    this.CONSUME(T.OpenParen);
+  protected readonly argumentList = this.RULE("argumentList", () => {
+    this.expect(T.OpenParen);
     this.MANY(this.argument);
-    this.CONSUME(T.CloseParen);
+    this.expect(T.CloseParen);
   });
 
   private readonly argument: Body = {
     GATE: () => !this.startsStatement(),
     DEF: () => {
       this.OPTION(this.label);
-      this.SUBRULE(this.expression);
+      this.SUBRULE(this.expression, PART);
       this.OPTION9(this.comma);
     },
   };
 
   private readonly label: Body = {
-    GATE: () => this.peek(1).tokenType === T.Colon,
+    GATE: () => this.typeAt(1) === T.Colon,
     DEF: () => {
-      this.CONSUME(T.Name);
-      this.CONSUME(T.Colon);
+      this.CONSUME(T.Name, PART);
+      this.expect(T.Colon);
     },
   };
 
-  private readonly parenthesized = this.rule(R.parenthesized, () => {
-    this.CONSUME(T.OpenParen);
-    this.OPTION(() => this.SUBRULE(this.expression));
-    this.CONSUME(T.CloseParen);
+  private readonly parenthesized = this.RULE("parenthesized", () => {
+    this.CONSUME(T.OpenParen, PART);
+    this.OPTION(() => this.SUBRULE(this.expression, PART));
+    this.expect(T.CloseParen);
   });
 
-  private readonly array = this.rule(R.array, () => {
-    this.CONSUME(T.OpenBracket);
+  private readonly array = this.RULE("array", () => {
+    this.CONSUME(T.OpenBracket, PART);
     this.MANY(this.element);
-    this.CONSUME(T.CloseBracket);
+    this.expect(T.CloseBracket);
   });
 
   private readonly element: Body = {
     GATE: () => !this.startsStatement(),
     DEF: () => {
-      this.SUBRULE(this.expression);
+      this.SUBRULE(this.expression, PART);
       this.OPTION9(this.comma);
     },
   };
 
-  private readonly dictionary = this.rule(R.dictionary, () => {
-    this.CONSUME(T.OpenBrace);
+  private readonly dictionary = this.RULE("dictionary", () => {
+    this.CONSUME(T.OpenBrace, PART);
     this.MANY(this.entry);
-    this.CONSUME(T.CloseBrace);
+    this.expect(T.CloseBrace);
   });
 
   private readonly entry: Body = {
     GATE: () => !this.startsStatement(),
     DEF: () => {
-      this.SUBRULE(this.expression);
+      this.SUBRULE(this.expression, PART);
       // A placeholder can stand for whole entries, so it is the tree builder that insists on the value.
       this.OPTION(this.valueAfterColon);
       this.OPTION9(this.comma);
@@ -166,53 +177,56 @@ export abstract class ExpressionGrammar extends TypeGrammar {
   };
 
   protected readonly valueAfterColon: Body = () => {
-    this.CONSUME(T.Colon);
-    this.SUBRULE1(this.expression);
+    this.CONSUME(T.Colon, PART);
+    this.SUBRULE1(this.expression, PART);
   };
 
-  private readonly path = this.rule(R.path, () => {
-    this.CONSUME(T.Slash);
-    this.CONSUME(T.Name);
-    this.CONSUME1(T.Slash);
-    this.CONSUME1(T.Name);
+  private readonly path = this.RULE("path", () => {
+    this.CONSUME(T.Slash, PART);
+    this.expect(T.Name);
+    this.expect(T.Slash);
+    this.expect(T.Name);
   });
 
-  private readonly template = this.rule(R.template, () => {
-    this.CONSUME(T.StringHead);
-    this.AT_LEAST_ONE_SEP({ SEP: T.StringMiddle, DEF: () => this.SUBRULE(this.expression) });
-    this.CONSUME(T.StringTail);
+  private readonly template = this.RULE("template", () => {
+    this.CONSUME(T.StringHead, PART);
+    this.SUBRULE(this.expression, PART);
+    this.MANY(() => {
+      this.CONSUME(T.StringMiddle, PART);
+      this.SUBRULE1(this.expression, PART);
+    });
+    this.expect(T.StringTail);
   });
 
-  private readonly create = this.rule(R.create, () => {
-    this.CONSUME(T.Create);
-    this.SUBRULE(this.nominal);
-    this.SUBRULE(this.argumentList);
+  private readonly create = this.RULE("create", () => {
+    this.CONSUME(T.Create, PART);
+    this.SUBRULE(this.nominal, PART);
+    this.SUBRULE(this.argumentList, PART);
   });
 
-  private readonly destroy = this.rule(R.destroy, () => {
-    this.CONSUME(T.Destroy);
-    this.SUBRULE(this.expression);
+  private readonly destroy = this.RULE("destroy", () => {
+    this.CONSUME(T.Destroy, PART);
+    this.SUBRULE(this.expression, PART);
   });
 
-  private readonly attach = this.rule(R.attach, () => {
-    this.CONSUME(T.Attach);
-    this.SUBRULE(this.nominal);
-    this.SUBRULE(this.argumentList);
-    this.CONSUME(T.To);
-    this.SUBRULE(this.expression);
+  private readonly attach = this.RULE("attach", () => {
+    this.CONSUME(T.Attach, PART);
+    this.SUBRULE(this.nominal, PART);
+    this.SUBRULE(this.argumentList, PART);
+    this.expect(T.To);
+    this.SUBRULE(this.expression, PART);
   });
 
-  private readonly closure = this.rule(R.closure, () => {
-    this.OPTION(() => this.CONSUME(T.View));
-    this.CONSUME(T.Fun);
-    this.SUBRULE(this.parameters);
+  private readonly closure = this.RULE("closure", () => {
+    this.OPTION(() => this.CONSUME(T.View, PART));
+    this.expect(T.Fun);
+    this.SUBRULE(this.parameters, PART);
     this.OPTION1(this.annotation);
-    this.SUBRULE(this.block);
+    this.SUBRULE(this.block, PART);
   });
 
   /** Whether a name follows the next token on its line, which tells a keyword from a variable called like it. */
   protected isBeforeName(): boolean {
-    const next = this.peek(1);
-    return next.gap !== Gap.newline && next.tokenType !== T.As && this.isAt(1, T.Name);
+    return this.gapAt(1) !== Gap.newline && this.typeAt(1) !== T.As && this.isAt(1, T.Name);
   }
 }

@@ -1,9 +1,8 @@
-import type { TokenType } from "chevrotain";
-import { Gap } from "../cst.js";
+import { PART } from "../cst.js";
+import { Gap } from "../gaps.js";
 import * as T from "../tokens.js";
 import { ExpressionGrammar } from "./expressions.js";
 import type { Body, Choice, Production } from "./recognizer.js";
-import * as R from "./rules.js";
 
 /** How far the `else` of a `guard` is looked for. */
 const GUARD_TOKENS = 200;
@@ -13,11 +12,7 @@ export abstract class StatementGrammar extends ExpressionGrammar {
   protected abstract startsLocalDeclaration(): boolean;
   protected abstract startsMember(): boolean;
 
-  protected readonly block: Production = this.rule(R.block, () => {
-    this.CONSUME(T.OpenBrace);
-    this.MANY(this.blockStatements);
-    this.CONSUME(T.CloseBrace);
-  });
+  protected readonly block: Production = this.nestingRule("block", () => this.braced(this.blockStatements));
 
   /** Where a `}` is lacking, the next member shows where. */
   private readonly blockStatements: Body = {
@@ -28,44 +23,43 @@ export abstract class StatementGrammar extends ExpressionGrammar {
   private readonly statement: Choice = {
     IGNORE_AMBIGUITIES: true,
     DEF: [
-      { ALT: () => this.CONSUME(T.Semicolon) },
-      { ALT: () => this.SUBRULE(this.variable) },
-      { ALT: () => this.SUBRULE(this.returnStatement) },
-      { ALT: () => this.SUBRULE(this.ifStatement) },
-      { ALT: () => this.SUBRULE(this.whileStatement) },
-      { ALT: () => this.SUBRULE(this.forStatement) },
-      { ALT: () => this.SUBRULE(this.switchStatement) },
-      { ALT: () => this.SUBRULE(this.emitStatement) },
-      { ALT: () => this.CONSUME(T.Jump) },
-      { GATE: () => this.startsGuard(), ALT: () => this.SUBRULE(this.guardStatement) },
-      { GATE: () => this.isBeforeName(), ALT: () => this.SUBRULE(this.removeStatement) },
-      { GATE: () => this.isAt(1, T.OpenBrace), ALT: () => this.SUBRULE(this.conditions) },
-      { GATE: () => this.startsLocalDeclaration(), ALT: () => this.SUBRULE(this.declaration) },
-      { GATE: () => !this.startsStatement(), ALT: () => this.SUBRULE(this.expressionStatement) },
-      { ALT: () => this.skip("a statement") },
+      { ALT: () => this.CONSUME(T.Semicolon, PART) },
+      { ALT: () => this.SUBRULE(this.variable, PART) },
+      { ALT: () => this.SUBRULE(this.returnStatement, PART) },
+      { ALT: () => this.SUBRULE(this.ifStatement, PART) },
+      { ALT: () => this.SUBRULE(this.whileStatement, PART) },
+      { ALT: () => this.SUBRULE(this.forStatement, PART) },
+      { ALT: () => this.SUBRULE(this.switchStatement, PART) },
+      { ALT: () => this.SUBRULE(this.emitStatement, PART) },
+      { ALT: () => this.CONSUME(T.Jump, PART) },
+      { GATE: () => this.startsGuard(), ALT: () => this.SUBRULE(this.guardStatement, PART) },
+      { GATE: () => this.isBeforeName(), ALT: () => this.SUBRULE(this.removeStatement, PART) },
+      { GATE: () => this.isAt(1, T.OpenBrace), ALT: () => this.SUBRULE(this.conditions, PART) },
+      { GATE: () => this.startsLocalDeclaration(), ALT: () => this.SUBRULE(this.declaration, PART) },
+      { GATE: () => !this.startsStatement(), ALT: () => this.SUBRULE(this.expressionStatement, PART) },
+      { ALT: () => this.skipLine(T.Stray, "a statement") },
     ],
   };
 
   /** A field too: that has no value. */
-  protected readonly variable = this.rule(R.variable, () => {
-    this.CONSUME(T.Binding);
+  protected readonly variable = this.RULE("variable", () => {
+    this.CONSUME(T.Binding, PART);
     this.OR(this.declaredName);
     this.OPTION(this.annotation);
     this.MANY(this.transferredValue);
   });
 
   protected readonly declaredName: Choice = {
-    ERR_MSG: "a name",
-    DEF: [{ GATE: () => !this.startsStatement(), ALT: () => this.CONSUME(T.Name) }],
+    DEF: [{ GATE: () => !this.startsStatement(), ALT: () => this.CONSUME(T.Name, PART) }, this.orMissing("a name")],
   };
 
   private readonly transferredValue = (): void => {
-    this.CONSUME(T.Transfer);
-    this.SUBRULE1(this.expression);
+    this.CONSUME(T.Transfer, PART);
+    this.SUBRULE1(this.expression, PART);
   };
 
-  private readonly expressionStatement = this.rule(R.expressionStatement, () => {
-    this.SUBRULE(this.expression);
+  private readonly expressionStatement = this.RULE("expressionStatement", () => {
+    this.SUBRULE(this.expression, PART);
     this.OPTION(this.effects);
   });
 
@@ -76,109 +70,114 @@ export abstract class StatementGrammar extends ExpressionGrammar {
       { ALT: this.transferredValue },
       {
         ALT: () => {
-          this.CONSUME(T.Swap);
-          this.SUBRULE2(this.expression);
+          this.CONSUME(T.Swap, PART);
+          this.SUBRULE2(this.expression, PART);
         },
       },
     ],
   };
 
-  private readonly returnStatement = this.rule(R.returnStatement, () => {
-    this.CONSUME(T.Return);
+  private readonly returnStatement = this.RULE("returnStatement", () => {
+    this.CONSUME(T.Return, PART);
     this.OPTION(this.returnedValue);
   });
 
   private readonly returnedValue: Body = {
-    GATE: () => this.token.gap !== Gap.newline,
-    DEF: () => this.SUBRULE(this.expression),
+    GATE: () => this.gapAt(0) !== Gap.newline,
+    DEF: () => this.SUBRULE(this.expression, PART),
   };
 
   /** A chain of `else if` is a list, so that its length is not nesting. */
-  private readonly ifStatement = this.rule(R.ifStatement, () => {
-    this.CONSUME(T.If);
+  private readonly ifStatement = this.RULE("ifStatement", () => {
+    this.CONSUME(T.If, PART);
     this.OR(this.test);
-    this.SUBRULE(this.block);
+    this.SUBRULE(this.block, PART);
     this.MANY({
       GATE: () => this.isAt(1, T.If),
       DEF: () => {
-        this.CONSUME(T.Else);
-        this.CONSUME1(T.If);
+        this.CONSUME(T.Else, PART);
+        this.expect(T.If);
         this.OR1({
-          ...this.test,
-          DEF: [{ ALT: () => this.SUBRULE1(this.variable) }, { ALT: () => this.SUBRULE1(this.expression) }],
+          IGNORE_AMBIGUITIES: true,
+          DEF: [
+            { ALT: () => this.SUBRULE1(this.variable, PART) },
+            { ALT: () => this.SUBRULE1(this.expression, PART) },
+            this.orMissing("a condition"),
+          ],
         });
-        this.SUBRULE1(this.block);
+        this.SUBRULE1(this.block, PART);
       },
     });
     this.OPTION(() => {
-      this.CONSUME1(T.Else);
-      this.SUBRULE2(this.block);
+      this.CONSUME1(T.Else, PART);
+      this.SUBRULE2(this.block, PART);
     });
   });
 
   private readonly test: Choice = {
-    ERR_MSG: "a condition",
     IGNORE_AMBIGUITIES: true,
-    DEF: [{ ALT: () => this.SUBRULE(this.variable) }, { ALT: () => this.SUBRULE(this.expression) }],
+    DEF: [
+      { ALT: () => this.SUBRULE(this.variable, PART) },
+      { ALT: () => this.SUBRULE(this.expression, PART) },
+      this.orMissing("a condition"),
+    ],
   };
 
-  private readonly guardStatement = this.rule(R.guardStatement, () => {
-    this.CONSUME(T.Guard);
+  private readonly guardStatement = this.RULE("guardStatement", () => {
+    this.CONSUME(T.Guard, PART);
     this.OR(this.test);
-    this.CONSUME(T.Else);
-    this.SUBRULE(this.block);
+    this.expect(T.Else);
+    this.SUBRULE(this.block, PART);
   });
 
-  private readonly whileStatement = this.rule(R.whileStatement, () => {
-    this.CONSUME(T.While);
-    this.SUBRULE(this.expression);
-    this.SUBRULE(this.block);
+  private readonly whileStatement = this.RULE("whileStatement", () => {
+    this.CONSUME(T.While, PART);
+    this.SUBRULE(this.expression, PART);
+    this.SUBRULE(this.block, PART);
   });
 
-  private readonly forStatement = this.rule(R.forStatement, () => {
-    this.CONSUME(T.For);
+  private readonly forStatement = this.RULE("forStatement", () => {
+    this.CONSUME(T.For, PART);
     this.OR(this.declaredName);
     this.OPTION(() => {
-      this.CONSUME(T.Comma);
-      this.CONSUME1(T.Name);
+      this.CONSUME(T.Comma, PART);
+      this.expect(T.Name);
     });
-    this.CONSUME(T.In);
-    this.SUBRULE(this.expression);
-    this.SUBRULE(this.block);
+    this.expect(T.In);
+    this.SUBRULE(this.expression, PART);
+    this.SUBRULE(this.block, PART);
   });
 
-  private readonly switchStatement = this.rule(R.switchStatement, () => {
-    this.CONSUME(T.Switch);
-    this.SUBRULE(this.expression);
-    this.CONSUME(T.OpenBrace);
-    this.MANY({
+  private readonly switchStatement = this.nestingRule("switchStatement", () => {
+    this.CONSUME(T.Switch, PART);
+    this.SUBRULE(this.expression, PART);
+    this.braced({
       GATE: () => this.unclosedBraces <= 0 || !this.startsMember(),
       DEF: () =>
         this.OR({
           IGNORE_AMBIGUITIES: true,
           DEF: [
-            { ALT: () => this.SUBRULE(this.switchCase) },
-            { ALT: () => this.CONSUME(T.Placeholder) },
-            { ALT: () => this.skip("`case` or `default`") },
+            { ALT: () => this.SUBRULE(this.switchCase, PART) },
+            { ALT: () => this.CONSUME(T.Placeholder, PART) },
+            { ALT: () => this.skipLine(T.Stray, "`case` or `default`") },
           ],
         }),
     });
-    this.CONSUME(T.CloseBrace);
   });
 
-  private readonly switchCase = this.rule(R.switchCase, () => {
+  private readonly switchCase = this.RULE("switchCase", () => {
     this.OR1({
       DEF: [
-        { ALT: () => this.CONSUME(T.Default) },
+        { ALT: () => this.CONSUME(T.Default, PART) },
         {
           ALT: () => {
-            this.CONSUME(T.Case);
-            this.SUBRULE(this.expression);
+            this.CONSUME(T.Case, PART);
+            this.SUBRULE(this.expression, PART);
           },
         },
       ],
     });
-    this.CONSUME(T.Colon);
+    this.expect(T.Colon);
     this.MANY({
       GATE: () =>
         !this.isAt(0, T.Case) && !this.isAt(0, T.Default) && (this.unclosedBraces <= 0 || !this.startsMember()),
@@ -186,63 +185,51 @@ export abstract class StatementGrammar extends ExpressionGrammar {
     });
   });
 
-  private readonly emitStatement = this.rule(R.emitStatement, () => {
-    this.CONSUME(T.Emit);
-    this.SUBRULE(this.nominal);
-    this.SUBRULE(this.argumentList);
+  private readonly emitStatement = this.RULE("emitStatement", () => {
+    this.CONSUME(T.Emit, PART);
+    this.SUBRULE(this.nominal, PART);
+    this.SUBRULE(this.argumentList, PART);
   });
 
-  private readonly removeStatement = this.rule(R.removeStatement, () => {
-    this.CONSUME(T.Remove);
-    this.SUBRULE(this.nominal);
-    this.CONSUME(T.From);
-    this.SUBRULE(this.expression);
+  private readonly removeStatement = this.RULE("removeStatement", () => {
+    this.CONSUME(T.Remove, PART);
+    this.SUBRULE(this.nominal, PART);
+    this.expect(T.From);
+    this.SUBRULE(this.expression, PART);
   });
 
-  protected readonly conditions = this.rule(R.conditions, () => {
-    this.CONSUME(T.ConditionKind);
-    this.CONSUME(T.OpenBrace);
-    this.isInConditions = true;
+  protected readonly conditions = this.RULE("conditions", () => {
+    this.CONSUME(T.ConditionKind, PART);
+    this.expect(T.OpenBrace);
+    this.ACTION(() => (this.isInConditions = true));
     this.MANY({ GATE: () => this.unclosedBraces <= 0 || !this.startsStatement(), DEF: () => this.OR(this.condition) });
-    this.isInConditions = false;
-    this.CONSUME(T.CloseBrace);
+    this.ACTION(() => (this.isInConditions = false));
+    this.expect(T.CloseBrace);
   });
 
   private readonly condition: Choice = {
     IGNORE_AMBIGUITIES: true,
     DEF: [
-      { ALT: () => this.CONSUME(T.Semicolon) },
-      { GATE: () => this.isAt(1, T.Name), ALT: () => this.SUBRULE(this.emitStatement) },
+      { ALT: () => this.CONSUME(T.Semicolon, PART) },
+      { GATE: () => this.isAt(1, T.Name), ALT: () => this.SUBRULE(this.emitStatement, PART) },
       {
         GATE: () => !this.startsStatement(),
         ALT: () => {
-          this.SUBRULE(this.expression);
+          this.SUBRULE(this.expression, PART);
           this.OPTION(this.valueAfterColon);
         },
       },
-      { GATE: () => this.isAt(1, T.CloseBrace), ALT: () => this.slip(T.Stray, 1) },
-      { ALT: () => this.skip("a condition") },
+      { GATE: () => this.isAt(1, T.CloseBrace), ALT: () => this.tolerate(T.Stray, 1) },
+      { ALT: () => this.skipLine(T.Stray, "a condition") },
     ],
   };
-
-  /** The last alternative in every list of statements or declarations. */
-  protected skip(expected: string): void {
-    this.CONSUME(T.Stray);
-    this.ACTION(() => this.skipLine(expected));
-  }
-
-  /** An alternative for what the parser before 1.0 ignored: so many tokens, the first of this type. */
-  protected slip(first: TokenType, count: number): void {
-    if (this.RECORDING_PHASE) this.CONSUME8(first);
-    else this.passOver(count);
-  }
 
   /** `guard` was a plain name until lately, so `guard(x)` is a call unless an `else` belongs to it. */
   private startsGuard(): boolean {
     if (this.isBeforeName()) return true;
     let depth = 0;
     for (let distance = 1; distance < GUARD_TOKENS; distance++) {
-      const { tokenType } = this.peek(distance);
+      const tokenType = this.typeAt(distance);
       if (tokenType === T.OpenBrace) depth++;
       else if (tokenType === T.CloseBrace) depth--;
       else if (tokenType === T.Else && depth === 0) return true;
