@@ -74,14 +74,13 @@ const openByRun = new WeakMap<readonly IToken[], OpenInterpolations>();
 
 type Match = CustomPatternMatcherReturn | null;
 
-/** `"…"` */
-export function matchPlainString(text: string, start: number): Match {
+function matchClosedPiece(text: string, start: number): Match {
   const { end, isInterrupted } = readStringPiece(text, start);
   return isInterrupted ? null : [text.slice(start, end)];
 }
 
-/** `"…\(`. The payload is `true` if that `\(` is inside another. */
-export function matchStringHead(text: string, start: number, tokens: IToken[]): Match {
+/** The payload is `true` if the piece's `\(` is inside another. */
+function matchInterruptedPiece(text: string, start: number, tokens: IToken[]): Match {
   const { end, isInterrupted } = readStringPiece(text, start);
   if (!isInterrupted) return null;
   const open = openByRun.get(tokens) ?? new OpenInterpolations(text, tokens);
@@ -91,18 +90,28 @@ export function matchStringHead(text: string, start: number, tokens: IToken[]): 
   return match;
 }
 
+/** `"…"` */
+export function matchPlainString(text: string, start: number): Match {
+  return text[start] === '"' ? matchClosedPiece(text, start) : null;
+}
+
+/** `"…\(` */
+export function matchStringHead(text: string, start: number, tokens: IToken[]): Match {
+  return text[start] === '"' ? matchInterruptedPiece(text, start, tokens) : null;
+}
+
 /** `)…\(` */
 export function matchStringMiddle(text: string, start: number, tokens: IToken[]): Match {
-  const open = openByRun.get(tokens);
+  const open = text[start] === ")" ? openByRun.get(tokens) : undefined;
   if (!open?.isClosedAt(start) || !readStringPiece(text, start).isInterrupted) return null;
   open.close();
-  return matchStringHead(text, start, tokens);
+  return matchInterruptedPiece(text, start, tokens);
 }
 
 /** `)…"` */
 export function matchStringTail(text: string, start: number, tokens: IToken[]): Match {
-  const open = openByRun.get(tokens);
-  const match = open?.isClosedAt(start) ? matchPlainString(text, start) : null;
+  const open = text[start] === ")" ? openByRun.get(tokens) : undefined;
+  const match = open?.isClosedAt(start) ? matchClosedPiece(text, start) : null;
   if (match !== null) open?.close();
   return match;
 }

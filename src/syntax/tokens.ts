@@ -15,25 +15,10 @@ import {
 
 type Pattern = NonNullable<ITokenConfig["pattern"]>;
 
-/** Every type is given the same settings, so that all have one shape, which engines read faster. */
-function define(
-  name: string,
-  label: string,
-  pattern: Pattern,
-  firstCharacters: string,
-  categories: TokenType[],
-  group?: string,
-): TokenType {
-  const hint = firstCharacters === "" ? undefined : firstCharacters.split("");
-  return createToken({
-    name,
-    label,
-    pattern,
-    categories,
-    group,
-    start_chars_hint: hint,
-    line_breaks: false,
-  } as ITokenConfig);
+function define(name: string, label: string, pattern: Pattern, firstCharacters: string, categories: TokenType[], group?: string): TokenType {
+  const config: ITokenConfig = { name, label, pattern, categories, start_chars_hint: firstCharacters.split(""), line_breaks: false };
+  if (group !== undefined) config.group = group;
+  return createToken(config);
 }
 
 export const allCategories: TokenType[] = [];
@@ -103,7 +88,7 @@ const Comment = define("Comment", "a comment", upTo(commentEnd), "/", [], "comme
 /** `{{#if x}}` and its like, which stand for no token. */
 const Directive = define("Directive", "a directive", upTo(directiveEnd), "{", [], "directives");
 /** A character that begins no token, with any beyond ASCII that follow it. */
-const Unknown = define("Unknown", "a character", /[\u0000-\uffff][\u0080-\uffff]*/, "", [], "unknown");
+const Unknown = createToken({ name: "Unknown", pattern: /[\u0000-\uffff][\u0080-\uffff]*/, group: "unknown" });
 
 export const Identifier = token("Identifier", "a name", matchIdentifier, LETTERS, Name);
 /** A template marker, or a word with one inside it. */

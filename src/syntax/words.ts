@@ -105,7 +105,7 @@ export function matchInteger(text: string, start: number): Match {
 export function matchFixedPoint(text: string, start: number): Match {
   const end = numberEnd(text, start);
   const image = text.slice(start, end);
-  return image.includes(".") && !isBeforeMarker(text, end) ? [image] : null;
+  return image.indexOf(".") > 0 && !isBeforeMarker(text, end) ? [image] : null;
 }
 
 export function isValidNumber(image: string): boolean {

@@ -30,9 +30,9 @@ interface PendingOperation {
   readonly precedence: number;
 }
 
-/** A missing part gives an opaque expression. */
+/** From an `expression` node, or the one token that stands for it. */
 export function buildExpression(b: Builder, node: Part): Expression {
-  if (kindOf(node) !== "expression") return opaque(b, spanOf(node));
+  if (kindOf(node) !== "expression") return buildPrimary(b, node);
   const { mark } = b;
   const parts = new Cursor(node);
   let test = buildOperand(b, parts);
@@ -215,7 +215,7 @@ function call(
   const parts = new Cursor(list);
   const argumentsStart = startOf(parts.take());
   while (parts.remaining > 1) {
-    const label = parts.isAt("expression") ? undefined : nameOf(parts.take());
+    const label = kindOf(parts.peek(1)) === T.Colon ? nameOf(parts.take()) : undefined;
     if (label !== undefined) parts.skip();
     const value = buildExpression(b, parts.take());
     items.push({ start: (label ?? value).start, end: value.end, label, value });

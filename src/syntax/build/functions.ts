@@ -129,7 +129,10 @@ function buildParameter(b: Builder, parts: Cursor): Parameter {
 
 /** A placeholder that stands for any number of parameters, and is not the name or the label of one. */
 function isAtWholeParameter(parts: Cursor): boolean {
-  return parts.isAt(T.Placeholder) && kindOf(parts.peek(is(parts.peek(1), T.Name) ? 3 : 2)) !== "type";
+  if (!parts.isAt(T.Placeholder)) return false;
+  const at = is(parts.peek(1), T.Name) ? 2 : 1;
+  const colon = kindOf(parts.peek(at));
+  return colon !== T.Colon && (colon !== "missing" || parts.remaining === at + 1);
 }
 
 /** What follows the parameters. */

@@ -5,6 +5,7 @@ import { type Builder, checkNesting, nameOf, NONE, trimmed } from "./builder.js"
 
 /** A type that may begin with `@`. */
 export function buildAnnotation(b: Builder, node: Part): TypeNode {
+  if (kindOf(node) === T.Identifier) return nominal(b, [nameOf(node)]);
   const parts = new Cursor(node);
   if (!parts.isAt(T.At)) return buildFrom(b, parts);
   const { mark } = b;
@@ -14,7 +15,7 @@ export function buildAnnotation(b: Builder, node: Part): TypeNode {
 }
 
 function buildType(b: Builder, node: Part): TypeNode {
-  return buildFrom(b, new Cursor(node));
+  return kindOf(node) === T.Identifier ? nominal(b, [nameOf(node)]) : buildFrom(b, new Cursor(node));
 }
 
 /** `{…}` and `<…>` bind more tightly than `&`, and `?` less. */
@@ -160,17 +161,17 @@ function opaque(b: Builder, node: Part): TypeNode {
 
 export function buildNominal(b: Builder, node: Part): NominalTypeNode {
   const parts = partsOf(node);
-  const first = nameOf(parts[0] as Part);
-  if (first.text === "AuthAccount" || first.text === "PublicAccount") b.usedAccountTypes.add(first.text);
-  let names: readonly Name[] = [first];
-  if (parts.length > 1) {
-    const all = [first];
-    // Dots stand between the names.
-    for (let at = 2; at < parts.length; at += 2) all.push(nameOf(parts[at] as Part));
-    names = trimmed(all);
-  }
+  const names = [nameOf(parts[0] as Part)];
+  // Dots stand between the names.
+  for (let at = 2; at < parts.length; at += 2) names.push(nameOf(parts[at] as Part));
+  return nominal(b, names.length === 1 ? names : trimmed(names));
+}
+
+function nominal(b: Builder, names: readonly Name[]): NominalTypeNode {
+  const { start, text } = names[0] as Name;
   const { end } = names[names.length - 1] as Name;
-  return b.add(b.mark, { kind: "nominalType", start: first.start, end, parent: undefined, names });
+  if (text === "AuthAccount" || text === "PublicAccount") b.usedAccountTypes.add(text);
+  return b.add(b.mark, { kind: "nominalType", start, end, parent: undefined, names });
 }
 
 /** Takes a list with `,` or `|` between its items. */

@@ -117,6 +117,24 @@ export abstract class ExpressionGrammar extends TypeGrammar {
     ],
   };
 
+  private readonly item = this.itemAt(0);
+  private readonly itemAfterColon = this.itemAt(8);
+
+  /** An expression in a list. Most are one name or literal, which is not worth a node: nodes are what parsing costs. */
+  private itemAt(occurrence: number): Choice {
+    const isAlone = (): boolean => ENDS_OF_ITEM.has(this.typeAt(1)) && this.mayNest();
+    const expression = (): unknown => this.subrule(occurrence, this.expression, PART);
+    return {
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        { GATE: isAlone, ALT: () => this.consume(occurrence, T.Identifier, PART) },
+        { GATE: isAlone, ALT: () => this.consume(occurrence, T.Literal, PART) },
+        { ALT: expression },
+        this.orElse(expression),
+      ],
+    };
+  }
+
   protected readonly argumentList = this.RULE("argumentList", () => {
     this.expect(T.OpenParen);
     this.MANY(this.argument);
@@ -127,7 +145,7 @@ export abstract class ExpressionGrammar extends TypeGrammar {
     GATE: () => !this.startsStatement(),
     DEF: () => {
       this.OPTION(this.label);
-      this.SUBRULE(this.expression, PART);
+      this.OR(this.item);
       this.OPTION9(this.comma);
     },
   };
@@ -155,7 +173,7 @@ export abstract class ExpressionGrammar extends TypeGrammar {
   private readonly element: Body = {
     GATE: () => !this.startsStatement(),
     DEF: () => {
-      this.SUBRULE(this.expression, PART);
+      this.OR(this.item);
       this.OPTION9(this.comma);
     },
   };
@@ -169,7 +187,7 @@ export abstract class ExpressionGrammar extends TypeGrammar {
   private readonly entry: Body = {
     GATE: () => !this.startsStatement(),
     DEF: () => {
-      this.SUBRULE(this.expression, PART);
+      this.OR(this.item);
       // A placeholder can stand for whole entries, so it is the tree builder that insists on the value.
       this.OPTION(this.valueAfterColon);
       this.OPTION9(this.comma);
@@ -178,7 +196,7 @@ export abstract class ExpressionGrammar extends TypeGrammar {
 
   protected readonly valueAfterColon: Body = () => {
     this.CONSUME(T.Colon, PART);
-    this.SUBRULE1(this.expression, PART);
+    this.OR8(this.itemAfterColon);
   };
 
   private readonly path = this.RULE("path", () => {
@@ -230,3 +248,5 @@ export abstract class ExpressionGrammar extends TypeGrammar {
     return this.gapAt(1) !== Gap.newline && this.typeAt(1) !== T.As && this.isAt(1, T.Name);
   }
 }
+
+const ENDS_OF_ITEM = new Set([T.Comma, T.Colon, T.CloseParen, T.CloseBracket, T.CloseBrace]);

@@ -75,11 +75,16 @@ export abstract class Recognizer extends CstParser {
   /** A rule that counts towards the limit on nesting. */
   protected nestingRule(name: RuleName, body: () => void): Production {
     return this.RULE(name, () => {
-      // The expression or type at the innermost level is not itself a level.
-      if (this.depth++ > MAX_NESTING) throw new LimitError(spanOf(this.peek(0)), "nesting");
+      if (!this.mayNest()) throw new LimitError(spanOf(this.peek(0)), "nesting");
+      this.depth++;
       body();
       this.depth--;
     });
+  }
+
+  /** The expression or type at the innermost level is not itself a level. */
+  protected mayNest(): boolean {
+    return this.depth <= MAX_NESTING;
   }
 
   /** The token so many places after the next one. */
@@ -119,11 +124,15 @@ export abstract class Recognizer extends CstParser {
   }
 
   /** The last alternative of a choice that the text may lack. */
-  protected orMissing(what: string): IOrAlt<void> {
-    const recover = (): void => {
+  protected orMissing(what: string): IOrAlt<unknown> {
+    return this.orElse(() => {
       this.reportMissing(what);
       this.addMissing();
-    };
+    });
+  }
+
+  /** An empty alternative, which is taken when no other fits. */
+  protected orElse(recover: () => unknown): IOrAlt<unknown> {
     return { ALT: () => this.ACTION(recover) };
   }
 

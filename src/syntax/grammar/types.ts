@@ -177,8 +177,22 @@ export abstract class TypeGrammar extends Recognizer {
 
   protected readonly annotation = (): void => {
     this.expect(T.Colon);
-    this.SUBRULE9(this.type, PART);
+    this.OR9(this.annotatedType);
   };
+
+  /** Most types are one name, which is not worth a node. */
+  private readonly annotatedType: Choice = {
+    IGNORE_AMBIGUITIES: true,
+    DEF: [
+      { GATE: () => this.isLoneTypeName(), ALT: () => this.CONSUME9(T.Identifier, PART) },
+      { ALT: () => this.SUBRULE9(this.type, PART) },
+      this.orElse(() => this.SUBRULE9(this.type, PART)),
+    ],
+  };
+
+  private isLoneTypeName(): boolean {
+    return (this.gapAt(1) !== Gap.none || ENDS_OF_TYPE.has(this.typeAt(1))) && this.mayNest();
+  }
 
   /** `fun(` or `view fun(` */
   protected startsFunction(): boolean {
@@ -200,6 +214,8 @@ export abstract class TypeGrammar extends Recognizer {
     return (this.isAt(1, T.Name) || this.isAt(1, T.Literal)) && next.tokenType !== T.As;
   }
 }
+
+const ENDS_OF_TYPE = new Set([T.Comma, T.CloseParen, T.CloseBrace]);
 
 const LINE_OPENERS = new Set([
   T.Let,
