@@ -5,12 +5,12 @@ import { root } from "./bundle.js";
 
 const WARM_UP = `
   const { cachePath, launch } = require(process.argv[1]);
-  const script = launch();
+  const makeCache = launch();
   process.on("exit", () => {
     // A cache only suits the flags that it was made under, and a run turns one of these off.
     v8.setFlagsFromString("--opt --turbo-inlining");
     fs.mkdirSync(path.dirname(cachePath), { recursive: true });
-    fs.writeFileSync(cachePath, script.createCachedData());
+    fs.writeFileSync(cachePath, makeCache());
   });`;
 
 /** Between them, these call most of the code that a contract of tokens needs. */

@@ -9,13 +9,24 @@ const { Script } = require("node:vm");
 const bundlePath = join(__dirname, "main.js");
 const cachePath = join(__dirname, "code-cache", `${process.versions.v8}-${process.arch}`);
 
+/**
+ * V8 compares only the length of the source, so the cache ends with the whole bundle that it was made from. To
+ * compare that is quicker than to load `node:crypto` and hash it.
+ */
+function bytecodeOf(bundle) {
+  if (!existsSync(cachePath)) return undefined;
+  const cache = readFileSync(cachePath);
+  const length = cache.length - bundle.length;
+  return length > 0 && bundle.equals(cache.subarray(length)) ? cache.subarray(0, length) : undefined;
+}
+
+/** Starts the command, and returns a function that gives the content of a cache for all that has run so far. */
 function launch() {
   const bundle = readFileSync(bundlePath);
   const source = `(function (require, __dirname) {${bundle.toString(isAscii(bundle) ? "latin1" : "utf8")}\n})`;
-  const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-  const script = new Script(source, { filename: bundlePath, cachedData });
+  const script = new Script(source, { filename: bundlePath, cachedData: bytecodeOf(bundle) });
   script.runInThisContext()(require, __dirname);
-  return script;
+  return () => Buffer.concat([script.createCachedData(), readFileSync(bundlePath)]);
 }
 
 if (require.main !== module) module.exports = { cachePath, launch };
