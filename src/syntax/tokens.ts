@@ -15,8 +15,22 @@ import {
 
 type Pattern = NonNullable<ITokenConfig["pattern"]>;
 
-function define(name: string, label: string, pattern: Pattern, firstCharacters: string, categories: TokenType[], group?: string): TokenType {
-  const config: ITokenConfig = { name, label, pattern, categories, start_chars_hint: firstCharacters.split(""), line_breaks: false };
+function define(
+  name: string,
+  label: string,
+  pattern: Pattern,
+  firstCharacters: string,
+  categories: TokenType[],
+  group?: string,
+): TokenType {
+  const config: ITokenConfig = {
+    name,
+    label,
+    pattern,
+    categories,
+    start_chars_hint: firstCharacters.split(""),
+    line_breaks: false,
+  };
   if (group !== undefined) config.group = group;
   return createToken(config);
 }
@@ -46,7 +60,7 @@ export const OptionalMark = category("OptionalMark", "`?`");
 export const EntitlementSeparator = category("EntitlementSeparator", "`,` or `|`");
 export const OpenAngle = category("OpenAngle", "`<`");
 export const CloseAngle = category("CloseAngle", "`>`");
-/** Whatever recovery may skip: all but `}`. */
+/** Whatever recovery may skip: all but `}`. Only the lookahead knows that, since a category so large is slow to make. */
 export const Stray = category("Stray", "anything");
 
 export const keywords = new Map<string, TokenType>();
@@ -59,7 +73,7 @@ function token(
   firstCharacters: string,
   ...categories: TokenType[]
 ): TokenType {
-  return define(name, label, pattern, firstCharacters, name === "CloseBrace" ? categories : [Stray, ...categories]);
+  return define(name, label, pattern, firstCharacters, categories);
 }
 
 function keyword(word: string, ...categories: TokenType[]): TokenType {

@@ -13,12 +13,13 @@ import {
   Terminal,
   type TokenType,
 } from "chevrotain";
-import { vocabulary } from "../tokens.js";
+import { CloseBrace, Stray, vocabulary } from "../tokens.js";
 
 type Compound = IProduction & { readonly definition: readonly IProduction[] };
 type AlternationPlace = Parameters<ILookaheadStrategy["buildLookaheadForAlternation"]>[0];
 type OptionalPlace = Parameters<ILookaheadStrategy["buildLookaheadForOptional"]>[0];
 
+const STRAY = vocabulary.filter((type) => type !== CloseBrace).map((type) => type.tokenTypeIdx ?? 0);
 const TABLE_SIZE = Math.max(...vocabulary.map((type) => type.tokenTypeIdx ?? 0)) + 1;
 
 /** Chevrotain calls a lookahead function as a method of the parser. */
@@ -104,6 +105,7 @@ export class OneTokenLookahead extends LLkLookaheadStrategy {
 }
 
 function indexesOf(type: TokenType): readonly number[] {
+  if (type === Stray) return STRAY;
   return type.categoryMatches?.length ? type.categoryMatches : [type.tokenTypeIdx ?? 0];
 }
 

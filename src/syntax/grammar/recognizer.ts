@@ -48,7 +48,8 @@ export abstract class Recognizer extends CstParser {
   private readonly missing = this.RULE("missing", () => undefined);
 
   constructor(validate: boolean) {
-    super([...T.allCategories, ...T.vocabulary], {
+    // The other token types matter only to validation.
+    super([...T.allCategories, ...(validate ? T.vocabulary : [])], {
       lookaheadStrategy: new OneTokenLookahead(),
       skipValidations: !validate,
     });
@@ -139,7 +140,7 @@ export abstract class Recognizer extends CstParser {
   /** The last alternative in a list. It reports a token, and skips the rest of its line with any block that opens there. */
   protected skipLine(type: TokenType, what: string): void {
     if (!this.RECORDING_PHASE) this.report(this.peek(0), expected(what, this.peek(0)));
-    const first = this.consume(this.newOccurrence(), type, PART);
+    const first = this.consumePredicted(type);
     this.ACTION(() => {
       let depth = first.tokenType === T.OpenBrace ? 1 : 0;
       for (let next = this.typeAt(0); next !== T.EOF; next = this.SKIP_TOKEN().tokenType) {
@@ -154,7 +155,7 @@ export abstract class Recognizer extends CstParser {
 
   /** An alternative for what the parser before 1.0 ignored: so many tokens, the first of this type. */
   protected tolerate(type: TokenType, count: number): void {
-    const first = this.consume(this.newOccurrence(), type, PART);
+    const first = this.consumePredicted(type);
     this.ACTION(() => {
       this.skipTokens(count - 1);
       this.problems.tolerate(first.startOffset, this.previousEnd());
@@ -165,6 +166,11 @@ export abstract class Recognizer extends CstParser {
   protected passOver(): void {
     this.problems.tolerate(this.peek(0).startOffset, endOf(this.peek(0)));
     this.SKIP_TOKEN();
+  }
+
+  /** `CONSUME` that also works for `Stray`. */
+  private consumePredicted(type: TokenType): IToken {
+    return this.consume(this.newOccurrence(), this.RECORDING_PHASE ? type : this.typeAt(0), PART);
   }
 
   /** Chevrotain wants a different number for each use of a token type in a rule. It matters only while recording. */
