@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { basename } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -7,30 +7,13 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 const REQUIRE =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
-/** commander loads child_process, and with it the network modules, for subcommands in other executables. We have none. */
-const withoutCommanderProcesses = {
-  name: "without-commander-processes",
+/** Without this, printing takes most of a run that has many findings. See docs/performance.md. */
+const withQuickStringWidth = {
+  name: "with-quick-string-width",
   setup(plugin) {
-    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      /node_modules.commander/.test(importer) ? { path: "child_process", namespace: "empty" } : undefined,
+    plugin.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
+      importer.includes("eslint-formatter-pretty") ? { path: join(root, "scripts/build/string-width.cjs") } : undefined,
     );
-    plugin.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
-  },
-};
-
-const NATIVE = {
-  assign: "export default Object.assign;",
-  pickBy:
-    "export default (object, test) => Object.fromEntries(Object.entries(object ?? {}).filter(([key, value]) => test(value, key)));",
-};
-
-/** Chevrotain calls these for each item of a grammar that it records, and lodash's own take a third of that time. */
-const withNativeLodash = {
-  name: "with-native-lodash",
-  setup(plugin) {
-    plugin.onLoad({ filter: /lodash-es.(assign|pickBy)\.js$/ }, ({ path }) => ({
-      contents: NATIVE[basename(path, ".js")],
-    }));
   },
 };
 
@@ -53,7 +36,7 @@ export async function bundle(entryPoint, outfile, format, { isCompact = false, e
       sourcemap: format === "cjs",
       // Names stay, so that a stack trace can be read.
       minifyWhitespace: isCompact,
-      plugins: [withNativeLodash, withoutCommanderProcesses],
+      plugins: [withQuickStringWidth],
       metafile: true,
       legalComments: "none",
       logLevel: "warning",

@@ -4,13 +4,13 @@ import { join } from "node:path";
 import { root } from "./bundle.js";
 
 const WARM_UP = `
-  const { cachePath, launch } = require(process.argv[1]);
-  const makeCache = launch();
+  const { cacheOf, cachePath, launch } = require(process.argv[1]);
+  const script = launch();
   process.on("exit", () => {
     // A cache only suits the flags that it was made under, and a run turns one of these off.
     v8.setFlagsFromString("--opt --turbo-inlining");
     fs.mkdirSync(path.dirname(cachePath), { recursive: true });
-    fs.writeFileSync(cachePath, makeCache());
+    fs.writeFileSync(cachePath, cacheOf(script));
   });`;
 
 /** Between them, these call most of the code that a contract of tokens needs. */

@@ -20,15 +20,19 @@ function bytecodeOf(bundle) {
   return length > 0 && bundle.equals(cache.subarray(length)) ? cache.subarray(0, length) : undefined;
 }
 
-/** Starts the command, and returns a function that gives the content of a cache for all that has run so far. */
 function launch() {
   const bundle = readFileSync(bundlePath);
   const source = `(function (require, __dirname) {${bundle.toString(isAscii(bundle) ? "latin1" : "utf8")}\n})`;
   const script = new Script(source, { filename: bundlePath, cachedData: bytecodeOf(bundle) });
   script.runInThisContext()(require, __dirname);
-  return () => Buffer.concat([script.createCachedData(), readFileSync(bundlePath)]);
+  return script;
 }
 
-if (require.main !== module) module.exports = { cachePath, launch };
+/** The content of a cache for all of the script that has run so far. */
+function cacheOf(script) {
+  return Buffer.concat([script.createCachedData(), readFileSync(bundlePath)]);
+}
+
+if (require.main !== module) module.exports = { cacheOf, cachePath, launch };
 else if (process.sourceMapsEnabled) require(bundlePath);
 else launch();
