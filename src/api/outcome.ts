@@ -1,11 +1,13 @@
 import { withBuiltInSeverity } from "../config/rule-list.js";
-import type { Job } from "../engine/job.js";
 import type { LintOutcome } from "../engine/results.js";
 import type { Discovery } from "../project/discover.js";
 import type { FileError } from "../project/errors.js";
-import { fileOf, type Project } from "../project/load.js";
+import { fileOf } from "../project/load.js";
+import type { Change } from "../project/write.js";
 import { Locator } from "../report/locate.js";
-import type { FileResult, LintResult, Problem } from "../report/result.js";
+import type { FileResult, FixResult, LintResult, Problem } from "../report/result.js";
+import type { Session } from "./session.js";
+import type { WholeOutcome } from "./surroundings.js";
 
 export function problemsOf(kind: Problem["kind"], errors: readonly FileError[]): Problem[] {
   return errors.map(({ path, message, line, column }) => ({ kind, path, message, line, column }));
@@ -18,8 +20,7 @@ export function interruptions({ journals }: Discovery): Problem[] {
 
 /** The engine's outcome in the public form. */
 export function resultOf(
-  project: Project,
-  job: Job,
+  { project, job }: Session,
   outcome: LintOutcome,
   outputs?: ReadonlyMap<string, string>,
 ): LintResult {
@@ -42,4 +43,19 @@ export function resultOf(
     ...outcome.failures.map(({ path, message }): Problem => ({ kind: "internal", path, message })),
   ];
   return { files, problems };
+}
+
+/** The same for a fixing run, before anything is written. */
+export function fixResultOf(session: Session, outcome: WholeOutcome): FixResult {
+  const { applied, notices, entitlements, access, dependencies, unusedCopies } = outcome;
+  const review = { applied, notices, entitlements, access, dependencies, unusedCopies };
+  return { ...resultOf(session, outcome, outcome.outputs), ...review, written: [] };
+}
+
+/** The new texts, in the order in which to save them. */
+export function changesOf({ project }: Session, { writeOrder, outputs }: WholeOutcome): Change[] {
+  return writeOrder.flatMap((path) => {
+    const [file, text] = [fileOf(project, path), outputs.get(path)];
+    return file && text !== undefined ? [{ file, text }] : [];
+  });
 }

@@ -20,22 +20,22 @@ function workerFileFor({ documents, targets }: Job): string | undefined {
     : undefined;
 }
 
-export function lintHere(job: Job): LintOutcome {
+function lintHere(job: Job): LintOutcome {
   return new Engine(rules).lint(job);
 }
 
-export async function runLint(job: Job): Promise<LintOutcome> {
+export async function runLint(job: Job, engine: Engine): Promise<LintOutcome> {
   const file = workerFileFor(job);
   await tuneFor(job, file !== undefined);
-  if (!file) return lintHere(job);
+  if (!file) return engine.lint(job);
   const { runInThreads } = await import("./threads.js");
   return mergeLints(await runInThreads(file, job, undefined, lintHere));
 }
 
-export async function runFix(job: Job, unsafe: boolean): Promise<FixOutcome> {
+export async function runFix(job: Job, unsafe: boolean, engine: Engine): Promise<FixOutcome> {
   const file = workerFileFor(job);
   await tuneFor(job, file !== undefined);
-  if (!file) return new Engine(rules).fix(job, { unsafe });
+  if (!file) return engine.fix(job, { unsafe });
   const { runInThreads } = await import("./threads.js");
   return mergeFixes(await runInThreads<FixOutcome>(file, job, unsafe, lintHere));
 }

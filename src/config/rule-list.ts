@@ -22,7 +22,10 @@ export function withBuiltInRules(rules: readonly RuleInfo[]): readonly RuleInfo[
 }
 
 /** The engine always reports its own findings as warnings. This gives them the severity that was configured. */
-export function withBuiltInSeverity(findings: readonly Finding[], { severities }: Settings): readonly Finding[] {
+export function withBuiltInSeverity<Found extends Pick<Finding, "rule" | "severity">>(
+  findings: readonly Found[],
+  { severities }: Settings,
+): readonly Found[] {
   const severity = severities.get(unusedSuppression.name);
   if (severity === "warning") return findings;
   return findings.flatMap((finding) => {

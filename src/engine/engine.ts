@@ -1,4 +1,5 @@
-import type { Surroundings } from "../semantics/program.js";
+import type { Program, Surroundings } from "../semantics/program.js";
+import { complete, type Steps } from "../util/steps.js";
 import { Fixer } from "./fixer.js";
 import { sizeOf, type Job } from "./job.js";
 import { mergeFixes, mergeLints, withEdits, withoutEdits } from "./outcomes.js";
@@ -9,13 +10,25 @@ import { survey } from "./survey.js";
 import { Workspace } from "./workspace.js";
 
 /** The characters of source whose trees and types are kept between runs. They take some forty times as many bytes. */
-const retainedText = 6_000_000;
+export const retainedText = 6_000_000;
+
+export interface CheckedOutcome extends LintOutcome {
+  /** The checked parts, unless they are too large to keep. */
+  readonly programs: readonly Program[];
+}
+
+interface Part {
+  readonly job: Job;
+  readonly surroundings: Surroundings;
+  /** Undefined where the part's trees are dropped as soon as it is done. */
+  readonly kept: Workspace | undefined;
+}
 
 /** Runs rules over a project in memory, one independent part at a time. It touches no disk. */
 export class Engine {
   private readonly copyCache = new Workspace();
-  /** By the first path of a part. */
-  private workspaces = new Map<string, Workspace>();
+  /** By the first path of a part, the last used last. */
+  private readonly kept = new Map<string, { readonly workspace: Workspace; readonly size: number }>();
 
   /** `keepsParts`: the next run may be on the same files, so a small project's trees and types are worth keeping. */
   constructor(
@@ -24,46 +37,78 @@ export class Engine {
   ) {}
 
   lint(job: Job): LintOutcome {
-    return mergeLints(
-      this.eachPart(job, (part, workspace, surroundings) => this.lintPart(part, workspace, surroundings)),
-    );
+    const { findings, failures } = complete(this.lintInSteps(job));
+    return { findings, failures };
+  }
+
+  *lintInSteps(job: Job): Steps<CheckedOutcome> {
+    const outcomes: LintOutcome[] = [];
+    const programs: Program[] = [];
+    for (const part of this.partsOf(job)) outcomes.push(yield* this.lintPart(part, programs));
+    return { ...mergeLints(outcomes), programs };
   }
 
   fix(job: Job, { unsafe }: { readonly unsafe: boolean }): FixOutcome {
     return mergeFixes(
-      this.eachPart(job, (part, workspace, surroundings) =>
-        new Fixer(this.rules, workspace, surroundings).fix(part, unsafe),
-      ),
+      this.partsOf(job).map((part) => {
+        const fixer = new Fixer(this.rules, part.kept ?? new Workspace(), part.surroundings);
+        return this.released(part, fixer.fix(part.job, unsafe));
+      }),
     );
   }
 
-  private lintPart(part: Job, workspace: Workspace, surroundings: Surroundings): LintOutcome {
-    const pass = new Pass(this.rules, part, workspace.programOf(part.documents, surroundings), new Map());
-    return { findings: pass.finish(), failures: pass.failures };
+  private *lintPart(part: Part, programs: Program[]): Steps<LintOutcome> {
+    const { job, surroundings, kept } = part;
+    const workspace = kept ?? new Workspace();
+    for (const document of job.documents) {
+      workspace.parse(document);
+      yield;
+    }
+    const program = workspace.programOf(job.documents, surroundings);
+    if (kept) programs.push(program);
+    yield;
+    return this.released(part, yield* Pass.lint(this.rules, job, program));
   }
 
-  private eachPart<Outcome extends LintOutcome>(
-    job: Job,
-    run: (part: Job, workspace: Workspace, surroundings: Surroundings) => Outcome,
-  ): Outcome[] {
+  /** The outcome of a part that is not kept must not hold on to its trees. */
+  private released<Outcome extends LintOutcome>({ job, surroundings, kept }: Part, outcome: Outcome): Outcome {
+    return kept ? outcome : withEdits(withoutEdits(outcome), job, this.linterIn(surroundings));
+  }
+
+  private linterIn(surroundings: Surroundings): (job: Job) => LintOutcome {
+    return (job) => complete(Pass.lint(this.rules, job, new Workspace().programOf(job.documents, surroundings)));
+  }
+
+  private partsOf(job: Job): Part[] {
     const { parts, surroundings } = survey(job, this.copyCache);
     const isKept = this.options.keepsParts && parts.reduce((sum, part) => sum + sizeOf(part), 0) <= retainedText;
-    const earlier = this.workspaces;
-    this.workspaces = new Map();
     let done = 0;
-    return parts.map((part) => {
-      const key = part.documents[0]?.path ?? "";
-      const workspace = earlier.get(key) ?? new Workspace();
-      if (isKept) this.workspaces.set(key, workspace);
+    const result = parts.map((part): Part => {
       const before = done;
       done += part.targets.size;
       const onProgress: Job["onProgress"] =
         job.onProgress &&
         ((progress) => job.onProgress?.({ ...progress, done: before + progress.done, total: job.targets.size }));
-      const outcome = run({ ...part, onProgress }, workspace, surroundings);
-      return isKept
-        ? outcome
-        : withEdits(withoutEdits(outcome), part, (again) => this.lintPart(again, new Workspace(), surroundings));
+      return { job: { ...part, onProgress }, surroundings, kept: isKept ? this.keep(part) : undefined };
     });
+    this.forgetOldest();
+    return result;
+  }
+
+  private keep(part: Job): Workspace {
+    const key = part.documents[0]?.path ?? "";
+    const workspace = this.kept.get(key)?.workspace ?? new Workspace();
+    this.kept.delete(key);
+    this.kept.set(key, { workspace, size: sizeOf(part) });
+    return workspace;
+  }
+
+  private forgetOldest(): void {
+    let total = [...this.kept.values()].reduce((sum, { size }) => sum + size, 0);
+    for (const [key, { size }] of this.kept) {
+      if (total <= retainedText) return;
+      this.kept.delete(key);
+      total -= size;
+    }
   }
 }

@@ -44,7 +44,7 @@ export class Fixer {
   private run(job: Job, frozen: ReadonlyMap<string, FileStatus>, number: number): Pass {
     // A file that the first pass has left without any sign of its age is new.
     const isOld = (): boolean => this.surroundings.isWhollyOld() && (number === 1 || isWhollyOld(job.documents));
-    return new Pass(
+    return Pass.start(
       this.rules,
       job,
       this.workspace.programOf(job.documents, { ...this.surroundings, isWhollyOld: isOld }),

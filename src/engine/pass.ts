@@ -8,10 +8,11 @@ import { searchByKey } from "../syntax/indexes.js";
 import { lineEndAt } from "../syntax/layout.js";
 import { merged, touching } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
+import { complete, type Steps } from "../util/steps.js";
 import type { Fix } from "./fix.js";
 import type { Job } from "./job.js";
 import { Plan, type FileStatus, type Proposal } from "./plan.js";
-import type { Failure, Finding, OfferedFix, RelatedPlace, Severity, TextEdit } from "./results.js";
+import type { Failure, Finding, LintOutcome, OfferedFix, RelatedPlace, Severity, TextEdit } from "./results.js";
 import type { CadenceRule, JsonRule, Report, Rule } from "./rule.js";
 import { afterMigration, isReadyForStyle } from "./style-gate.js";
 import { Suppressions } from "./suppressions.js";
@@ -32,7 +33,7 @@ export class Pass {
   readonly others: Finding[] = [];
   readonly failures: Failure[] = [];
   readonly analysis: Analysis;
-  readonly plan: Plan;
+  plan = new Plan([], () => "unnamed");
 
   private readonly proposals = new Map<Fix, Proposal>();
   private readonly suppressions = new Map<Module, Suppressions>();
@@ -42,26 +43,53 @@ export class Pass {
   private readonly stayingOld = new Set<Module>();
   private readonly errors = new Map<Module, Report[]>();
 
-  constructor(
+  private constructor(
     private readonly rules: readonly Rule[],
     private readonly job: Job,
     readonly program: Program,
-    /** Files that an earlier attempt showed must be left alone, and why. */
-    frozen: ReadonlyMap<string, FileStatus>,
-    number = 1,
   ) {
     this.cadenceRules = rules.filter((rule) => "check" in rule);
     this.analysis = new Analysis(program, {
       on: ({ module, qualifiedName }) => job.settings(module.path).access?.get(qualifiedName),
       isDeclaredOpen: (module, offset) => this.suppressionsOf(module).covers("exposed-member", offset),
     });
+    this.targets = program.modules.filter((module) => job.targets.has(module.path));
+  }
+
+  /** Runs every rule, a file at each step. */
+  static *lint(rules: readonly Rule[], job: Job, program: Program): Steps<LintOutcome> {
+    const pass = new Pass(rules, job, program);
+    yield* pass.planFixes(new Map(), 1);
+    return { findings: yield* pass.report(), failures: pass.failures };
+  }
+
+  /** Runs the rules that bear on fixing. `frozen` has the files that an earlier attempt showed must be left alone, and why. */
+  static start(
+    rules: readonly Rule[],
+    job: Job,
+    program: Program,
+    frozen: ReadonlyMap<string, FileStatus>,
+    number = 1,
+  ): Pass {
+    const pass = new Pass(rules, job, program);
+    complete(pass.planFixes(frozen, number));
+    return pass;
+  }
+
+  /** Runs the rules that only report, which a pass that is followed by another can do without. */
+  finish(): Map<string, Finding[]> {
+    return complete(this.report());
+  }
+
+  private *planFixes(frozen: ReadonlyMap<string, FileStatus>, number: number): Steps<void> {
+    const { job, targets } = this;
     const planning = this.cadenceRules.filter(bearsOnFixing);
-    const targets = (this.targets = program.modules.filter((module) => job.targets.has(module.path)));
-    targets.forEach((module, done) => {
+    for (const [done, module] of targets.entries()) {
       job.onProgress?.({ pass: number, done, total: targets.length });
       this.checkModule(module, planning, true);
-    });
-    if (job.editable) this.findPrerequisites(job.editable);
+      yield;
+    }
+    if (job.editable) yield* this.findPrerequisites(job.editable);
     for (const document of job.documents) if (job.targets.has(document.path)) this.checkJson(document);
     const failed = new Set(this.failures.map(({ path }) => path));
     const statusOf = (path: string): FileStatus =>
@@ -70,12 +98,12 @@ export class Pass {
     this.plan = new Plan([...this.proposals.values()], statusOf, this.stayingOld);
   }
 
-  /** Runs the rules that only report, which a pass that is followed by another can do without. */
-  finish(): Map<string, Finding[]> {
+  private *report(): Steps<Map<string, Finding[]>> {
     const reporting = this.cadenceRules.filter((rule) => !bearsOnFixing(rule));
     for (const module of this.targets) {
       if (!this.program.crashes.has(module)) this.checkModule(module, reporting, true);
       if (!module.isStandardCopy) this.reportUnusedSuppressions(module);
+      yield;
     }
     return this.findings();
   }
@@ -161,7 +189,7 @@ export class Pass {
   }
 
   /** An editor's quick fix may bring along fixes in files that are not being reported. */
-  private findPrerequisites(editable: ReadonlySet<string>): void {
+  private *findPrerequisites(editable: ReadonlySet<string>): Steps<void> {
     const searched = new Set(this.job.targets);
     for (const { fix } of this.proposals.values()) {
       for (const { module } of fix.needs ?? []) {
@@ -172,6 +200,7 @@ export class Pass {
           this.cadenceRules.filter((rule) => rule.fixes !== "none"),
           false,
         );
+        yield;
       }
     }
   }

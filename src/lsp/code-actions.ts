@@ -1,19 +1,23 @@
 import { basename } from "node:path";
 import { CodeActionKind, type CodeAction, type CodeActionParams } from "vscode-languageserver";
+import { rules } from "../../rules/index.js";
 import { planDependencies } from "../api/dependencies.js";
 import { applyEdits } from "../engine/render.js";
 import type { Finding, OfferedFix, TextEdit } from "../engine/results.js";
 import { counted, groupBy } from "../report/view.js";
+import type { Checked } from "./answers.js";
 import { Commands, FIX_ALL } from "./commands.js";
 import { diagnosticOf } from "./diagnostics.js";
+import { toldApart } from "./distinct-actions.js";
 import { editsBetween, workspaceEditOf } from "./edits.js";
-import type { Checked } from "./live-project.js";
 import type { Snapshot } from "./snapshot.js";
 import { suppressionOf } from "./suppress.js";
 
 /** A selection of a whole file would otherwise fill the menu with thousands of entries. */
 const MAX_FINDINGS = 100;
-const NEVER_SUPPRESSED: readonly string[] = ["syntax-error", "unused-suppression"];
+/** About flow.json and host code, which take no suppression comments and have no fix-all. */
+const PROJECT_RULES = new Set(rules.filter((rule) => "checkProject" in rule).map(({ name }) => name));
+const NEVER_SUPPRESSED: readonly string[] = ["syntax-error", "unused-suppression", ...PROJECT_RULES];
 
 export interface ActionOptions {
   readonly isVersioned: boolean;
@@ -29,9 +33,14 @@ export function codeActionsOf(checked: Checked, params: CodeActionParams, option
   const actions: CodeAction[] = [];
   if (wants(CodeActionKind.QuickFix)) {
     const findings = findingsAt(checked, params).slice(0, MAX_FINDINGS);
-    actions.push(...quickFixes(checked, findings, options), ...suppressions(checked, findings, options));
+    actions.push(
+      ...toldApart([...quickFixes(checked, findings, options), ...suppressions(checked, findings, options)]),
+    );
   }
-  if (wants(FIX_ALL) && checked.findings.some(({ fix }) => fix && !fix.blocked && !fix.unsafe)) {
+  const hasSafeFix = checked.findings.some(
+    ({ fix, rule }) => fix && !fix.blocked && !fix.unsafe && !PROJECT_RULES.has(rule),
+  );
+  if (wants(FIX_ALL) && hasSafeFix) {
     const action = { title: "Apply all safe cadence-migrate fixes in this file", kind: FIX_ALL };
     // Editors ask at every move of the cursor, and fixing to a fixed point takes several passes.
     if (!only && options.resolvesEdits) actions.push({ ...action, data: { uri: checked.text.uri } });
@@ -74,8 +83,8 @@ function quickFixes(checked: Checked, findings: readonly Finding[], options: Act
     if (own.length === 0) continue;
     const edits = [...own, ...flowConfigEdits(snapshot, own)];
     const title = titleOf(fix, new Set(edits.map(({ path }) => path).filter((path) => path !== checked.path)));
-    // Several findings may share one fix.
-    const key = JSON.stringify([title, edits]);
+    // Several findings may share one fix, and fixes that need each other come to the same edits.
+    const key = JSON.stringify(edits.toSorted((a, b) => a.path.localeCompare(b.path)));
     const action = actions.get(key) ?? {
       title,
       kind: CodeActionKind.QuickFix,
@@ -84,6 +93,7 @@ function quickFixes(checked: Checked, findings: readonly Finding[], options: Act
       isPreferred: fix.unsafe === undefined,
       edit: workspaceEditOf([{ snapshot, edits }], options.isVersioned),
     };
+    if (action.isPreferred && fix.unsafe !== undefined) Object.assign(action, { title, isPreferred: false });
     action.diagnostics?.push(diagnosticOf(checked, finding, options.rulePages));
     actions.set(key, action);
   }
@@ -104,7 +114,7 @@ function flowConfigEdits(snapshot: Snapshot, edits: readonly TextEdit[]): TextEd
   for (const [path, own] of groupBy(edits, ({ path }) => path)) {
     outputs.set(path, applyEdits(snapshot.textOf(path)?.content ?? "", own));
   }
-  const isEditable = (path: string): boolean => snapshot.found.editableFlowConfigs.has(path);
+  const isEditable = (path: string): boolean => snapshot.session.found.editableFlowConfigs.has(path);
   const { changes } = planDependencies(snapshot.project, { outputs }, isEditable);
   return changes.flatMap(({ file, text }) => editsBetween(file.path, file.text, text));
 }

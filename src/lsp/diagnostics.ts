@@ -1,26 +1,35 @@
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DiagnosticSeverity, Range, type Diagnostic } from "vscode-languageserver";
-import type { Finding } from "../engine/results.js";
+import type { DraftFinding } from "../engine/drafts/drafter.js";
+import type { FileError } from "../project/errors.js";
 import { FLOW_CONFIG_NAME } from "../project/paths.js";
-import type { Checked } from "./live-project.js";
+import type { Reported } from "./answers.js";
 import { INTERRUPTED } from "./snapshot.js";
 
 export const SOURCE = "cadence-migrate";
 
 /** `rulePages` is the folder of the manual's pages, which is installed with the server. */
-export function diagnosticsOf(checked: Checked, rulePages: string): Diagnostic[] {
-  const { snapshot, findings, failures } = checked;
+export function diagnosticsOf(reported: Reported, rulePages: string): Diagnostic[] {
+  const { snapshot } = reported;
   const brokenFlowConfigs = snapshot.project.errors.filter(({ path }) => basename(path) === FLOW_CONFIG_NAME);
-  const problems = [
-    ...(snapshot.isInterrupted ? [INTERRUPTED] : []),
-    ...brokenFlowConfigs.map(({ path, line, message }) => `${path}${line ? `:${line}` : ""}: ${message}`),
-    ...failures.map(({ message }) => message),
-  ];
-  return [...problems.map(fileProblem), ...findings.map((finding) => diagnosticOf(checked, finding, rulePages))];
+  const problems = [...(snapshot.isInterrupted ? [INTERRUPTED] : []), ...brokenFlowConfigs.map(placed)];
+  return [...problems.map(fileProblem), ...ownDiagnosticsOf(reported, rulePages)];
 }
 
-export function diagnosticOf({ text, snapshot }: Checked, finding: Finding, rulePages: string): Diagnostic {
+/** Without the project's problems, which only the open files repeat. */
+export function ownDiagnosticsOf(reported: Reported, rulePages: string): Diagnostic[] {
+  return [
+    ...reported.failures.map(({ message }) => fileProblem(message)),
+    ...reported.findings.map((finding) => diagnosticOf(reported, finding, rulePages)),
+  ];
+}
+
+export function placed({ path, line, message }: FileError): string {
+  return `${path}${line ? `:${line}` : ""}: ${message}`;
+}
+
+export function diagnosticOf({ text, snapshot }: Reported, finding: DraftFinding, rulePages: string): Diagnostic {
   const related = finding.related.flatMap((place) => {
     const other = snapshot.textOf(place.path);
     return other ? [{ location: { uri: other.uri, range: other.rangeOf(place) }, message: place.message }] : [];

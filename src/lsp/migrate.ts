@@ -4,11 +4,8 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { MessageType, ShowMessageNotification, type Connection } from "vscode-languageserver";
 import manifest from "../../package.json" with { type: "json" };
-import { rules as ruleModules } from "../../rules/index.js";
-import { resultOf } from "../api/outcome.js";
+import { changesOf, fixResultOf } from "../api/outcome.js";
 import { rules } from "../api/rules.js";
-import { fixSurroundings } from "../api/surroundings.js";
-import { Engine } from "../engine/engine.js";
 import { UsageError } from "../project/errors.js";
 import { disk } from "../project/file-system.js";
 import type { Problem } from "../report/result.js";
@@ -17,7 +14,7 @@ import { counted, describeDependency, placeOf, reviewNotes } from "../report/vie
 import type { OpenFile } from "./buffers.js";
 import { editsBetween, workspaceEditOf, type Changes } from "./edits.js";
 import type { Projects } from "./projects.js";
-import { INTERRUPTED, nameWithin, Snapshot } from "./snapshot.js";
+import { INTERRUPTED, nameWithin, sessionOn, Snapshot } from "./snapshot.js";
 
 /** A message shows this many notes. The log and the report have them all. */
 const NOTES_SHOWN = 3;
@@ -81,23 +78,16 @@ export async function migrateWorkspace(
 async function plan(path: string, openFiles: readonly OpenFile[], unsafe: boolean): Promise<Migration> {
   const cwd = disk.kindOf(path) === "folder" ? path : dirname(path);
   const open = new Map(openFiles.map((file) => [nameWithin(cwd, file.path), file.text]));
-  const snapshot = await Snapshot.take(disk, open, cwd, path);
+  const session = await sessionOn({ cwd, path }, open, disk);
+  const snapshot = new Snapshot(session, open);
   if (snapshot.isInterrupted) throw new UsageError(INTERRUPTED);
-  const { project } = snapshot;
-  const job = { ...snapshot.job(snapshot.editable()), recordsAccess: true };
-  const outcome = fixSurroundings(project, job, new Engine(ruleModules).fix(job, { unsafe }), unsafe);
-  const edits = [...outcome.outputs].flatMap(([file, text]) =>
-    editsBetween(file, snapshot.textOf(file)?.content ?? "", text),
-  );
+  const outcome = await session.fix(unsafe, true);
+  const edits = changesOf(session, outcome).flatMap(({ file, text }) => editsBetween(file.path, file.text, text));
 
-  const { files, problems } = resultOf(project, job, outcome, outcome.outputs);
+  const fixed = fixResultOf(session, outcome);
   const message = "Left out: it is not in UTF-8, or is a link out of the project. Open it, and run the command again.";
-  const leftOut = [...project.targets]
-    .filter((file) => !job.targets.has(file))
-    .map((file): Problem => ({ kind: "note", path: file, message }));
-  const { applied, notices, entitlements, access, dependencies, unusedCopies } = outcome;
-  const review = { applied, notices, entitlements, access, dependencies, unusedCopies };
-  const result = { files, problems: [...problems, ...leftOut], ...review, written: [] };
+  const leftOut = Array.from(session.readOnly, (file): Problem => ({ kind: "note", path: file, message }));
+  const result = { ...fixed, problems: [...fixed.problems, ...leftOut] };
   return { snapshot, edits, view: { result, cwd, rules, version: manifest.version, isPreview: false } };
 }
 

@@ -1,12 +1,11 @@
 import { join, relative } from "node:path";
-import { rules } from "../api/rules.js";
-import { Configuration } from "../config/configuration.js";
-import type { Job } from "../engine/job.js";
-import { discover, type Discovery } from "../project/discover.js";
-import { disk, inMemory, type FileSystem } from "../project/file-system.js";
-import { fileOf, load, type Project } from "../project/load.js";
+import { Session } from "../api/session.js";
+import { Workspace } from "../api/workspace.js";
+import type { DecodedFile } from "../project/encoding.js";
+import { disk, type FileSystem } from "../project/file-system.js";
+import { fileOf, type Project } from "../project/load.js";
 import { isWithin } from "../project/paths.js";
-import { isCadencePath, prepareToRead } from "../project/sources.js";
+import { isCadencePath } from "../project/sources.js";
 import { Text } from "./buffers.js";
 
 /** Without a mark, an editor may decode a file otherwise than we did, and then count its columns otherwise. */
@@ -15,67 +14,51 @@ const UNCERTAIN_ENCODINGS: readonly string[] = ["legacy", "utf-16le", "utf-16be"
 export const INTERRUPTED =
   "A fixing run was interrupted in this project. Run `cadence-migrate --fix` to finish it; no fix is offered until then.";
 
-/** A project as the command line would find it, with the editor's buffers in place of their files. */
+/** By the path under which the engine knows the file. */
+export type Buffers = ReadonlyMap<string, Text>;
+
+export interface Scope {
+  readonly cwd: string;
+  /** A folder or a file. Without one the buffers are all that there is. */
+  readonly path: string | undefined;
+}
+
+/** What the command line would load, with the buffers in place of their files. Rejects for a broken configuration. */
+export async function sessionOn(scope: Scope, open: Buffers, source: FileSystem, earlier?: Session): Promise<Session> {
+  const paths = scope.path === undefined ? undefined : [scope.path];
+  const workspace = await Workspace.open({ cwd: scope.cwd, paths, files: Object.fromEntries(textsOf(open)) }, source);
+  return Session.load(workspace, { earlier, isReadOnly: ({ encoding }) => UNCERTAIN_ENCODINGS.includes(encoding) });
+}
+
+export function textsOf(open: Buffers): Map<string, string> {
+  return new Map(Array.from(open, ([path, { content }]) => [path, content]));
+}
+
+const closedTexts = new WeakMap<DecodedFile, Text>();
+
+/** One state of a session, with the editor's names and versions for its files. */
 export class Snapshot {
-  private readonly closed = new Map<string, Text>();
+  readonly project: Project;
 
-  private constructor(
-    readonly found: Discovery,
-    readonly project: Project,
-    private readonly configuration: Configuration,
-    private readonly open: ReadonlyMap<string, Text>,
-  ) {}
-
-  /** Rejects with a UsageError for a broken configuration. */
-  static async take(
-    behind: FileSystem | undefined,
-    open: ReadonlyMap<string, Text>,
-    cwd: string,
-    path: string,
-  ): Promise<Snapshot> {
-    const files = inMemory(new Map([...open].map(([name, { content }]) => [name, content])), behind);
-    const policy = new Configuration(files, cwd, rules, {});
-    const found = await discover({ files, cwd, paths: [path], policy });
-    const project = load(files, found);
-    await prepareToRead(project.documents.values());
-    return new Snapshot(found, project, policy, open);
-  }
-
-  /** After typing that leaves the same files in the project. */
-  withBuffers(open: ReadonlyMap<string, Text>): Snapshot {
-    return new Snapshot(this.found, this.project, this.configuration, open);
+  constructor(
+    readonly session: Session,
+    private readonly open: Buffers,
+  ) {
+    this.project = session.project;
   }
 
   /** Half-written files have lost their evidence: fixing them as they stand could open a contract. */
   get isInterrupted(): boolean {
-    return this.found.journals.size > 0;
-  }
-
-  /** The files that a fix may change. */
-  editable(): Set<string> {
-    const { targets, documents } = this.project;
-    const isSafeToEdit = (path: string): boolean =>
-      !this.found.foreign.has(path) && !UNCERTAIN_ENCODINGS.includes(documents.get(path)?.encoding ?? "");
-    return new Set([...targets].filter((path) => this.open.has(path) || isSafeToEdit(path)));
-  }
-
-  job(targets: ReadonlySet<string>): Job {
-    const documents = Array.from(this.project.documents.values(), (document) => {
-      const text = this.open.get(document.path)?.content ?? document.text;
-      // The engine knows an unchanged document by its identity.
-      return text === document.text ? document : { path: document.path, text };
-    });
-    const { flowConfigs } = this.project;
-    return { documents, targets, flowConfigs, settings: (path) => this.configuration.settings(path) };
+    return this.session.found.journals.size > 0;
   }
 
   /** Undefined for the declarations that we bundle. */
   textOf(path: string): Text | undefined {
-    const known = this.open.get(path) ?? this.closed.get(path);
-    if (known) return known;
+    const buffer = this.open.get(path);
+    if (buffer) return buffer;
     const file = fileOf(this.project, path) ?? this.project.flowConfigs.find((it) => it.path === path)?.file;
-    if (file) this.closed.set(path, Text.onDisk(path, file.text));
-    return this.closed.get(path);
+    if (file && !closedTexts.has(file)) closedTexts.set(file, Text.onDisk(path, file.text));
+    return file && closedTexts.get(file);
   }
 }
 

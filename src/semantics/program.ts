@@ -19,10 +19,10 @@ export interface Surroundings {
 /** A project's modules, with their imports resolved and their code checked. */
 export class Program {
   /** Each after the modules that it imports. Copies of the standards are among them, unchecked. */
-  readonly modules: readonly Module[];
+  modules: readonly Module[];
   /** Modules that the checker failed on: our bug. */
   readonly crashes = new Map<Module, unknown>();
-  readonly resolver: ImportResolver<Module>;
+  resolver: ImportResolver<Module>;
   private readonly isWhollyOld: boolean;
 
   /** Modules of `previous` are kept where neither their text nor anything that they import has changed. */
@@ -51,6 +51,17 @@ export class Program {
     for (const module of fresh) module.imports = this.resolveImports(module);
     this.modules = importsFirst(modules);
     for (const module of this.modules) if (fresh.has(module) && !module.isStandardCopy) this.check(module);
+  }
+
+  /** A program of one module that imports from this one. Nothing here is checked again, and nothing here sees it. */
+  beside({ source, tree }: ParsedSource): Program {
+    const module = createModule(source, tree);
+    module.imports = this.resolveImports(module);
+    const program = new Program([], this.surroundings);
+    program.modules = [module];
+    program.resolver = this.resolver;
+    program.check(module);
+    return program;
   }
 
   /** The project's own copy of a standard, which imports by path point to. */

@@ -139,7 +139,12 @@ class Comparer {
     const severities = new Map(checks.map(({ name }) => [name, "error" as const]));
     const settings: Job["settings"] = (path) => ({ ...job.settings(path), severities });
     const targets = new Set(toCompile.map(({ path }) => path));
-    const pass = new Pass(checks, { ...job, documents, targets, settings, onProgress: undefined }, program, new Map());
+    const pass = Pass.start(
+      checks,
+      { ...job, documents, targets, settings, onProgress: undefined },
+      program,
+      new Map(),
+    );
     pass.finish();
     this.failures.push(...pass.failures);
     const compileErrors = new Map<Module, Evidence[]>();
