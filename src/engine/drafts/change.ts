@@ -10,10 +10,14 @@ export class Change implements Span {
   constructor(before: string, after: string) {
     const shorter = Math.min(before.length, after.length);
     let [head, tail] = [0, 0];
-    while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-    const matchesFromEnd = (): boolean =>
-      before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail);
-    while (head + tail < shorter && matchesFromEnd()) tail++;
+    // Comparing whole stretches is many times quicker than going by characters.
+    for (const step of [1024, 32, 1]) {
+      while (head + step <= shorter && before.slice(head, head + step) === after.slice(head, head + step)) head += step;
+    }
+    for (const step of [1024, 32, 1]) {
+      const next = (text: string): string => text.slice(text.length - tail - step, text.length - tail);
+      while (head + tail + step <= shorter && next(before) === next(after)) tail += step;
+    }
     this.start = head;
     this.end = before.length - tail;
     this.growth = after.length - before.length;

@@ -3,14 +3,14 @@
  * difference is applied to the last exact findings. What only the rest of the project can show waits for the next exact run.
  */
 import type { Document } from "../../project/source.js";
-import type { Module } from "../../semantics/module.js";
 import type { Span } from "../../syntax/tree.js";
 import type { CheckedOutcome } from "../engine.js";
 import type { Job } from "../job.js";
 import type { Failure, Finding } from "../results.js";
 import type { Rule } from "../rule.js";
 import { Change } from "./change.js";
-import { bodiesOf, LoneFunction } from "./lone-function.js";
+import { bodyOf } from "./excerpt.js";
+import { LoneFunction } from "./lone-function.js";
 
 /** It has no fix, so that no edit can be made from a guess. */
 export type DraftFinding = Omit<Finding, "fix">;
@@ -20,15 +20,8 @@ export interface Draft {
   readonly failures: readonly Failure[];
 }
 
-interface Edited {
-  readonly module: Module;
-  readonly lone: LoneFunction;
-  /** What linting it alone found before the edits. */
-  readonly before: readonly Finding[] | undefined;
-}
-
 export class Drafter {
-  private edited: Edited | undefined;
+  private edited: LoneFunction | undefined;
 
   constructor(
     private readonly rules: readonly Rule[],
@@ -41,25 +34,26 @@ export class Drafter {
     const original = this.job.documents.find((it) => it.path === path);
     if (!original || !this.exact.findings.has(path)) return undefined;
     const change = new Change(original.text, text);
-    const { lone, before } = this.functionAround(path, change) ?? {};
-    const after = before && lone?.lint(text);
-    if (!lone || !before || !after) return undefined;
+    const lone = this.functionAround(path, change);
+    const alone = lone?.compareWith(text.slice(lone.body.start, lone.body.end + change.growth));
+    if (!alone) return undefined;
 
     const findings = new Map<string, readonly DraftFinding[]>();
     for (const [file, own] of this.exact.findings) findings.set(file, moved(own, path, change));
-    const merged = withDifference(findings.get(path) ?? [], moved(before, path, change), after);
+    const merged = withDifference(findings.get(path) ?? [], moved(alone.before, path, change), alone.after);
     return { findings: findings.set(path, merged), failures: this.exact.failures };
   }
 
-  private functionAround(path: string, change: Change): Edited | undefined {
+  private functionAround(path: string, change: Change): LoneFunction | undefined {
     const surrounds = ({ start, end }: Span): boolean => start < change.start && change.end < end;
-    if (this.edited?.module.path === path && surrounds(this.edited.lone.body)) return this.edited;
+    if (this.edited?.member.module.path === path && surrounds(this.edited.body)) return this.edited;
     for (const program of this.exact.programs) {
       const module = program.resolver.atPath(path);
-      const body = module && !module.isStandardCopy ? bodiesOf(module).find(surrounds) : undefined;
-      if (!module || !body) continue;
-      const lone = new LoneFunction(this.rules, this.job, program, module, body);
-      return (this.edited = { module, lone, before: lone.lint(module.source.document.text) });
+      for (const member of module && !module.isStandardCopy ? module.members : []) {
+        const body = bodyOf(member);
+        if (body && surrounds(body))
+          return (this.edited = new LoneFunction(this.rules, this.job, program, member, body));
+      }
     }
     return undefined;
   }
@@ -68,12 +62,17 @@ export class Drafter {
 /** The findings, with their places in the file at `path` where the change has put them. */
 function moved(findings: readonly Finding[], path: string, change: Change): DraftFinding[] {
   const result: DraftFinding[] = [];
-  for (const { fix: _, ...finding } of findings) {
-    const related = finding.related.flatMap((it) => (it.path === path ? (change.moved(it) ?? []) : it));
+  for (const finding of findings) {
     const place = finding.path === path ? change.moved(finding) : finding;
-    if (place) result.push({ ...place, related });
+    const related = finding.related.flatMap((it) => (it.path === path ? (change.moved(it) ?? []) : it));
+    if (place) result.push(drafted(finding, place, related));
   }
   return result;
+}
+
+function drafted(finding: Finding, { start, end }: Span, related: Finding["related"]): DraftFinding {
+  const { path, rule, severity, message } = finding;
+  return { path, start, end, rule, severity, message, related };
 }
 
 /** `exact`, less what was found `before` and is gone, and with what is new `after`. */
@@ -82,12 +81,24 @@ function withDifference(
   before: readonly DraftFinding[],
   after: readonly Finding[],
 ): DraftFinding[] {
-  const placeOf = ({ rule, start, end }: DraftFinding): string => `${rule} ${start} ${end}`;
-  const keyOf = (finding: DraftFinding): string => `${placeOf(finding)} ${finding.message}`;
-  const [old, current] = [new Set(before.map(keyOf)), new Set(after.map(keyOf))];
-  const differing = [...before.filter((it) => !current.has(keyOf(it))), ...after.filter((it) => !old.has(keyOf(it)))];
-  const replaced = new Set(differing.map(placeOf));
-  const kept = exact.filter((it) => !replaced.has(placeOf(it)));
-  const added = after.filter((it) => replaced.has(placeOf(it))).map(({ fix: _, ...finding }) => finding);
+  const starts = new Set([...before, ...after].map(({ start }) => start));
+  const [known, old, current] = [exact.filter(({ start }) => starts.has(start)), before, after].map(messagesByPlace);
+  const isReplaced = (finding: DraftFinding): boolean => {
+    const [truly, was, is] = [known, old, current].map((messages) => messages?.get(placeOf(finding)));
+    // Where the function alone showed something else than the project did, only its going counts.
+    return was !== is && (is === undefined || was === truly);
+  };
+  const kept = exact.filter((it) => !starts.has(it.start) || !isReplaced(it));
+  const added = after.filter(isReplaced).map((it) => drafted(it, it, it.related));
   return [...kept, ...added].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+function placeOf({ rule, start, end }: DraftFinding): string {
+  return `${rule} ${start} ${end}`;
+}
+
+function messagesByPlace(findings: readonly DraftFinding[]): Map<string, string> {
+  const messages = new Map<string, string>();
+  for (const it of findings) messages.set(placeOf(it), (messages.get(placeOf(it)) ?? "") + it.message);
+  return messages;
 }
