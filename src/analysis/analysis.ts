@@ -35,7 +35,7 @@ export class Analysis {
   private readonly parts = {
     hierarchy: lazy(() => new Hierarchy(this.modules)),
     effects: lazy(() => new Effects(this.hierarchy)),
-    harmlessness: lazy(() => new Harmlessness(this.hierarchy)),
+    harmlessness: lazy(() => new Harmlessness(this.modules, this.hierarchy)),
     purity: lazy(() => new Purity(this.hierarchy)),
     links: lazy(() => new Links(this.modules)),
     reach: lazy(() => new Reach(this)),

@@ -30,11 +30,19 @@ export function connectFlows(module: Module, graph: SlotGraph): Demand[] {
     // A variable whose type joins several references holds what they all have.
     const [first = to, ...others] = leavesOf(to);
     graph.connect(from, first);
+    if (module.isLegacy) for (const [filler, element] of fillingsOf(from, first)) graph.connect(filler, element);
     if (first.origin !== "written" || first.granted.length === 0) return [];
     const isShared = first.granted.every((it) => others.every((other) => graph.has(other, it)));
     const cause = { module, at: placeOf(module, from, first) };
     return isShared ? guardsOf(first).map((guard) => ({ slot: from, guard, cause })) : [];
   });
+}
+
+/** What the receiver of a `&[&T]` puts into it must have what the array's own elements have. */
+function fillingsOf(from: Slot, to: Slot): Flow[] {
+  const flows: Flow[] = [];
+  if (from.origin === "written" && to.origin === "written") recordFlow({ flows, escapes: [] }, to.target, from.target);
+  return flows;
 }
 
 function placeOf(module: Module, from: Slot, to: WrittenSlot): Span {

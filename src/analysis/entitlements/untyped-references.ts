@@ -34,9 +34,9 @@ export interface Passage {
   readonly exits: readonly Crossing<CastExpression>[];
 }
 
-/** What is inside any optionals, arrays and dictionaries. */
+/** What is inside any optionals, arrays and dictionaries, or what a function gives. */
 function heldIn(type: Type): Type {
-  const isContainer = type.kind === "optional" || type.kind === "array" || type.kind === "dictionary";
+  const isContainer = ["optional", "array", "dictionary", "function"].includes(type.kind);
   const inner = isContainer ? partsOf(type).at(-1) : undefined;
   return inner ? heldIn(inner) : type;
 }

@@ -3,15 +3,26 @@
  * What is not proved is objected to.
  */
 import { append } from "../../semantics/facts.js";
-import { constructorOf, requirementsOf, routineOfMember, typeOfMember, yieldOf } from "../../semantics/members.js";
+import {
+  ancestryOf,
+  constructorOf,
+  requirementsOf,
+  routineOfMember,
+  typeOfMember,
+  yieldOf,
+} from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
-import { describe, partsOf, underlying } from "../../semantics/types.js";
+import type { Module } from "../../semantics/module.js";
+import { compositesOf, describe, partsOf, underlying } from "../../semantics/types.js";
 import { receiverOf } from "../../syntax/queries.js";
 import type { CallExpression } from "../../syntax/tree.js";
 import { isMutator } from "../effects/effects.js";
 import type { Hierarchy } from "../hierarchy.js";
+import { perModule } from "../memo.js";
 import { objectionToBody, objectionToChanging, type Objection } from "./harmless-forms.js";
-import { outwardMembersOf } from "./powers.js";
+import { signaturesIn } from "./positions.js";
+import { isOutward, outwardMembersOf } from "./powers.js";
+import { elementsOf } from "./reference-flows.js";
 import { isSettable } from "./views.js";
 
 /** Functions of the language that are not `view`, and change nothing. */
@@ -58,11 +69,24 @@ function solve<Subject>(
   return solved.get(root);
 }
 
+const takenByReferenceIn = perModule((module): readonly Composite[] =>
+  signaturesIn(module)
+    .flatMap(({ member, positions }) => (isOutward(member) ? positions : []))
+    .flatMap(({ direction, reference }) =>
+      direction === "in" ? elementsOf(reference.target).flatMap(compositesOf) : [],
+    ),
+);
+
 export class Harmlessness {
   private readonly routines = new Map<Routine, Objection | undefined>();
   private readonly structs = new Map<Composite, Objection | undefined>();
 
-  constructor(private readonly hierarchy: Hierarchy) {}
+  private borrowed: ReadonlySet<Composite> | undefined;
+
+  constructor(
+    private readonly modules: readonly Module[],
+    private readonly hierarchy: Hierarchy,
+  ) {}
 
   /** Undefined where the member is proved harmless. */
   objectionTo(member: Member): Objection | undefined {
@@ -84,7 +108,20 @@ export class Harmlessness {
     const { objection, restsOn } = inspectType(type);
     const isPlain =
       !objection && restsOn.every((it) => !solve(it, this.structs, (struct) => this.inspectStruct(struct)));
+    if (isPlain && member.node.kind === "field" && this.isTakenByReference(restsOn))
+      return `holds \`${describe(type)}\`, a reference to which a public function takes`;
     return isPlain ? undefined : `yields \`${describe(type)}\`, which is no plain data`;
+  }
+
+  /** A field is read in place, so a downcast gives `&Settings` to the original, which `reset(_ it: &Settings)` may change. */
+  private isTakenByReference(held: readonly Composite[]): boolean {
+    const structs = new Set(held);
+    for (const struct of structs)
+      for (const field of outwardMembersOf(struct))
+        for (const it of field.node.kind === "field" ? inspectType(yieldOf(field)).restsOn : []) structs.add(it);
+    if (structs.size === 0) return false;
+    const borrowed = (this.borrowed ??= new Set(this.modules.flatMap(takenByReferenceIn)));
+    return [...structs].some((it) => [it, ...ancestryOf(it).interfaces].some((type) => borrowed.has(type)));
   }
 
   /** A struct is plain if all its fields are, private ones too, and its functions are harmless. */

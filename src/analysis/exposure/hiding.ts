@@ -115,12 +115,12 @@ function isPlaced({ place }: View): boolean {
   return place !== undefined && (place.kind === "field" || (place.kind === "storage" && typeof place.key === "string"));
 }
 
-/** That one account links a path whole opens nothing in the accounts whose setup restricts it. */
+/** A whole link opens nothing for good: other accounts may have only the restricted one, and its owner may revoke it. */
 function apartFromWholeLinks(value: Value): Value[] {
   const whole = value.views.filter((view) => !isRestricted(view));
-  const narrow = value.views.filter((view) => isRestricted(view) && !whole.some(({ maker }) => maker === view.maker));
+  const narrow = value.views.filter(isRestricted);
   if (whole.length === 0 || narrow.length === 0) return [value];
-  return [whole, value.views.filter(isRestricted)].map((views) => ({ views, isPlaced: false }));
+  return [whole, narrow].map((views) => ({ views, isPlaced: false }));
 }
 
 /** Where strangers had all or nothing, each delegate is held to its own view. */

@@ -29,7 +29,10 @@ export interface Input {
 function takenBy({ member, positions }: Signature): Position[] {
   const { node, owner } = member;
   if (!isOutward(member) || requirementsOf(member).some(({ known }) => known)) return [];
-  if (node.kind === "field") return positions.filter(({ direction }) => direction === "in" || isSettable(member));
+  // Since 1.0, the owner of a value can append to the arrays in its public fields.
+  const isFillable = ({ isElement }: Position): boolean => isElement && owner?.compositeKind !== "contract";
+  if (node.kind === "field")
+    return positions.filter((it) => it.direction === "in" || isSettable(member) || isFillable(it));
   // Only its own contract can create a resource.
   const isCallable =
     node.kind === "function" && (node.role === "fun" || !["resource", "contract"].includes(owner?.compositeKind ?? ""));
@@ -87,9 +90,12 @@ function testedByInstance(module: Module, { node }: Call): readonly TypeNode[] {
   return given?.kind === "call" && module.knownCallee(given) === "Type" ? given.typeArguments : [];
 }
 
-/** `Type<Capability<&T>>()` may end up in any comparison, however far from here. */
+/** `Type<Capability<&T>>()`, or a `Type<&T>()` that `CapabilityType(…)` may be given, can end up in any comparison. */
 function testedAsType(module: Module, { node }: Call): readonly TypeNode[] {
-  return node.typeArguments.filter((it) => positionsIn(resolveType(module, it), "in")[0]?.isCapability);
+  const taker = node.parent?.kind === "call" ? module.referentOf(node.parent.callee) : undefined;
+  const isViewData = taker?.kind === "composite" && taker.known !== undefined;
+  const mayBeWrapped = !isViewData && module.facts.callsOf("CapabilityType").length > 0;
+  return node.typeArguments.filter((it) => mayBeWrapped || positionsIn(resolveType(module, it), "in")[0]?.isCapability);
 }
 
 /** A closure, or `self.act` without a call: nothing shows who will call it. */
@@ -133,7 +139,13 @@ const testsIn = perModule((module): readonly Input[] => {
       }),
     ),
   );
-  return [...written.flatMap((node) => inputs(node, resolveType(module, node))), ...delivered];
+  // `let sample: [Capability<&T>] = []` has its written type, which `sample.getType()` can hand to a test.
+  const sampled = facts
+    .usesOf("AnyMembers.getType")
+    .flatMap(({ node, receiver }) =>
+      receiver.kind === "array" || receiver.kind === "dictionary" ? inputs(node, receiver) : [],
+    );
+  return [...written.flatMap((node) => inputs(node, resolveType(module, node))), ...delivered, ...sampled];
 });
 
 function memberAround(module: Module, node: Node): Member | undefined {

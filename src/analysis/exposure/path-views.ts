@@ -42,6 +42,7 @@ export function sightingsAt(use: PathUse, links: Links, targets: Targets): Sight
   const { module, call, path, routine } = use;
   const isPrivate = path.domain === "private";
   return use.references.flatMap((reference) => {
+    if (!isPrivate && isRefusedByLinks(use, reference, links)) return [];
     const interfaces = shownThrough(use, reference, links);
     const place = placeBehind(use, links);
     const seen = { module, at: call, interfaces, place, maker: routine, isCapability: true };
@@ -72,9 +73,9 @@ function isAnsweredByLinks({ module, path }: PathUse, links: Links): boolean {
 
 /** `getCapability<&Seat>(/public/seat)`, where every link at that path is `&Seat{SeatPublic}`. */
 export function isRefusedByLinks(use: PathUse, wanted: ReferenceType, links: Links): boolean {
-  return (
-    use.kind === "getCapability" && isAnsweredByLinks(use, links) && refusalOf(links, use, wanted)?.isCertain === true
-  );
+  // Users may link further interfaces than a contract does for itself, but hardly the whole type.
+  const isAnswered = isAnsweredByLinks(use, links) || (links.isLinked(use.path) && !shownBy(wanted));
+  return use.kind === "getCapability" && isAnswered && refusalOf(links, use, wanted)?.isCertain === true;
 }
 
 function placeBehind(use: PathUse, links: Links): Place | undefined {

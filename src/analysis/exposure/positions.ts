@@ -12,25 +12,31 @@ export interface Position {
   readonly isCapability: boolean;
   /** It stands in a function's type: `visit: ((&T): Void)`. */
   readonly isInCallback: boolean;
+  /** It is in an array or a dictionary, to which whoever can change that can add their own. */
+  readonly isElement: boolean;
 }
 
 type Context = Omit<Position, "reference">;
 
 /** At any depth: `[&T]`, `{String: Capability<&T>}?`, `((&T): &U)`. */
 export function positionsIn(type: Type, direction: Position["direction"]): Position[] {
-  return collect(type, { direction, isCapability: false, isInCallback: false });
+  return collect(type, { direction, isCapability: false, isInCallback: false, isElement: false });
 }
 
 function collect(type: Type, context: Context): Position[] {
   switch (type.kind) {
+    // Whoever gets a `&[&T]` can fill it.
     case "reference":
-      return [{ reference: type, ...context }, ...collect(type.target, { ...context, isCapability: false })];
+      return [
+        { reference: type, ...context },
+        ...collect(type.target, { ...context, isCapability: false, direction: "in" }),
+      ];
     case "optional":
       return collect(type.inner, context);
     case "array":
-      return collect(type.element, context);
+      return collect(type.element, { ...context, isElement: true });
     case "dictionary":
-      return collect(type.value, context);
+      return collect(type.value, { ...context, isElement: true });
     case "capability":
       return type.borrowType ? collect(type.borrowType, { ...context, isCapability: true }) : [];
     case "function": {

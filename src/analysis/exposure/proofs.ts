@@ -66,9 +66,7 @@ export function markingOf(slot: WrittenSlot, inputs: ProofInputs): Marking {
 
 /** `auth &NonFungibleToken.NFT` could not be made from the `&NonFungibleToken.NFT` of `borrowNFT`, nor `auth &T` from `&T`. */
 function needsCastMark(slot: WrittenSlot, { reach }: ProofInputs): boolean {
-  const { target, wasCastable } = slot;
-  if (!wasCastable || reach.comesFromPublic(slot)) return false;
-  return target.kind !== "composite" || reach.exposureOf(target)?.views.some((view) => !isRestricted(view)) === true;
+  return slot.wasCastable && !reach.comesFromPublic(slot);
 }
 
 /** `&{FungibleToken.Provider}` and `&FlowToken.Vault` were more than the `Receiver` that every account publishes. */
