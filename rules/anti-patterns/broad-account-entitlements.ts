@@ -1,9 +1,10 @@
 import { narrowedSigner } from "../../src/analysis/entitlements/signers.js";
 import { isDisjunction } from "../../src/analysis/entitlements/slot-graph.js";
 import { replace } from "../../src/engine/fix.js";
-import type { CadenceRule } from "../../src/engine/rule.js";
+import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { builtins } from "../../src/semantics/known.js";
 import { routineOfMember } from "../../src/semantics/members.js";
+import type { Variable } from "../../src/semantics/model.js";
 import { isAccount } from "../../src/semantics/types.js";
 import { isWithin } from "../../src/syntax/queries.js";
 
@@ -34,35 +35,37 @@ The fix is unsafe because the text of the transaction changes, and a wallet or a
     }
 }
 `,
-  check({ module, analysis, report }): void {
+  check(context): void {
+    const { module } = context;
     const { tree, source } = module;
     // Examples in documentation leave out code.
     if (module.isLegacy || tree.errors.length > 0 || source.origin === "documentation") return;
     for (const { compositeKind, initializer } of module.composites) {
       const prepare = compositeKind === "transaction" && initializer ? routineOfMember(initializer) : undefined;
       if (!prepare || tree.placeholders.some((it) => isWithin(it, prepare.node))) continue;
-      for (const signer of prepare.parameters) {
-        const slot = signer.type.kind === "reference" && isAccount(signer.type) ? signer.type.slot : undefined;
-        if (slot?.origin !== "written" || slot.node.kind !== "referenceType" || isDisjunction(slot)) continue;
-        // A contract's entitlement opens nothing on an account, so only the author knows what it is for.
-        if (slot.granted.some(({ source }) => source?.module !== builtins())) continue;
-        const { authorization, ampersandStart } = slot.node;
-        const names = authorization && narrowedSigner(analysis, signer, slot)?.map(({ name }) => name);
-        if (!authorization || !names) continue;
-        const narrowed = names.length > 0 ? `auth(${names.join(", ")})` : "";
-        const span = narrowed ? authorization : { start: authorization.start, end: ampersandStart };
-        const type = `${narrowed} &Account`.trimStart();
-        report({
-          at: authorization,
-          message: `\`${signer.name.text}\` asks for more than the transaction uses: \`${type}\` is enough.`,
-          fix: {
-            title: `Use \`${type}\``,
-            edits: [replace(module, span, narrowed)],
-            unsafe:
-              "The text of the transaction changes, so a wallet or an allow-list that approved it has to do so again.",
-          },
-        });
-      }
+      for (const signer of prepare.parameters) checkSigner(context, signer);
     }
   },
 } satisfies CadenceRule;
+
+function checkSigner({ module, analysis, report }: RuleContext, signer: Variable): void {
+  const slot = signer.type.kind === "reference" && isAccount(signer.type) ? signer.type.slot : undefined;
+  if (slot?.origin !== "written" || slot.node.kind !== "referenceType" || isDisjunction(slot)) return;
+  // A contract's entitlement opens nothing on an account, so only the author knows what it is for.
+  if (slot.granted.some(({ source }) => source?.module !== builtins())) return;
+  const { authorization, ampersandStart } = slot.node;
+  const names = authorization && narrowedSigner(analysis, signer, slot)?.map(({ name }) => name);
+  if (!authorization || !names) return;
+  const narrowed = names.length > 0 ? `auth(${names.join(", ")})` : "";
+  const span = narrowed ? authorization : { start: authorization.start, end: ampersandStart };
+  const type = `${narrowed} &Account`.trimStart();
+  report({
+    at: authorization,
+    message: `\`${signer.name.text}\` asks for more than the transaction uses: \`${type}\` is enough.`,
+    fix: {
+      title: `Use \`${type}\``,
+      edits: [replace(module, span, narrowed)],
+      unsafe: "The text of the transaction changes, so a wallet or an allow-list that approved it has to do so again.",
+    },
+  });
+}

@@ -8,7 +8,7 @@ import customDestructor from "./custom-destructor/index.js";
 import entitledPublicCapability from "./entitled-public-capability.js";
 import functionTypeSyntax from "./function-type-syntax.js";
 import getCapability from "./get-capability.js";
-import interfaceAccess from "./interface-access.js";
+import interfaceAccess from "./interface-access/index.js";
 import keyApi from "./key-api.js";
 import keylistVerify from "./keylist-verify.js";
 import literalInference from "./literal-inference/index.js";
@@ -19,7 +19,7 @@ import nestedTypeRequirements from "./nested-type-requirements/index.js";
 import olderSyntax from "./older-syntax/index.js";
 import optionalBindingWorkaround from "./optional-binding-workaround.js";
 import optionalCapabilitiesGet from "./optional-capabilities-get/index.js";
-import privatePaths from "./private-paths.js";
+import privatePaths from "./private-paths/index.js";
 import pubPriv from "./pub-priv.js";
 import pubSet from "./pub-set/index.js";
 import referenceComparison from "./reference-comparison.js";
@@ -31,7 +31,7 @@ import syntaxError from "./syntax-error.js";
 import typeError from "./type-error/index.js";
 import unreachableCode from "./unreachable-code.js";
 import unresolvedImport from "./unresolved-import.js";
-import viewFunctions from "./view-functions.js";
+import viewFunctions from "./view-functions/index.js";
 
 export const language: readonly Rule[] = [
   syntaxError,

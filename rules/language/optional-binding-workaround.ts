@@ -2,7 +2,7 @@ import { remove, replace, type Edit } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isWithin, rootOf } from "../../src/syntax/queries.js";
-import type { Expression, IfStatement } from "../../src/syntax/tree.js";
+import type { Expression, IfStatement, Statement } from "../../src/syntax/tree.js";
 import { removeLines } from "../support/edits/layout.js";
 
 export default {
@@ -91,7 +91,11 @@ function withoutUse(module: Module, branch: IfStatement, use: Expression): Edit 
   if (isAssigned) return replace(module, use, "nil");
   if (parent?.kind === "unary" && parent.operator === "<-") return replace(module, parent, "nil");
   const statement = parent?.kind === "destroy" ? parent.parent : undefined;
-  if (statement?.kind !== "expressionStatement") return undefined;
+  return statement?.kind === "expressionStatement" ? removalOf(module, branch, statement) : undefined;
+}
+
+/** A `case` cannot be empty, and `else { destroy optional }` goes whole. */
+function removalOf(module: Module, branch: IfStatement, statement: Statement): Edit {
   const holder = statement.parent;
   const isAlone = (holder?.kind === "block" || holder?.kind === "case") && holder.statements.length === 1;
   if (isAlone && holder.kind === "case") return replace(module, statement, "break");

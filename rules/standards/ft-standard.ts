@@ -1,7 +1,11 @@
-import type { CadenceRule } from "../../src/engine/rule.js";
-import { reportFactories } from "../support/standards/factories.js";
-import { reportConformance } from "../support/standards/standard-conformance.js";
-import { reportSupplyReads } from "../support/standards/total-supply.js";
+import { replace } from "../../src/engine/fix.js";
+import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
+import { Speller } from "../support/edits/spelling.js";
+import { oldFactories } from "../support/standards/factories.js";
+import { conformanceFaults } from "../support/standards/standard-conformance.js";
+import { supplyReadsIn, supplyViewTypeIn } from "../support/standards/total-supply.js";
+
+const factory = { known: "FungibleToken.createEmptyVault", label: "vaultType", typeName: "Vault" };
 
 const ftStandard: CadenceRule = {
   name: "ft-standard",
@@ -29,10 +33,34 @@ access(all) fun emptyVault(): @FlowToken.Vault {
 }`,
   dependsOnAge: true,
   check(context): void {
-    reportConformance(context, "FungibleToken");
-    reportFactories(context, { known: "FungibleToken.createEmptyVault", label: "vaultType", typeName: "Vault" });
+    for (const found of conformanceFaults(context, "FungibleToken")) context.report(found);
+    for (const found of oldFactories(context, factory)) context.report(found);
     reportSupplyReads(context);
   },
 };
+
+function reportSupplyReads({ module, analysis, report }: RuleContext): void {
+  for (const node of supplyReadsIn(module)) {
+    const speller = new Speller(module, analysis);
+    const view = supplyViewTypeIn(speller);
+    const resolve = `resolveContractView(resourceType: nil, viewType: Type<${view}>())`;
+    const edit = replace(
+      module,
+      node,
+      "(",
+      { start: node.start, end: node.name.start },
+      `${resolve}! as! ${view}).supply`,
+    );
+    const unsafe =
+      "It aborts for a token that has no `TotalSupply` view. FLOW has one, and so do the tokens that are migrated in the same run.";
+    report({
+      at: node.name,
+      message: "`FungibleToken` no longer requires `totalSupply`: ask the contract for its `TotalSupply` view.",
+      fix: node.optional
+        ? undefined
+        : { title: "Resolve the `TotalSupply` view", edits: [edit, ...speller.imports], unsafe },
+    });
+  }
+}
 
 export default ftStandard;

@@ -1,9 +1,17 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { replace } from "../../src/engine/fix.js";
+import type { Member } from "../../src/semantics/model.js";
 import { callOf } from "../../src/syntax/queries.js";
-import { reportFactories } from "../support/standards/factories.js";
-import { reportLenders } from "../support/standards/borrow-functions.js";
-import { reportConformance } from "../support/standards/standard-conformance.js";
+import { oldFactories } from "../support/standards/factories.js";
+import { oldBorrowFunctions } from "../support/standards/borrow-functions.js";
+import { conformanceFaults } from "../support/standards/standard-conformance.js";
+
+const factory = { known: "NonFungibleToken.createEmptyCollection", label: "nftType", typeName: "NFT" };
+
+/** The storefront's function of that name is the concern of `core-contracts`. */
+function isBorrowNFT({ name, known }: Member): boolean {
+  return name === "borrowNFT" && !known?.startsWith("NFTStorefront");
+}
 
 const nftStandard: CadenceRule = {
   name: "nft-standard",
@@ -30,9 +38,9 @@ access(all) fun idOf(_ collection: &{NonFungibleToken.CollectionPublic}): UInt64
   dependsOnAge: true,
   check(context): void {
     const { module, report } = context;
-    reportConformance(context, "NonFungibleToken");
-    reportFactories(context, { known: "NonFungibleToken.createEmptyCollection", label: "nftType", typeName: "NFT" });
-    reportLenders(context, ({ name, known }) => name === "borrowNFT" && !known?.startsWith("NFTStorefront"));
+    for (const found of conformanceFaults(context, "NonFungibleToken")) report(found);
+    for (const found of oldFactories(context, factory)) report(found);
+    for (const found of oldBorrowFunctions(context, isBorrowNFT)) report(found);
     for (const { node } of module.facts.usesOf("FormerCollection.borrowNFTSafe")) {
       const id = callOf(node)?.arguments[0]?.value;
       const edits = id && [replace(module, { start: node.name.start, end: id.start }, "borrowNFT(")];

@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { reportFormerNames, reportRequirementUses } from "../support/standards/requirement-types.js";
+import { formerNames, unbracedRequirements } from "../support/standards/requirement-types.js";
 
 const tokenInterfaceTypes: CadenceRule = {
   name: "token-interface-types",
@@ -20,8 +20,8 @@ access(all) fun balanceOf(_ vault: &{FungibleToken.Vault}): UFix64 {
     return vault.balance
 }`,
   check(context): void {
-    reportRequirementUses(context, ({ known }) => known !== undefined);
-    reportFormerNames(context, "NonFungibleToken.");
+    for (const found of unbracedRequirements(context, ({ known }) => known !== undefined)) context.report(found);
+    for (const found of formerNames(context, "NonFungibleToken.")) context.report(found);
   },
 };
 

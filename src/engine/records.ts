@@ -1,5 +1,6 @@
 /** Keeps what a reviewer needs to know about a fixing run, because the fixes erase the evidence for it. */
 import type { GuardedMember } from "../analysis/exposure/plans.js";
+import { LineMap } from "../project/line-map.js";
 import { append } from "../semantics/facts.js";
 import { qualifiedNameOf } from "../semantics/members.js";
 import type { Entitlement } from "../semantics/model.js";
@@ -149,24 +150,15 @@ function changesOf(
 }
 
 class Locator {
-  private readonly lineStarts = new Map<string, number[]>();
+  private readonly lineMaps = new Map<string, LineMap>();
 
   inModule({ path, source }: Module, offset: number): Location {
     return this.at(path, source.document.text, source.offset + offset);
   }
 
   at(path: string, text: string, offset: number): Location {
-    let starts = this.lineStarts.get(path);
-    if (!starts) {
-      this.lineStarts.set(path, (starts = [0]));
-      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-    }
-    let line = 0;
-    for (let last = starts.length - 1; line < last;) {
-      const middle = (line + last + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) line = middle;
-      else last = middle - 1;
-    }
-    return { path, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+    let lines = this.lineMaps.get(path);
+    if (!lines) this.lineMaps.set(path, (lines = new LineMap(text)));
+    return { path, ...lines.positionAt(offset) };
   }
 }

@@ -170,10 +170,7 @@ const typeParameters = new Set(["T", "Self", "Element", "Item", "Key", "Value"])
 function evaluateName(module: Module, node: Tree.NominalTypeNode): Type {
   const first = node.names[0]?.text ?? "";
   const builtin = types.primitives.get(first);
-  // Old code could declare the names that 1.x added.
-  const mayBeShadowed =
-    first === "HashableStruct" || first === "Storable" || first.endsWith("Fix128") || first === "InclusiveRange";
-  if (!mayBeShadowed || !lookUpType(module, module.containerOf(node), first)) {
+  if (!isNewTypeName(first) || !lookUpType(module, module.containerOf(node), first)) {
     if (builtin) return builtin;
     if (first === "InclusiveRange") return types.unknown;
   }
@@ -183,16 +180,20 @@ function evaluateName(module: Module, node: Tree.NominalTypeNode): Type {
   const found = findDeclaration(module, node);
   if (found?.declaration.kind !== "composite") return types.unknown;
   const { declaration, formerName } = found;
-  const { parent } = node;
-  const isListed = parent?.kind === "composite" || (parent?.kind === "intersectionType" && parent.base !== node);
-  const isBase = parent?.kind === "intersectionType" && !isListed;
+  // `resource R: I`, `{I}` and `I{J}` name an interface as it is.
+  const mayBeBare = node.parent?.kind === "composite" || node.parent?.kind === "intersectionType";
   module.typeNames.push({
     node,
     declaration,
     formerName,
-    lacksBraces: declaration.isInterface && !isListed && !isBase,
+    lacksBraces: declaration.isInterface && !mayBeBare,
   });
   return types.instanceOf(declaration);
+}
+
+/** The built-in types that 1.x added. Old code could declare these names itself. */
+function isNewTypeName(name: string): boolean {
+  return name === "HashableStruct" || name === "Storable" || name.endsWith("Fix128") || name === "InclusiveRange";
 }
 
 function evaluateOldAccount(module: Module, node: Tree.NominalTypeNode): Type {

@@ -1,7 +1,7 @@
 /** Copies a value that 1.x reads as a reference. */
 import { perModule } from "../../../src/analysis/memo.js";
 import { callsWithin, nodesWithin, writesWithin } from "../../../src/analysis/local/within.js";
-import { ordered, replace, wrap, type Fix } from "../../../src/engine/fix.js";
+import { ordered, replace, wrap } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { knownEntitlement } from "../../../src/semantics/known.js";
 import type { Composite, Routine, Type } from "../../../src/semantics/model.js";
@@ -23,9 +23,7 @@ import { asOperand, isOperand, withSuffix } from "../../support/edits/expression
 import { replaceWithLines, type Line } from "../../support/edits/layout.js";
 import { freshLocal } from "../../support/edits/names.js";
 import { Speller } from "../../support/edits/spelling.js";
-import { mapInPlaceFix, ownPlaceFix } from "./originals.js";
-
-export type CopyFix = Pick<Fix, "edits" | "needs" | "unsafe"> & { readonly remedy: string };
+import { mapInPlaceFix, ownPlaceFix, type CopyFix } from "./originals.js";
 
 const loopStartsIn = perModule(({ tree }) => {
   const starts: Span[] = [];

@@ -1,11 +1,10 @@
 /** Fixes that work on the original value, and need no copy. */
 import { rootOf, coreOf, callOf } from "../../../src/syntax/queries.js";
-import { replace, wrap } from "../../../src/engine/fix.js";
+import { replace, wrap, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Variable } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import type { Expression } from "../../../src/syntax/tree.js";
-import type { CopyFix } from "./copies.js";
 
 /** `map` handed its function the value itself, so `ref.item.map(fun (item: Item) { item.bump() })` changed the field. */
 export function mapInPlaceFix({ module, analysis }: RuleContext, node: Expression): CopyFix | undefined {
@@ -52,3 +51,5 @@ function referencedBy(expression: Expression): Expression | undefined {
   const reference = value.kind === "cast" ? value.operand : value;
   return reference.kind === "reference" ? reference.operand : undefined;
 }
+
+export type CopyFix = Pick<Fix, "edits" | "needs" | "unsafe"> & { readonly remedy: string };

@@ -1,6 +1,7 @@
 /** Changes an element of a container that is held by reference: the element itself comes without entitlements. */
 import { replace, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { canDereference, isResource, underlying, unwrapped } from "../../../src/semantics/types.js";
 import { assertedValueOf, isSelf, isWithin, rootOf, statementOf } from "../../../src/syntax/queries.js";
 import type { Expression } from "../../../src/syntax/tree.js";
@@ -14,11 +15,8 @@ export function writeBackFix({ module, analysis }: RuleContext, node: Expression
   const statement = statementOf(node);
   if (node.kind !== "index" || !statement || analysis.effects.ofExpression(module, node)) return undefined;
   const container = underlying(module.typeOf(node.object));
-  const element = container.kind === "dictionary" ? (node.parent?.kind === "force" ? node.parent : undefined) : node;
-  const receiver = element?.parent;
-  const isChanged = (receiver?.kind === "member" || receiver?.kind === "index") && receiver.object === element;
-  if (!element || !isChanged || !["expressionStatement", "assignment", "variable"].includes(statement.kind))
-    return undefined;
+  const element = changedElementOf(node, container.kind === "dictionary");
+  if (!element || !["expressionStatement", "assignment", "variable"].includes(statement.kind)) return undefined;
   const type = underlying(module.typeOf(node));
   const root = module.referentOf(rootOf(node));
   const isCopied = canDereference(type);
@@ -49,15 +47,30 @@ export function writeBackFix({ module, analysis }: RuleContext, node: Expression
   return { edits: [replaceWithLines(module, statement, lines)], unsafe };
 }
 
+/** `list[i]` in `list[i].append(x)`, and `map[key]!` in `map[key]![i] = x`. */
+function changedElementOf(node: Expression, isOfDictionary: boolean): Expression | undefined {
+  const forced = node.parent?.kind === "force" ? node.parent : undefined;
+  const element = isOfDictionary ? forced : node;
+  const receiver = element?.parent;
+  const isChanged = (receiver?.kind === "member" || receiver?.kind === "index") && receiver.object === element;
+  return isChanged ? element : undefined;
+}
+
+/** `place`, for a use of `ref` after `let ref = &place as &T`. */
+function placeBehind(module: Module, reference: Expression): Expression | undefined {
+  const variable = module.referentOf(reference);
+  const declaration = variable?.kind === "variable" ? variable.node : undefined;
+  if (declaration?.kind !== "variable" || declaration.keyword.text !== "let") return undefined;
+  const made = assertedValueOf(declaration.value);
+  return made.kind === "cast" && made.operand.kind === "reference" ? made.operand.operand : undefined;
+}
+
 /** Where the container's reference is a constant made from a place, borrows the element from that place directly. */
 export function directBorrowFix({ module, analysis }: RuleContext, node: Expression): Omit<Fix, "title"> | undefined {
   const outer = node.parent?.kind === "force" ? node.parent : node;
   const borrow = outer.parent?.kind === "reference" ? outer.parent : outer;
-  const variable = node.kind === "index" ? module.referentOf(node.object) : undefined;
-  const declaration = variable?.kind === "variable" && variable.node.kind === "variable" ? variable.node : undefined;
-  if (node.kind !== "index" || borrow.parent?.kind !== "cast" || declaration?.keyword.text !== "let") return undefined;
-  const made = assertedValueOf(declaration.value);
-  const place = made.kind === "cast" && made.operand.kind === "reference" ? made.operand.operand : undefined;
+  if (node.kind !== "index" || borrow.parent?.kind !== "cast") return undefined;
+  const place = placeBehind(module, node.object);
   if (!place || analysis.effects.ofExpression(module, place) || unwrapped(module.typeOf(place)).kind === "reference")
     return undefined;
   let isStable = true;

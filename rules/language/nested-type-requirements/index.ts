@@ -4,7 +4,7 @@ import type { CadenceRule } from "../../../src/engine/rule.js";
 import { replace } from "../../../src/engine/fix.js";
 import { ancestryOf } from "../../../src/semantics/members.js";
 import { conformanceEdit } from "../../support/edits/conformances.js";
-import { reportRequirementUses } from "../../support/standards/requirement-types.js";
+import { unbracedRequirements } from "../../support/standards/requirement-types.js";
 import { Speller } from "../../support/edits/spelling.js";
 
 const nestedTypeRequirements: CadenceRule = {
@@ -64,7 +64,7 @@ the interface. Events may stay on both sides (FLIP 111).`,
         });
       }
     }
-    reportRequirementUses(context, ({ known }) => !known);
+    for (const found of unbracedRequirements(context, ({ known }) => !known)) report(found);
     reportEventParameters(context);
   },
 };

@@ -2,13 +2,13 @@
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { routineOfMember } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
-import type { Expression } from "../../../src/syntax/tree.js";
+import type { Expression, Statement } from "../../../src/syntax/tree.js";
 import { relativesOf } from "../../support/edits/added-functions.js";
 import { capitalized, declaresName, firstFree } from "../../support/edits/names.js";
 
 /** Whether a function does nothing but assign its one parameter to the field. */
 function isSetterOf(candidate: Member, field: Member): boolean {
-  const { node, module } = candidate;
+  const { node } = candidate;
   if (
     node.kind !== "function" ||
     node.parameters.items.length !== 1 ||
@@ -19,7 +19,12 @@ function isSetterOf(candidate: Member, field: Member): boolean {
     return false;
   if (candidate.known || (candidate.owner?.isInterface && !node.body))
     return candidate.name.startsWith(`set${capitalized(field.name)}`);
-  const [statement, second] = node.body?.statements ?? [];
+  return onlyStores(candidate, node.body?.statements ?? [], field);
+}
+
+/** `self.field = value`, or `let old <- self.field <- value; return <-old`. */
+function onlyStores(candidate: Member, [statement, second]: readonly Statement[], field: Member): boolean {
+  const { module } = candidate;
   const isStored = (target: Expression, value: Expression): boolean =>
     module.memberAt(target) === field && module.referentOf(value) === routineOfMember(candidate)?.parameters[0];
   if (statement?.kind === "assignment") return !second && isStored(statement.target, statement.value);

@@ -3,7 +3,7 @@ import { replace } from "../../../src/engine/fix.js";
 import { addressOf } from "../../../src/project/imports.js";
 import { knownContracts } from "../../../src/semantics/declarations/catalogue.js";
 import { callOf } from "../../../src/syntax/queries.js";
-import { reportLenders } from "../../support/standards/borrow-functions.js";
+import { oldBorrowFunctions } from "../../support/standards/borrow-functions.js";
 import { reportFlowBurners } from "./flow-burner.js";
 import { reportProviderTypes } from "./provider-types.js";
 
@@ -33,7 +33,8 @@ access(all) fun typesOf(_ board: &FungibleTokenSwitchboard.Switchboard): [Type] 
   dependsOnAge: true,
   check(context): void {
     const { module, report } = context;
-    reportLenders(context, ({ known }) => known?.startsWith("NFTStorefront.") === true);
+    for (const found of oldBorrowFunctions(context, ({ known }) => known?.startsWith("NFTStorefront.") === true))
+      report(found);
     reportProviderTypes(context);
     reportMovedAddresses(context);
     for (const { node } of module.facts.usesOf("FormerSwitchboard.getVaultTypes")) {

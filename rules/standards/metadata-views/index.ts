@@ -1,9 +1,9 @@
 import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
 import { replace } from "../../../src/engine/fix.js";
 import { callOf } from "../../../src/syntax/queries.js";
-import { reportLenders } from "../../support/standards/borrow-functions.js";
-import { reportFormerNames } from "../../support/standards/requirement-types.js";
-import { reportConformance } from "../../support/standards/standard-conformance.js";
+import { oldBorrowFunctions } from "../../support/standards/borrow-functions.js";
+import { formerNames } from "../../support/standards/requirement-types.js";
+import { conformanceFaults } from "../../support/standards/standard-conformance.js";
 import { reportViewData } from "./view-data.js";
 
 const metadataViews: CadenceRule = {
@@ -31,9 +31,9 @@ access(all) fun viewsOf(_ token: &{ViewResolver.Resolver}): [Type] {
 }`,
   dependsOnAge: true,
   check(context): void {
-    reportFormerNames(context, "MetadataViews.");
-    reportConformance(context, "ViewResolver");
-    reportLenders(context, ({ name }) => name === "borrowViewResolver");
+    for (const found of formerNames(context, "MetadataViews.")) context.report(found);
+    for (const found of conformanceFaults(context, "ViewResolver")) context.report(found);
+    for (const found of oldBorrowFunctions(context, ({ name }) => name === "borrowViewResolver")) context.report(found);
     reportViewData(context);
     reportContractViewCalls(context, "getViews", "getContractViews");
     reportContractViewCalls(context, "resolveView", "resolveContractView");

@@ -1,6 +1,6 @@
 import { replace } from "../../../src/engine/fix.js";
 import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
-import { reportFormerNames } from "../../support/standards/requirement-types.js";
+import { formerNames } from "../../support/standards/requirement-types.js";
 import { reportBlockchains } from "./blockchains.js";
 import { reportDeployments } from "./deployments.js";
 
@@ -29,7 +29,7 @@ access(all) let admin: Test.Account = Test.createAccount()`,
 
 access(all) let admin: Test.TestAccount = Test.createAccount()`,
   check(context): void {
-    reportFormerNames(context, "Test.Account");
+    for (const found of formerNames(context, "Test.Account")) context.report(found);
     reportAccountConstructors(context);
     reportBlockchains(context);
     reportDeployments(context);

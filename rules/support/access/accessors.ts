@@ -1,4 +1,5 @@
 /** Reaches a field, or a part of it, through a function of its owner where a reference no longer can. */
+import { isOutward } from "../../../src/analysis/exposure/powers.js";
 import { replace, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { accountFolderOf } from "../../../src/project/imports.js";
@@ -43,6 +44,38 @@ interface Accessor {
   readonly result: (speller: Speller, target: Type) => string;
 }
 
+interface SpelledPath {
+  /** What follows the verb in the accessor's name. */
+  readonly suffix: string;
+  readonly parameters: readonly string[];
+  /** The arguments of its call. */
+  readonly given: readonly Part[];
+  readonly body: string;
+}
+
+/** `ref.items[id]!.tags` is read by `…ItemsEntryTags(_ key: UInt64)`, as `self.items[key]!.tags`. */
+function spellPath(module: Module, speller: Speller, { field, steps }: FieldPath): SpelledPath {
+  const parameters: string[] = [];
+  const given: Part[] = [];
+  let body = `self.${field.name}`;
+  let suffix = capitalized(field.name);
+  for (const step of steps) {
+    if (step.kind === "force") body += "!";
+    else if (step.kind === "member") {
+      body += `${step.optional ? "?." : "."}${step.name.text}`;
+      suffix += capitalized(step.name.text);
+    } else if (step.kind === "index") {
+      const container = types.underlying(module.typeOf(step.object));
+      const parameter = `${container.kind === "dictionary" ? "key" : "index"}${parameters.length > 0 ? parameters.length + 1 : ""}`;
+      parameters.push(`_ ${parameter}: ${container.kind === "dictionary" ? speller.type(container.key) : "Integer"}`);
+      given.push(...(given.length > 0 ? [", "] : []), step.index);
+      body += `[${parameter}]`;
+      suffix += container.kind === "dictionary" ? "Entry" : "Element";
+    }
+  }
+  return { suffix, parameters, given, body };
+}
+
 function accessorFix(
   { module, analysis }: RuleContext,
   path: FieldPath,
@@ -51,24 +84,7 @@ function accessorFix(
   const { node, field, owner, steps } = path;
   const end = steps.at(-1) ?? node;
   const speller = new Speller(owner.module, analysis);
-  const parameters: string[] = [];
-  const given: Part[] = [];
-  let body = `self.${field.name}`;
-  let name = verb + capitalized(field.name);
-  for (const step of steps) {
-    if (step.kind === "force") body += "!";
-    else if (step.kind === "member") {
-      body += `${step.optional ? "?." : "."}${step.name.text}`;
-      name += capitalized(step.name.text);
-    } else if (step.kind === "index") {
-      const container = types.underlying(module.typeOf(step.object));
-      const parameter = `${container.kind === "dictionary" ? "key" : "index"}${parameters.length > 0 ? parameters.length + 1 : ""}`;
-      parameters.push(`_ ${parameter}: ${container.kind === "dictionary" ? speller.type(container.key) : "Integer"}`);
-      given.push(...(given.length > 0 ? [", "] : []), step.index);
-      body += `[${parameter}]`;
-      name += container.kind === "dictionary" ? "Entry" : "Element";
-    }
-  }
+  const { suffix, parameters, given, body } = spellPath(module, speller, path);
   const declared = field.type ?? types.unknown;
   const type = end === node ? declared : module.typeOf(end);
   if (types.someType(type, (part) => part.kind === "unknown")) return undefined;
@@ -78,7 +94,7 @@ function accessorFix(
   for (let inner = type; inner.kind === "optional"; inner = inner.inner) optionals += "?";
   const { text, needs } = access(speller, path);
   const signature = `(${parameters.join(", ")}): ${result(speller, target)}${optionals}`;
-  const added = addFunction(analysis, owner, name, (it) => [
+  const added = addFunction(analysis, owner, verb + suffix, (it) => [
     `${text} view fun ${it}${signature} {`,
     `\treturn ${verb === "borrow" ? "&" : ""}${body}`,
     "}",
@@ -128,8 +144,9 @@ export function borrowAccessorFix(
   if (!path || (path.steps.at(-1) ?? path.node) !== end) return undefined;
   const { field, owner } = path;
   const reach = narrowestAccess(module, end, owner);
-  const narrowest = reach === "account" && field.node.access?.level === "pub(set)" ? "all" : reach;
-  const isPublic = narrowest === "all" && ["all", "entitled"].includes(visibilityOf(field.node));
+  const isSettable = field.node.access?.level === "pub(set)";
+  const narrowest = reach === "account" && isSettable ? "all" : reach;
+  const isPublic = narrowest === "all" && isOutward(field);
   const isGuarded = analysis.guards.guardOf(field) !== undefined;
   if (isPublic && analysis.guards.isHidden(field) && !isGuarded) return undefined;
   // A field that holds a reference hands out that one.
@@ -140,13 +157,19 @@ export function borrowAccessorFix(
       narrowest === "all" ? finalAccessOf(analysis, speller, field) : { text: `access(${narrowest})`, needs: [] },
     result: (speller, target) => `${isHeld ? "" : `${speller.authorization(entitlements)}&`}${speller.type(target)}`,
   });
-  const wasOpen = isHeld || field.node.access?.level === "pub(set)" || (isGuarded && module.isLegacy);
+  const wasOpen = isHeld || isSettable || (isGuarded && module.isLegacy);
+  const unsafe =
+    isPublic && !wasOpen
+      ? `Anyone who can read \`${field.name}\` can change it through the new accessor.`
+      : doubtAboutAccount(module, field, narrowest);
+  return fix && { edits: fix.edits, needs: [...(fix.needs ?? []), ...declarationsOf(analysis, entitlements)], unsafe };
+}
+
+/** Without an `access(account)` field or an account's folder, nothing shows that two contracts share an account. */
+function doubtAboutAccount(user: Module, field: Member, access: Visibility): string | undefined {
   const isGuess =
-    narrowest === "account" && visibilityOf(field.node) !== "account" && accountFolderOf(module.path) === undefined;
-  const guess = isGuess
+    access === "account" && visibilityOf(field.node) !== "account" && accountFolderOf(user.path) === undefined;
+  return isGuess
     ? "The new accessor is `access(account)`, so both contracts must be deployed to one account."
     : undefined;
-  const unsafe =
-    isPublic && !wasOpen ? `Anyone who can read \`${field.name}\` can change it through the new accessor.` : guess;
-  return fix && { edits: fix.edits, needs: [...(fix.needs ?? []), ...declarationsOf(analysis, entitlements)], unsafe };
 }

@@ -88,7 +88,7 @@ export function testsBehind({ guards }: Analysis, { module, path, call, referenc
 }
 
 /** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */
-export function cutsBehind(analysis: Analysis, link: PathUse): Need[] {
+export function requiredUnlinkFixes(analysis: Analysis, link: PathUse): Need[] {
   return analysis.links.cutsOf(link).map(({ call, module }) => {
     return {
       key: call,
@@ -128,7 +128,10 @@ export function guardOn(analysis: Analysis, member: Member): Need[] {
 }
 
 /** Before a reference type loses its restriction, it must have been given what the restriction granted, and no more. */
-export function restrictionNeeds({ module, analysis }: RuleContext, { parent }: IntersectionTypeNode): Need[] {
+export function restrictionNeeds(
+  { module, analysis }: Pick<RuleContext, "module" | "analysis">,
+  { parent }: IntersectionTypeNode,
+): Need[] {
   const reference = parent?.kind === "referenceType" ? resolveType(module, parent) : undefined;
   if (reference?.kind !== "reference" || reference.slot.origin !== "written") return [];
   const { slot } = reference;

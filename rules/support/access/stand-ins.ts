@@ -1,13 +1,11 @@
 /** A function that must take its interface's narrow access gets a guarded twin, which its owner calls instead. */
 import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
 import type { GuardedMember } from "../../../src/analysis/exposure/plans.js";
-import { replace, type Edit, type Need, type Part } from "../../../src/engine/fix.js";
-import type { RuleContext } from "../../../src/engine/rule.js";
-import { visibilityOf, yieldOf } from "../../../src/semantics/members.js";
+import type { Edit, Part } from "../../../src/engine/fix.js";
+import { yieldOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { isResource } from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
-import { needOf } from "./evidence.js";
 import { appendMember } from "../edits/layout.js";
 import type { Speller } from "../edits/spelling.js";
 
@@ -31,26 +29,4 @@ export function twinEdits(member: Member, access: string, twin: string): Edit[] 
   const signature = { start: node.parameters.start, end: (node.returnType ?? node.parameters).end };
   const header = [`access(${access}) fun ${twin}`, signature, " {"];
   return [appendMember(owner, [header, [`\t${opening}self.`, node.name, "(", ...given, ")"], "}"])];
-}
-
-/** Before a function is narrowed, its twin must be there. */
-export function standInNeeds({ analysis }: RuleContext, member: Member): Need[] {
-  const plan = analysis.guards.plans.get(member.module);
-  return plan?.standIns.some((it) => it.member === member) ? [needOf(plan)] : [];
-}
-
-export function reportStandInCalls(context: RuleContext): void {
-  const { module, report } = context;
-  if (module.contract) return;
-  for (const { node, member } of module.facts.uses) {
-    const name = standInNameOf(member);
-    const needs = standInNeeds(context, member);
-    if (needs.length === 0 && (visibilityOf(member.node) === "all" || !member.owner?.members.has(name))) continue;
-    const fix = { title: `Call \`${name}\``, edits: [replace(module, node.name, name)], needs };
-    report({
-      at: node.name,
-      message: `\`${member.name}\` takes its interface's access, which is out of reach here: call \`${name}\`.`,
-      fix,
-    });
-  }
 }

@@ -6,7 +6,7 @@ import type { Fix, Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { isAlwaysEvaluated, statementOf, withAssertions, withoutParentheses } from "../../../src/syntax/queries.js";
 import type { Expression, Span, Statement } from "../../../src/syntax/tree.js";
-import { cutsBehind, decisionsBehind } from "../access/evidence.js";
+import { requiredUnlinkFixes, decisionsBehind } from "../access/evidence.js";
 import { needOfSlot } from "../access/slots.js";
 import { indented, replaceWithLines, type Line } from "../edits/layout.js";
 import { freshLocal } from "../edits/names.js";
@@ -44,7 +44,7 @@ function evidenceNeeds({ analysis }: RuleContext, use: PathUse): Need[] {
   const unentitled = use.references
     .map(({ slot }) => slot)
     .filter((slot) => analysis.entitlements.heirs.has(slot) && analysis.entitlements.graph.added.has(slot));
-  return [...decisionsBehind(analysis, use), ...cutsBehind(analysis, use), ...unentitled.flatMap(needOfSlot)];
+  return [...decisionsBehind(analysis, use), ...requiredUnlinkFixes(analysis, use), ...unentitled.flatMap(needOfSlot)];
 }
 
 function doubtsAboutOrder({ module, analysis }: RuleContext, use: PathUse, statement: Statement): string[] {

@@ -2,29 +2,29 @@
 import { removeLines } from "../edits/layout.js";
 import { Speller } from "../edits/spelling.js";
 import { insert, remove, replace, wrap, type Edit, type Fix } from "../../../src/engine/fix.js";
-import type { RuleContext } from "../../../src/engine/rule.js";
+import type { Report, RuleContext } from "../../../src/engine/rule.js";
 import { routineOfMember, yieldOf } from "../../../src/semantics/members.js";
-import type { Call, Member } from "../../../src/semantics/model.js";
+import type { Call, Member, Routine } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { expectsCertainLoan } from "../../../src/semantics/standard-signatures.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import { isWithin, withAssertions, withoutParentheses, withParentheses } from "../../../src/syntax/queries.js";
-import type { Expression } from "../../../src/syntax/tree.js";
+import type { Conditions, Expression, FunctionDeclaration, Parameter } from "../../../src/syntax/tree.js";
 import { asOperand, inPlaceOf, isOperand, withSuffix } from "../edits/expressions.js";
 
-/** `isMine` picks the functions by their name or their qualified one. */
-export function reportLenders(context: RuleContext, isMine: (member: Member) => boolean): void {
-  const { module, report } = context;
+/** Old declarations and calls of the functions that `isMine` picks for the calling rule. */
+export function* oldBorrowFunctions(context: RuleContext, isMine: (member: Member) => boolean): Iterable<Report> {
+  const { module } = context;
   for (const member of module.members) {
     const { node } = member;
     if (!isMine(member) || node.kind !== "function" || !node.returnType) continue;
     if (resolveType(module, node.returnType).kind !== "reference" || yieldOf(member).kind !== "optional") continue;
     const label = member.name === "borrowNFT" ? " and takes no label" : "";
-    report({
+    yield {
       at: node.name,
       message: `The standard's \`${member.name}\` now returns an optional${label}.`,
       fix: declarationFix(member),
-    });
+    };
   }
   for (const call of module.facts.calls) {
     const { node, callee } = call;
@@ -35,11 +35,11 @@ export function reportLenders(context: RuleContext, isMine: (member: Member) => 
       !expectsCertainLoan(module, node, callee)
     )
       continue;
-    report({
+    yield {
       at: node.callee.name,
       message: `\`${callee.name}\` now returns nil where it aborted: unwrap its result.`,
       fix: callFix(context, call, callee),
-    });
+    };
   }
 }
 
@@ -48,24 +48,37 @@ function declarationFix(member: Member): Fix | undefined {
   const routine = routineOfMember(member);
   const [parameter] = node.kind === "function" ? node.parameters.items : [];
   if (node.kind !== "function" || !node.returnType || !routine || !parameter) return undefined;
-  const edits = [wrap(module, node.returnType, "", "?")];
-  if (member.name === "borrowNFT") {
-    edits.push(parameter.label ? replace(module, parameter.label, "_") : insert(module, parameter.start, "_ "));
-    const unforced = routine.returns.map(({ value }) => withoutForce(module, value));
-    edits.push(...unforced.flat());
-    // The standard's callers now expect nil for a missing id; the project's own get a `!`.
-    const [check, other] = node.pre?.items ?? [];
-    const test = check?.kind === "condition" && !other ? module.spellingOf(check.test) : "";
-    const isPresence = [
-      `self.ownedNFTs[${parameter.name.text}]!=nil`,
-      `self.ownedNFTs.containsKey(${parameter.name.text})`,
-    ].includes(test);
-    if (node.pre && isPresence && node.body?.statements.length === 1 && unforced[0]?.length)
-      edits.push(removeLines(module, node.pre));
-  }
+  const isBorrowNFT = member.name === "borrowNFT";
+  const edits = [
+    wrap(module, node.returnType, "", "?"),
+    ...(isBorrowNFT ? borrowNFTEdits(routine, node, parameter) : []),
+    ...postConditionEdits(routine),
+  ];
+  return { title: "Return an optional", edits, age: isBorrowNFT ? undefined : "depends" };
+}
+
+/** The id loses its label. The standard's callers now expect nil for a missing id; the project's own get a `!`. */
+function borrowNFTEdits({ module, returns }: Routine, { pre, body }: FunctionDeclaration, id: Parameter): Edit[] {
+  const label = id.label ? replace(module, id.label, "_") : insert(module, id.start, "_ ");
+  const unforced = returns.map(({ value }) => withoutForce(module, value));
+  const dropsCheck =
+    pre && asksOnlyForPresence(module, pre, id) && body?.statements.length === 1 && unforced[0]?.length;
+  return [label, ...unforced.flat(), ...(dropsCheck ? [removeLines(module, pre)] : [])];
+}
+
+/** `pre { self.ownedNFTs[id] != nil }` */
+function asksOnlyForPresence(module: Module, { items: [check, other] }: Conditions, { name }: Parameter): boolean {
+  if (check?.kind !== "condition" || other) return false;
+  const tests = [`self.ownedNFTs[${name.text}]!=nil`, `self.ownedNFTs.containsKey(${name.text})`];
+  return tests.includes(module.spellingOf(check.test));
+}
+
+/** `post { result.id == id }` becomes `post { result == nil || result!.id == id }`. */
+function postConditionEdits(routine: Routine): Edit[] {
+  const { module, node } = routine;
   const results = module.facts.variables.find((it) => it.role === "result" && it.routine === routine)?.uses ?? [];
   const certain = results.filter(({ parent }) => parent?.kind === "member" && !parent.optional);
-  edits.push(...certain.map((use) => withSuffix(module, use, "!")));
+  const edits = certain.map((use) => withSuffix(module, use, "!"));
   for (const item of node.post?.items ?? []) {
     if (item.kind !== "condition" || !certain.some((use) => isWithin(use, item.test))) continue;
     edits.push(
@@ -74,7 +87,7 @@ function declarationFix(member: Member): Fix | undefined {
         : wrap(module, item.test, "result == nil || ", ""),
     );
   }
-  return { title: "Return an optional", edits, age: member.name === "borrowNFT" ? undefined : "depends" };
+  return edits;
 }
 
 /** `(&self.ownedNFTs[id] as &T?)!` can give its nil now. */

@@ -1,6 +1,6 @@
 /** A type's list of interfaces: what a standard adds to it, and what then goes without saying. */
 import { replace, type Edit, type Part } from "../../../src/engine/fix.js";
-import type { RuleContext } from "../../../src/engine/rule.js";
+import type { Report, RuleContext } from "../../../src/engine/rule.js";
 import { ancestryOf } from "../../../src/semantics/members.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import { resolveInterface } from "../../../src/semantics/written-types.js";
@@ -10,11 +10,11 @@ import { conformanceEdit } from "../edits/conformances.js";
 import { Speller } from "../edits/spelling.js";
 
 /** `isStandard` picks the interfaces that the calling rule is about. */
-export function reportConformanceList(
-  { module, analysis, report }: RuleContext,
+export function* faultsInConformanceList(
+  { module, analysis }: RuleContext,
   composite: Composite,
   isStandard: (it: Composite) => boolean,
-): void {
+): Iterable<Report> {
   const { node } = composite;
   if (node.kind !== "composite" || node.compositeKind === "enum") return;
   const missing = ancestryOf(composite).implied.filter(isStandard);
@@ -23,7 +23,7 @@ export function reportConformanceList(
     const name = speller.name(wanted);
     const inherited = inheritedFrom(composite, node.conformances, wanted);
     const edit = inherited.length > 0 ? listEdit(composite, node.conformances, inherited, name) : undefined;
-    report({
+    yield {
       at: node.name,
       message: `\`${wanted.qualifiedName}\` is now an interface, which \`${composite.name}\` must list.`,
       fix: {
@@ -31,7 +31,7 @@ export function reportConformanceList(
         edits: [edit ?? conformanceEdit(composite, name), ...speller.imports],
         age: "depends",
       },
-    });
+    };
   }
   // Interfaces could not inherit before 1.0, so only old code had a reason to list them all.
   if (missing.length > 0 || !module.tree.hasOldSyntax || composite.isInterface) return;
@@ -40,12 +40,13 @@ export function reportConformanceList(
     const inherited = heir && isStandard(heir) ? inheritedFrom(composite, node.conformances, heir) : [];
     if (!heir || inherited.length === 0) continue;
     const names = inherited.map((it) => `\`${module.textOf(it)}\``).join(", ");
-    return report({
+    yield {
       at: node.name,
       message: `\`${heir.qualifiedName}\` now inherits ${names}, which \`${composite.name}\` need not list.`,
       isWarning: true,
       fix: { title: "Shorten the list", edits: [listEdit(composite, node.conformances, inherited)], age: "depends" },
-    });
+    };
+    return;
   }
 }
 

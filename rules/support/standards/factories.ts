@@ -1,11 +1,12 @@
 /** A token contract's `createEmpty…` now takes the type to create. */
-import { insert, replace, type Edit } from "../../../src/engine/fix.js";
-import type { RuleContext } from "../../../src/engine/rule.js";
+import { insert, replace, type Edit, type Part } from "../../../src/engine/fix.js";
+import type { Report, RuleContext } from "../../../src/engine/rule.js";
 import { typeOfMember } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { isFactory } from "../../../src/semantics/standard-signatures.js";
 import { callOf } from "../../../src/syntax/queries.js";
-import type { CallExpression } from "../../../src/syntax/tree.js";
+import type { CallExpression, MemberExpression } from "../../../src/syntax/tree.js";
 import { asOperand } from "../edits/expressions.js";
 import { freshLocal } from "../edits/names.js";
 import { Speller } from "../edits/spelling.js";
@@ -16,8 +17,9 @@ interface Factory {
   readonly typeName: string;
 }
 
-export function reportFactories(context: RuleContext, { known, label, typeName }: Factory): void {
-  const { module, analysis, report } = context;
+/** Declarations and calls without the type, such as `createEmptyVault()`. */
+export function* oldFactories(context: RuleContext, { known, label, typeName }: Factory): Iterable<Report> {
+  const { module, analysis } = context;
   const isStandard = (member: Member): boolean =>
     known.endsWith(`.${member.name}`) &&
     isFactory(member) &&
@@ -29,38 +31,25 @@ export function reportFactories(context: RuleContext, { known, label, typeName }
     if (node.kind !== "function" || node.parameters.items.length > 0 || !isStandard(member)) continue;
     const name = freshLocal(module, node, label);
     const edits = [replace(module, node.parameters, `(${label}${name === label ? "" : ` ${name}`}: Type)`)];
-    report({
+    yield {
       at: node.name,
       message: `The standard's \`${member.name}\` now takes \`${label}: Type\`.`,
       fix: { title: "Add the parameter", edits },
-    });
+    };
   }
   for (const { node, member } of module.facts.uses) {
     const call = isStandard(member) ? callOf(node) : undefined;
     if (!call || call.arguments.length > 0 || typeOfMember(member).kind !== "function") continue;
-    const contract = member.owner;
-    const local =
-      contract?.module === module
-        ? contract.name
-        : module.imports.find(({ target }) => target === contract?.module)?.localName;
-    const isNamed = contract?.isInterface === false && local !== undefined && contract.nested.has(typeName);
-    // A contract that is only known at run time names its own type.
-    const type = isNamed
-      ? [`Type<@${local}.${typeName}>()`]
-      : [
-          "CompositeType(",
-          ...asOperand(node.object),
-          `${node.optional ? "!" : ""}.getType().identifier.concat(".${typeName}"))!`,
-        ];
+    const type = createdTypeOf(module, node, member, typeName);
     const edits = [
       replace(module, { start: call.argumentsStart, end: call.end }, `(${label}: `, ...type, ")"),
       ...annotation(context, member, call),
     ];
-    report({
+    yield {
       at: node.name,
       message: `\`${member.name}\` now takes the type to create, as \`${label}:\`.`,
       fix: { title: "Pass the type", edits },
-    });
+    };
   }
 }
 
@@ -71,4 +60,21 @@ function annotation({ module, analysis }: RuleContext, factory: Member, { parent
   if (!variable?.routine?.writes.some(({ target }) => module.referentOf(target) === variable)) return [];
   const speller = new Speller(module, analysis);
   return [insert(module, parent.name.end, `: @{${speller.known("FungibleToken")}.Vault}`), ...speller.imports];
+}
+
+/** The new argument: `Type<@Token.Vault>()`. */
+function createdTypeOf(module: Module, node: MemberExpression, { owner: contract }: Member, typeName: string): Part[] {
+  const local =
+    contract?.module === module
+      ? contract.name
+      : module.imports.find(({ target }) => target === contract?.module)?.localName;
+  const isNamed = contract?.isInterface === false && local !== undefined && contract.nested.has(typeName);
+  // A contract that is only known at run time names its own type.
+  return isNamed
+    ? [`Type<@${local}.${typeName}>()`]
+    : [
+        "CompositeType(",
+        ...asOperand(node.object),
+        `${node.optional ? "!" : ""}.getType().identifier.concat(".${typeName}"))!`,
+      ];
 }

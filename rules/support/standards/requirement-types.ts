@@ -1,6 +1,6 @@
 /** Uses of types that became interfaces, or moved. */
 import { replace, wrap } from "../../../src/engine/fix.js";
-import type { RuleContext } from "../../../src/engine/rule.js";
+import type { Report, RuleContext } from "../../../src/engine/rule.js";
 import { knownContracts } from "../../../src/semantics/declarations/catalogue.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import { compositesOf } from "../../../src/semantics/types.js";
@@ -20,10 +20,11 @@ export function isRequirementType({ container, isInterface, isRequirement, known
   return isRequirement || (isInterface && container?.isInterface === true && !module.tree.hasOldSyntax);
 }
 
-export function reportRequirementUses(
-  { module, analysis, report }: RuleContext,
+/** `@FungibleToken.Vault`, which is now written `@{FungibleToken.Vault}`. */
+export function* unbracedRequirements(
+  { module, analysis }: RuleContext,
   isMine: (type: Composite) => boolean,
-): void {
+): Iterable<Report> {
   for (const { node, declaration, lacksBraces, formerName } of module.typeNames) {
     if (declaration.kind !== "composite" || formerName || !isMine(declaration) || !isRequirementType(declaration))
       continue;
@@ -40,21 +41,18 @@ export function reportRequirementUses(
           ...analysis.hierarchy.conformersOf(declaration).filter((it) => !declaration.known || it.module === module),
         ])
       : [];
-    const needs = [
-      ...plans.map(needOf),
-      ...(restricted ? restrictionNeeds({ module, analysis, report }, restricted) : []),
-    ];
+    const needs = [...plans.map(needOf), ...(restricted ? restrictionNeeds({ module, analysis }, restricted) : [])];
     const fix = { title: "Add braces", edits: [edit, ...speller.imports], needs, age: "erases" as const };
-    report({
+    yield {
       at: restricted ?? node,
       message: `\`${declaration.qualifiedName}\` is an interface now: write \`{${module.textOf(node)}}\`.`,
       fix,
-    });
+    };
   }
 }
 
-/** Reports the old names that begin with `prefix`. */
-export function reportFormerNames({ module, analysis, report }: RuleContext, prefix: string): void {
+/** The old names of types that begin with `prefix`, such as `NonFungibleToken.INFT`. */
+export function* formerNames({ module, analysis }: RuleContext, prefix: string): Iterable<Report> {
   for (const { node, declaration, lacksBraces, formerName } of module.typeNames) {
     if (!formerName?.startsWith(prefix)) continue;
     const { parent } = node;
@@ -72,10 +70,10 @@ export function reportFormerNames({ module, analysis, report }: RuleContext, pre
     const edits = isRepeated
       ? removeItems(module, list, (i) => list[i] === node)
       : [replace(module, node, lacksBraces ? `{${name}}` : name), ...speller.imports];
-    report({
+    yield {
       at: node,
       message: `\`${formerName}\` is \`${name}\` now.`,
       fix: { title: `Use \`${name}\``, edits, age: "erases" },
-    });
+    };
   }
 }

@@ -1,7 +1,7 @@
 /** Brings a type in line with the interfaces of one standard. */
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { replace, type Edit } from "../../../src/engine/fix.js";
-import type { RuleContext } from "../../../src/engine/rule.js";
+import type { Report, RuleContext } from "../../../src/engine/rule.js";
 import {
   ancestryOf,
   hasImplementation,
@@ -12,10 +12,10 @@ import {
 import type { Composite, Member } from "../../../src/semantics/model.js";
 import { finalAccessOf } from "../edits/added-functions.js";
 import { appendMember } from "../edits/layout.js";
-import { reportConformanceList } from "./conformance-list.js";
+import { faultsInConformanceList } from "./conformance-list.js";
 import { requirementBodies, type Body } from "./requirement-bodies.js";
 import { Speller } from "../edits/spelling.js";
-import { reportViewRequirements, viewFix } from "../view/view-fix.js";
+import { unmetViewRequirements, viewFix } from "../view/view-fix.js";
 
 export type Standard = "NonFungibleToken" | "FungibleToken" | "ViewResolver";
 
@@ -42,15 +42,15 @@ export function missingMembersOf(composite: Composite): Member[] {
   return [...missing.values()];
 }
 
-export function reportConformance(context: RuleContext, standard: Standard): void {
-  const { module, analysis, report } = context;
+export function* conformanceFaults(context: RuleContext, standard: Standard): Iterable<Report> {
+  const { module, analysis } = context;
   if (!module.imports.some(({ target }) => target) || (module.source.origin === "documentation" && !module.contract))
     return;
   for (const composite of module.composites) {
     if (composite.node.kind !== "composite") continue;
     const at = composite.node.name;
-    reportConformanceList(context, composite, (it) => standardOf(it) === standard);
-    reportClashingDefaults(context, composite, standard);
+    yield* faultsInConformanceList(context, composite, (it) => standardOf(it) === standard);
+    yield* clashingDefaults(context, composite, standard);
     for (const requirement of missingMembersOf(composite)) {
       const write = standardOf(requirement) === standard ? requirementBodies.get(requirement.known ?? "") : undefined;
       if (!write) continue;
@@ -65,16 +65,16 @@ export function reportConformance(context: RuleContext, standard: Standard): voi
         ],
         unsafe: body.doubt,
       };
-      report({
+      yield {
         at,
         message: `\`${composite.name}\` lacks \`${qualifiedNameOf(requirement)}\`, which the standard now requires${caveatOn(body)}.`,
         fix,
         emptyFunction: body?.isEmpty ? `${composite.qualifiedName}.${requirement.name}` : undefined,
-      });
+      };
     }
   }
-  for (const member of module.members) reportEntitledRequirement(context, member, standard);
-  reportViewRequirements(context, (requirement) => standardOf(requirement) === standard);
+  for (const member of module.members) yield* unguardedWithdraw(context, member, standard);
+  yield* unmetViewRequirements(context, (requirement) => standardOf(requirement) === standard);
 }
 
 function caveatOn(body: Body | undefined): string {
@@ -82,11 +82,7 @@ function caveatOn(body: Body | undefined): string {
   return body.isEmpty ? "; the fix adds an empty one, for you to fill in" : "";
 }
 
-function reportEntitledRequirement(
-  { module, analysis, report }: RuleContext,
-  member: Member,
-  standard: Standard,
-): void {
+function* unguardedWithdraw({ module, analysis }: RuleContext, member: Member, standard: Standard): Iterable<Report> {
   const { access } = member.node;
   if (member.name !== "withdraw" || !access || access.level === "entitled") return;
   const relatives = member.owner?.isInterface ? analysis.hierarchy.familyOf(member) : requirementsOf(member);
@@ -96,11 +92,11 @@ function reportEntitledRequirement(
     ? finalAccessOf(analysis, speller, member)
     : { text: `access(${speller.known(standard)}.Withdraw)`, needs: [] };
   const edits: Edit[] = [replace(module, access, text), ...speller.imports];
-  report({
+  yield {
     at: member.node.name,
     message: `The standard now guards \`withdraw\` with an entitlement: write \`${text}\`.`,
     fix: { title: "Guard `withdraw`", edits, provides: member.node, needs },
-  });
+  };
 }
 
 /** `getContractViews` is `view`, and so must be the old `getViews` that it calls. */
@@ -112,7 +108,7 @@ function viewEditsFor({ purity }: Analysis, contract: Composite, { name }: Membe
 }
 
 /** Where the standard has gained a default that the project's interface has too, the type must say which it means. */
-function reportClashingDefaults({ module, report }: RuleContext, composite: Composite, standard: Standard): void {
+function* clashingDefaults({ module }: RuleContext, composite: Composite, standard: Standard): Iterable<Report> {
   const { interfaces } = ancestryOf(composite);
   if (composite.isInterface || composite.node.kind !== "composite") return;
   for (const own of interfaces.flatMap(({ known, members }) =>
@@ -127,6 +123,6 @@ function reportClashingDefaults({ module, report }: RuleContext, composite: Comp
         ? { title: "Copy the interface's default", edits: [appendMember(composite, [[own.node]])] }
         : undefined;
     const message = `\`${qualifiedNameOf(rival)}\` now has a default, and so has \`${qualifiedNameOf(own)}\`: give \`${composite.name}\` its own.`;
-    report({ at: composite.node.name, message, fix });
+    yield { at: composite.node.name, message, fix };
   }
 }

@@ -25,6 +25,12 @@ type Item = Tree.Conditions["items"][number];
 /** Some spans of a condition stand for new variables. */
 type Substitutions = readonly (readonly [Tree.Span, string])[];
 
+/** The lines for the start of a body, and those for each way out of it, given the variable that holds the result. */
+interface Checks {
+  readonly start: Line[];
+  readonly end: (result?: string) => Line[];
+}
+
 function quoted(node: Tree.Span, substitutions: Substitutions): Part[] {
   const parts: Part[] = [];
   let start = node.start;
@@ -60,36 +66,45 @@ export function moveConditions(routine: Routine, conditions: Tree.Conditions, fi
   if (routine.container?.isInterface) return undefined;
   const isPre = conditions === node.pre;
   const moved = isPre ? conditions.items.slice(conditions.items.indexOf(first)) : conditions.items;
-  const { start, end } = isPre
+  const { start, end }: Checks = isPre
     ? { start: moved.flatMap((item) => checkOf(item)), end: () => [] }
     : postChecks(routine, conditions);
-  if (!body) {
-    // There can be one `execute` only, so where the pre-conditions may make it, these wait for the next pass.
-    const { pre } = node;
-    if (!isPre && pre && routine.calls.some((call) => isWithin(call.node, pre) && call.signature?.isView === false))
-      return undefined;
-    const lines = ["execute {", ...indented([...start, ...end()]), "}"];
-    if (node.kind !== "transaction" || (isPre && moved.length < conditions.items.length)) {
-      const indent = indentOf(module, conditions);
-      return node.kind === "transaction"
-        ? [
-            ...removal(module, conditions, moved),
-            insert(module, conditions.end, `\n\n${indent}`, ...joinLines(module, indent, lines)),
-          ]
-        : undefined;
-    }
-    return [replaceWithLines(module, conditions, lines)];
-  }
-  const edits = [
+  if (!body) return moveIntoNewExecute(routine, conditions, moved, [...start, ...end()]);
+  return [
     ...removal(module, conditions, moved),
     ...(start.length > 0 ? [prependStatements(module, body, start)] : []),
+    ...(isPre ? [] : checksOnExit(routine, body, end)),
   ];
-  if (isPre) return edits;
-  const returns =
-    (node.kind === "transaction" ? module.facts.routines.get(node.execute ?? node) : routine)?.returns ?? [];
-  const type = node.kind !== "transaction" && node.returnType ? node.returnType : undefined;
+}
+
+/** Gives a transaction the `execute` that it lacks. */
+function moveIntoNewExecute(
+  { module, node, calls }: Routine,
+  conditions: Tree.Conditions,
+  moved: readonly Item[],
+  checks: readonly Line[],
+): Edit[] | undefined {
+  if (node.kind !== "transaction") return undefined;
+  // There can be one `execute` only, so where the pre-conditions may make it, the post-conditions wait for the next pass.
+  const { pre } = node;
+  if (pre && conditions !== pre && calls.some((call) => isWithin(call.node, pre) && call.signature?.isView === false))
+    return undefined;
+  const lines = ["execute {", ...indented(checks), "}"];
+  if (moved.length === conditions.items.length) return [replaceWithLines(module, conditions, lines)];
+  const indent = indentOf(module, conditions);
+  return [
+    ...removal(module, conditions, moved),
+    insert(module, conditions.end, `\n\n${indent}`, ...joinLines(module, indent, lines)),
+  ];
+}
+
+/** Checks before each `return`, and at the end of a body that can be left without one. */
+function checksOnExit(routine: Routine, body: Tree.Block, end: Checks["end"]): Edit[] {
+  const { module, node } = routine;
+  const returning = node.kind === "transaction" ? module.facts.routines.get(node.execute ?? node) : routine;
+  const type = node.kind === "transaction" ? undefined : node.returnType;
   const arrow = type && isResource(resolveType(module, type)) ? "<-" : "=";
-  for (const statement of returns) {
+  const edits = (returning?.returns ?? []).map((statement) => {
     const name = freshLocal(module, statement, "returned");
     const lines: Line[] =
       statement.value && type
@@ -99,8 +114,8 @@ export function moveConditions(routine: Routine, conditions: Tree.Conditions, fi
             `return ${arrow === "=" ? "" : arrow}${name}`,
           ]
         : [...end(), [statement]];
-    edits.push(replaceWithLines(module, statement, lines));
-  }
+    return replaceWithLines(module, statement, lines);
+  });
   const isVoid = !type || resolveType(module, type) === voidType;
   return isVoid && body.statements.at(-1)?.kind !== "return"
     ? [...edits, appendStatements(module, body, end())]
@@ -111,11 +126,8 @@ function unmoved(value: Tree.Expression): Tree.Expression {
   return value.kind === "unary" && value.operator === "<-" ? value.operand : value;
 }
 
-/** The lines that remember `before(…)` on entry, and those that check on each way out. */
-function postChecks(
-  routine: Routine,
-  conditions: Tree.Conditions,
-): { start: Line[]; end: (result?: string) => Line[] } {
+/** Remembers each `before(…)` on entry. */
+function postChecks(routine: Routine, conditions: Tree.Conditions): Checks {
   const { module } = routine;
   const befores = routine.calls
     .map(({ node }) => node)

@@ -4,6 +4,7 @@ import { isView } from "../../../src/analysis/effects/purity.js";
 import { remove, type Edit, type Fix } from "../../../src/engine/fix.js";
 import { ancestryOf, hasImplementation, routineOfMember, visibilityOf } from "../../../src/semantics/members.js";
 import type { Member, Routine } from "../../../src/semantics/model.js";
+import type { Module } from "../../../src/semantics/module.js";
 import { lookUpType } from "../../../src/semantics/written-types.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
@@ -34,11 +35,21 @@ export function moveIntoImplementers(
     else if (implementer.returns.length > 0 || node.returnType) return undefined;
     else edits.push(appendStatements(implementer.module, body, lines));
   }
-  if (moved.length < conditions.items.length) edits.push(...moved.map((item) => removeLines(module, item)));
-  else if ((node.pre && node.post) || node.body.statements.length > 0) edits.push(removeLines(module, conditions));
-  else edits.push(remove(module, { start: (node.returnType ?? node.parameters).end, end: node.end }));
+  edits.push(...removalFromInterface(module, node, conditions, moved));
   const unsafe = "The interface no longer enforces the condition: only the implementers in this project check it.";
   return { title: "Move the condition into every implementer", edits, unsafe };
+}
+
+/** Braces that would be left empty go too. */
+function removalFromInterface(
+  module: Module,
+  node: Tree.FunctionDeclaration,
+  conditions: Tree.Conditions,
+  moved: readonly Item[],
+): Edit[] {
+  if (moved.length < conditions.items.length) return moved.map((item) => removeLines(module, item));
+  if ((node.pre && node.post) || node.body?.statements.length) return [removeLines(module, conditions)];
+  return [remove(module, { start: (node.returnType ?? node.parameters).end, end: node.end })];
 }
 
 /** The bodies that run for the function. None if some conformer has one that we cannot edit. */

@@ -1,8 +1,8 @@
 /** Makes functions `view`. */
-import { resolveInterface, resolveType } from "../../../src/semantics/written-types.js";
+import { resolveInterface } from "../../../src/semantics/written-types.js";
 import type { Repair, ViewPlan } from "../../../src/analysis/effects/purity.js";
 import { remove, replace, type Edit, type Fix } from "../../../src/engine/fix.js";
-import type { Evidence, RuleContext } from "../../../src/engine/rule.js";
+import type { Evidence, Report, RuleContext } from "../../../src/engine/rule.js";
 import {
   ancestryOf,
   hasImplementation,
@@ -55,20 +55,23 @@ function repairEdits({ module, call, known, variable }: Repair): Edit[] {
   return [replace(module, call, `${name} = ${name}.concat(`, ...added, ")"), ...keyword];
 }
 
-function isView(member: Member | undefined): member is Member {
+export function isViewMember(member: Member | undefined): member is Member {
   return member?.node.kind === "function" && member.node.view !== undefined;
 }
 
-/** Reports the functions that are not `view` although a requirement is. */
-export function reportViewRequirements(context: RuleContext, isMine: (requirement: Member) => boolean): void {
-  const { module, analysis, report } = context;
+/** The functions that are not `view` although a requirement is. */
+export function* unmetViewRequirements(
+  context: RuleContext,
+  isMine: (requirement: Member) => boolean,
+): Iterable<Report> {
+  const { module, analysis } = context;
   for (const member of module.members) {
     if (member.node.kind !== "function" || member.node.view || member.node.role !== "fun") continue;
-    const own = requirementsOf(member).find(isView) ?? metByDefault(context, member).find(isView);
+    const own = requirementsOf(member).find(isViewMember) ?? metByDefault(context, member).find(isViewMember);
     const requirement =
       own ??
       (member.owner?.isInterface && module.isLegacy
-        ? analysis.hierarchy.familyOf(member).find((it) => it.known && isView(it))
+        ? analysis.hierarchy.familyOf(member).find((it) => it.known && isViewMember(it))
         : undefined);
     const routine = requirement && isMine(requirement) ? routineOfMember(member) : undefined;
     if (!requirement || !routine) continue;
@@ -79,12 +82,12 @@ export function reportViewRequirements(context: RuleContext, isMine: (requiremen
       ? `but this function ${plan.obstacle.why}: compute the result without that`
       : "so write `view fun`";
     const fix = viewFix(plan) ?? abandonFix(member, requirement);
-    report({
+    yield {
       at: member.node.name,
       message: `\`${qualifiedNameOf(requirement)}\` is \`view\`, ${remedy}.`,
       fix,
       related: obstacleOf(plan),
-    });
+    };
   }
 }
 
@@ -109,21 +112,4 @@ function abandonFix({ owner, module, name }: Member, { owner: wanted }: Member):
       : removeItems(module, conformances, (i) => i === index);
   const unsafe = `\`${owner.name}\` keeps its \`${name}\` but is no \`${wanted.qualifiedName}\` any more: it cannot be passed as one, and casts to it fail.`;
   return { title: `Drop the conformance to \`${wanted.name}\``, edits, unsafe };
-}
-
-/** The interfaces of an intersection must agree on whether a function is `view`. */
-export function reportViewClashes({ module, analysis, report }: RuleContext): void {
-  for (const node of module.intersections) {
-    const type = node.interfaces.length > 1 ? resolveType(module, node) : undefined;
-    if (type?.kind !== "intersection") continue;
-    const interfaces = type.interfaces.flatMap((it) => [it, ...ancestryOf(it).interfaces]);
-    for (const member of interfaces.flatMap(({ members, known }) => (known ? [] : [...members.values()]))) {
-      const routine = member.node.kind === "function" && !member.node.view ? routineOfMember(member) : undefined;
-      const other = routine && interfaces.map(({ members }) => members.get(member.name)).find(isView);
-      if (!routine || !other || (!module.isLegacy && !type.interfaces.some((it) => it === other.owner))) continue;
-      const plan = analysis.purity.planFor(routine);
-      const message = `\`${qualifiedNameOf(other)}\` is \`view\`, so beside it \`${qualifiedNameOf(member)}\` must be too.`;
-      report({ at: node, message, fix: viewFix(plan), related: obstacleOf(plan) });
-    }
-  }
 }

@@ -20,17 +20,7 @@ export function checkCall(check: Check, call: Call): void {
     return;
   }
   if (callee?.kind === "composite") {
-    const visibility = callee.initializer ? visibilityOf(callee.initializer.node) : "all";
-    if (
-      visibility === "self"
-        ? !module.isInside(node, callee)
-        : visibility === "contract" && !isInContractOf(module, node, callee)
-    )
-      problem(node.callee, `The \`init\` of \`${callee.name}\` is \`access(${visibility})\`, and out of reach here.`);
-    if (callee.compositeKind === "resource" && node.parent?.kind !== "create")
-      problem(node, `\`${callee.name}\` is a resource: write \`create\` before it.`);
-    if (callee.compositeKind === "attachment" && node.parent?.kind !== "attach")
-      problem(node, `\`${callee.name}\` is an attachment, which only \`attach\` can make.`);
+    checkConstruction(check, node, callee);
   } else if (callee?.kind === "member" && callee.node.kind === "event" && node.parent?.kind !== "emit") {
     problem(node, `\`${callee.name}\` is an event: write \`emit\` before it.`);
   }
@@ -38,6 +28,20 @@ export function checkCall(check: Check, call: Call): void {
     problem(node.callee, "`before` exists only in post-conditions.");
   if (signature.typeParameters.length > 0) checkTypeArgument(check, call);
   else if (node.typeArguments.length > 0) problem(node.callee, "This function takes no type argument.");
+}
+
+function checkConstruction({ module, problem }: Check, node: Tree.CallExpression, callee: Composite): void {
+  const visibility = callee.initializer ? visibilityOf(callee.initializer.node) : "all";
+  if (
+    visibility === "self"
+      ? !module.isInside(node, callee)
+      : visibility === "contract" && !isInContractOf(module, node, callee)
+  )
+    problem(node.callee, `The \`init\` of \`${callee.name}\` is \`access(${visibility})\`, and out of reach here.`);
+  if (callee.compositeKind === "resource" && node.parent?.kind !== "create")
+    problem(node, `\`${callee.name}\` is a resource: write \`create\` before it.`);
+  if (callee.compositeKind === "attachment" && node.parent?.kind !== "attach")
+    problem(node, `\`${callee.name}\` is an attachment, which only \`attach\` can make.`);
 }
 
 /** Outside any contract, `access(contract)` reaches as far as `access(self)`. */
@@ -50,15 +54,14 @@ function isInPostCondition({ node, routine }: Call): boolean {
 }
 
 /** The built-ins whose type argument is a reference type. */
-const lenders = new Set(["borrow", "get", "issue", "claim", "unpublish", "getAuthAccount"]);
+const takingReferenceTypes = new Set(["borrow", "get", "issue", "claim", "unpublish", "getAuthAccount"]);
 const inferring = new Set(["save", "map", "before", "revertibleRandom"]);
 
 function checkTypeArgument({ module, problem }: Check, { node, callee }: Call): void {
   if (callee?.kind !== "member" || !callee.known || /^(Test|Former)/.test(callee.known)) return;
   const [written] = node.typeArguments;
   const isOfCapability = callee.owner?.known === "CapabilityMembers";
-  const receiver = node.callee.kind === "member" ? types.underlying(module.typeOf(node.callee.object)) : undefined;
-  const isBound = isOfCapability && receiver?.kind === "capability" && receiver.borrowType !== undefined;
+  const isBound = isOfCapability && isOnTypedCapability(module, node);
   if (callee.name === "save" && node.arguments[0]) {
     const { value } = node.arguments[0];
     if (isUnstorable(module.typeOf(value))) problem(value, `${quoted(module.typeOf(value))} cannot be stored.`);
@@ -71,9 +74,15 @@ function checkTypeArgument({ module, problem }: Check, { node, callee }: Call): 
   if (isBound) return problem(written, "This capability has a type already: remove the type argument.");
   const type = resolveType(module, written);
   if (!isCertain(type)) return;
-  if ((isOfCapability || lenders.has(callee.name)) && type.kind !== "reference")
+  if ((isOfCapability || takingReferenceTypes.has(callee.name)) && type.kind !== "reference")
     problem(written, `\`${callee.name}\` takes a reference type, and this is ${quoted(type)}.`);
   if (callee.name === "copy" && types.isResource(type)) problem(written, "A resource cannot be copied.");
+}
+
+/** `capability.borrow()` on a `Capability<&T>`. */
+function isOnTypedCapability(module: Module, { callee }: Tree.CallExpression): boolean {
+  const receiver = callee.kind === "member" ? types.underlying(module.typeOf(callee.object)) : undefined;
+  return receiver?.kind === "capability" && receiver.borrowType !== undefined;
 }
 
 export function checkCreation({ module, problem }: Check, node: Tree.CreateExpression): void {

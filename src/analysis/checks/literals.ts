@@ -16,8 +16,7 @@ export function checkNumberAs({ problem }: Check, node: Tree.Literal, type: Type
   if (type.kind !== "primitive" || (node.literalKind !== "integer" && node.literalKind !== "fixedPoint")) return;
   const isNegative = node.parent?.kind === "unary" && node.parent.operator === "-";
   if (isPrimitive(type, "Address")) {
-    if (!node.text.startsWith("0x") || node.text.replace(/^0x0*|_/g, "").length > 16)
-      problem(node, "An address is written as `0x` and at most 16 digits.");
+    if (!isAddress(node.text)) problem(node, "An address is written as `0x` and at most 16 digits.");
     return;
   }
   if (!isNegative && node.text.length < 3) return;
@@ -35,6 +34,10 @@ export function checkNumberAs({ problem }: Check, node: Tree.Literal, type: Type
   }
   if (!fits(isNegative ? -value : value, type.name))
     problem(node, `This number is out of the range of ${quoted(type)}.`);
+}
+
+function isAddress(literal: string): boolean {
+  return literal.startsWith("0x") && literal.replace(/^0x0*|_/g, "").length <= 16;
 }
 
 function fits(value: bigint, typeName: string): boolean {

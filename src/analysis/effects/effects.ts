@@ -121,13 +121,10 @@ export class Effects {
     return summary;
   }
 
-  private addCall(
-    summary: Summary,
-    module: Module,
-    { node, callee, signature }: Call,
-    place: (node: Expression) => Effect,
-  ): void {
+  private addCall(summary: Summary, module: Module, call: Call, place: (node: Expression) => Effect): void {
+    const { node, callee, signature } = call;
     const receiver = receiverOf(node);
+    const ofReceiver = (): Effect => (receiver ? place(receiver) : "world");
     const add = (effect: Effect): void => void (summary.effect = worse(summary.effect, effect));
     const depend = (member: Member | undefined, effect: Effect): void => {
       const routine = member && routineOfMember(member);
@@ -137,21 +134,25 @@ export class Effects {
       if (callee.compositeKind === "resource") add("world");
       else depend(callee.initializer, "none");
     } else if (callee?.kind !== "member" || callee.node.kind === "field") {
-      // A closure written here is part of this body already.
-      const isLocal = signature?.node !== undefined && module.facts.routines.get(signature.node)?.parent !== undefined;
-      if (!isLocal && !signature?.isView && !(callee?.kind === "member" && callee.known)) add("world");
+      if (!isHarmlessValueCall(module, call)) add("world");
     } else if (callee.node.kind === "event") {
       add("world");
     } else if (isMutator(callee)) {
-      add(receiver ? place(receiver) : "world");
+      add(ofReceiver());
     } else if (callee.known) {
       if (!isHarmless(callee)) add("world");
     } else {
       const implementations = this.hierarchy.implementationsOf(callee);
       if (implementations.length === 0 && !signature?.isView) add("world");
-      for (const it of implementations) depend(it, receiver ? place(receiver) : "world");
+      for (const it of implementations) depend(it, ofReceiver());
     }
   }
+}
+
+/** A call of a function value, such as `callback()`. A closure that is written here is part of this body already. */
+function isHarmlessValueCall(module: Module, { callee, signature }: Call): boolean {
+  const isLocal = signature?.node !== undefined && module.facts.routines.get(signature.node)?.parent !== undefined;
+  return isLocal || signature?.isView === true || (callee?.kind === "member" && callee.known !== undefined);
 }
 
 function isHarmless(member: Member): boolean {

@@ -90,7 +90,6 @@ export class Purity {
     let isLong = false;
     let reachesCommon = false;
     for (const routine of found.keys()) {
-      const { module, member } = routine;
       const shortcut = this.shortcuts.get(routine);
       isLong ||= shortcut !== undefined || found.size > LONG_SEARCH;
       reachesCommon ||= shortcut === this.common;
@@ -104,20 +103,8 @@ export class Purity {
       if (shortcut?.obstacle) return fail(shortcut.obstacle);
       if (shortcut) continue;
       if (!isView(routine)) routines.push(routine);
-      const [destroy] = routine.destroys;
-      if (destroy) return fail({ module, at: destroy, why: "destroys a resource" });
-      const write = routine.writes.find((it) => !isPureWrite(routine, it));
-      if (write) return fail({ module, at: write.node, why: `assigns to \`${module.textOf(write.target)}\`` });
-      for (const other of member ? this.implementersOf(member) : []) add(other);
-      for (const call of routine.calls) {
-        // Conditions are a matter of their own: they must be pure in any function.
-        if (isTrusted(call) || call.isInCondition) continue;
-        const repair = repairFor(routine, call);
-        const callees = repair ? [] : this.calleesOf(module, call);
-        if ("why" in callees) return fail(callees);
-        if (repair) repairs.push(repair);
-        for (const callee of callees) add(callee);
-      }
+      const obstacle = this.scanBody(routine, repairs, add);
+      if (obstacle) return fail(obstacle);
     }
     if (!isLong || repairs.length > 0)
       return {
@@ -130,6 +117,26 @@ export class Purity {
     for (const routine of routines) this.common.routines.push(routine);
     for (const routine of isSettled ? found.keys() : routines) this.shortcuts.set(routine, plan);
     return plan;
+  }
+
+  /** The first thing in a body that cannot be pure. Up to there, collects its repairs and the bodies that it relies on. */
+  private scanBody(routine: Routine, repairs: Repair[], add: (next: Routine) => unknown): Obstacle | undefined {
+    const { module, member } = routine;
+    const [destroy] = routine.destroys;
+    if (destroy) return { module, at: destroy, why: "destroys a resource" };
+    const write = routine.writes.find((it) => !isPureWrite(routine, it));
+    if (write) return { module, at: write.node, why: `assigns to \`${module.textOf(write.target)}\`` };
+    for (const other of member ? this.implementersOf(member) : []) add(other);
+    for (const call of routine.calls) {
+      // Conditions are a matter of their own: they must be pure in any function.
+      if (isTrusted(call) || call.isInCondition) continue;
+      const repair = repairFor(routine, call);
+      const callees = repair ? [] : this.calleesOf(module, call);
+      if ("why" in callees) return callees;
+      if (repair) repairs.push(repair);
+      for (const callee of callees) add(callee);
+    }
+    return undefined;
   }
 
   private implementersOf(member: Member): Routine[] {

@@ -129,32 +129,11 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
   const target = receiver.kind === "reference" ? receiver.target : receiver;
   if (target.kind === "unknown" || target.kind === "typeParameter") return types.unknown;
   const member = target.kind === "function" ? staticMember(state, node) : instanceMember(state, target, name);
-  if (!member) {
-    const referent = facts.referents[node.object.id];
-    const holders = referent?.kind === "composite" ? [referent] : types.compositesOf(target);
-    const nested = holders.map((it) => it.nested.get(name)).find((it) => it?.kind === "composite");
-    if (nested) return valueOfType(state, node, nested);
-    const isUnsure = holders.some(
-      (it) => ancestryOf(it).isIncomplete || [it, ...ancestryOf(it).interfaces].some(mayHideMembers),
-    );
-    if (!isUnsure && types.unwrapped(target).kind !== "unknown" && !isPlaceholder(state.module, node.name)) {
-      state.problem(node.name, `\`${types.describe(receiver)}\` has no member \`${name}\`.`);
-    }
-    return types.unknown;
-  }
+  if (!member) return selectNestedType(state, node, receiver, target);
   facts.referents[node.id] = member;
   facts.addUse({ node, member, receiver, routine: state.routine });
   facts.usesCurrentApi ||= member.known === "Account.storage";
-  const declared = typeOfMember(member);
-  const bindings = member.known === undefined ? undefined : bindingsOf(state, node, member, receiver);
-  let type = bindings ? types.substitute(declared, bindings) : declared;
-  if (
-    member.known === "ArrayMembers.map" &&
-    target.kind === "array" &&
-    type.kind === "function" &&
-    type.result.kind === "array"
-  )
-    type = { ...type, result: { ...type.result, size: target.size } };
+  const type = memberTypeOn(state, node, member, receiver);
   if (
     receiver.kind !== "reference" ||
     isAssigned ||
@@ -171,6 +150,32 @@ function selectMember(state: CheckerState, node: Tree.MemberExpression, receiver
   // An attachment's reference has at most the entitlements of its base, whatever the references in its fields have.
   const isOfOldAttachment = state.module.isLegacy && member.owner?.compositeKind === "attachment";
   return seenThrough(type, isOfOldAttachment ? slot : receiver.slot, slot);
+}
+
+/** `Contract.Type`. A name that is no nested type either is reported as missing. */
+function selectNestedType(state: CheckerState, node: Tree.MemberExpression, receiver: Type, target: Type): Type {
+  const name = node.name.text;
+  const referent = state.facts.referents[node.object.id];
+  const holders = referent?.kind === "composite" ? [referent] : types.compositesOf(target);
+  const nested = holders.map((it) => it.nested.get(name)).find((it) => it?.kind === "composite");
+  if (nested) return valueOfType(state, node, nested);
+  const isUnsure = holders.some(
+    (it) => ancestryOf(it).isIncomplete || [it, ...ancestryOf(it).interfaces].some(mayHideMembers),
+  );
+  if (!isUnsure && types.unwrapped(target).kind !== "unknown" && !isPlaceholder(state.module, node.name)) {
+    state.problem(node.name, `\`${types.describe(receiver)}\` has no member \`${name}\`.`);
+  }
+  return types.unknown;
+}
+
+/** A built-in's type depends on its receiver: `[Int].append` takes an `Int`, and `map` keeps an array's size. */
+function memberTypeOn(state: CheckerState, node: Tree.MemberExpression, member: Member, receiver: Type): Type {
+  const declared = typeOfMember(member);
+  const bindings = member.known === undefined ? undefined : bindingsOf(state, node, member, receiver);
+  const type = bindings ? types.substitute(declared, bindings) : declared;
+  if (member.known !== "ArrayMembers.map" || type.kind !== "function" || type.result.kind !== "array") return type;
+  const target = receiver.kind === "reference" ? receiver.target : receiver;
+  return target.kind === "array" ? { ...type, result: { ...type.result, size: target.size } } : type;
 }
 
 /** A field or element as it is read through a reference. */

@@ -7,6 +7,11 @@ export function recordFlow(facts: Pick<Facts, "flows" | "escapes">, from: Type, 
   if (from === to || from.kind === "primitive" || from.kind === "composite") return;
   if (to.kind === "optional") return recordFlow(facts, from.kind === "optional" ? from.inner : from, to.inner);
   if (from.kind === "optional") return recordFlow(facts, from.inner, to);
+  recordParts(facts, from, to);
+}
+
+/** Pairs the parts of two types of one shape. Where the shapes differ, as in `&T` to `AnyStruct`, the references escape. */
+function recordParts(facts: Pick<Facts, "flows" | "escapes">, from: Type, to: Type): void {
   if (from.kind === "reference" && to.kind === "reference") {
     if (from.slot !== to.slot) facts.flows.push([from.slot, to.slot]);
     recordFlow(facts, from.target, to.target);

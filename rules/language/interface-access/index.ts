@@ -1,11 +1,11 @@
-import type { CadenceRule } from "../../src/engine/rule.js";
-import { replace } from "../../src/engine/fix.js";
-import { accessChangeOf } from "../support/access/access-alignment.js";
-import { finalAccessOf } from "../support/edits/added-functions.js";
-import { Speller } from "../support/edits/spelling.js";
-import { openTwinOf, reportOpenTwinCalls } from "../support/access/open-twins.js";
-import { reportStandInCalls, standInNeeds } from "../support/access/stand-ins.js";
-import { standardOf } from "../support/standards/standard-conformance.js";
+import type { CadenceRule } from "../../../src/engine/rule.js";
+import { replace } from "../../../src/engine/fix.js";
+import { accessChangeOf } from "../../support/access/access-alignment.js";
+import { finalAccessOf } from "../../support/edits/added-functions.js";
+import { Speller } from "../../support/edits/spelling.js";
+import { openTwinOf, reportOpenTwinCalls } from "./open-twins.js";
+import { standardOf } from "../../support/standards/standard-conformance.js";
+import { reportStandInCalls, standInNeeds } from "./owner-twins.js";
 
 const interfaceAccess: CadenceRule = {
   name: "interface-access",

@@ -6,9 +6,9 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import { findMember, requirementsOf, visibilityOf, yieldOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { referencesIn } from "../../../src/semantics/types.js";
-import { accessChangeOf } from "./access-alignment.js";
-import { guardsRestingOn } from "./evidence.js";
-import { twinEdits } from "./stand-ins.js";
+import { accessChangeOf } from "../../support/access/access-alignment.js";
+import { guardsRestingOn } from "../../support/access/evidence.js";
+import { twinEdits } from "../../support/access/stand-ins.js";
 
 function twinNameOf({ name }: Member): string {
   return `${name}AsAnyone`;

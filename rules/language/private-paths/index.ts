@@ -1,6 +1,6 @@
-import type { CadenceRule } from "../../src/engine/rule.js";
-import { fixOf } from "../support/links/link-fixes.js";
-import { listingFix } from "../support/links/link-listing.js";
+import type { CadenceRule } from "../../../src/engine/rule.js";
+import { fixOf } from "../../support/links/link-fixes.js";
+import { listingFix } from "./link-listing.js";
 
 const remedies: Readonly<Record<string, string>> = {
   link: "`issue` a capability for the storage path, and tag its controller",

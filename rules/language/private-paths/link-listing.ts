@@ -3,10 +3,10 @@ import { replace, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { callOf } from "../../../src/syntax/queries.js";
 import type { MemberExpression } from "../../../src/syntax/tree.js";
-import { addHelper } from "../edits/added-functions.js";
-import { asOperand } from "../edits/expressions.js";
-import { replaceWithLines } from "../edits/layout.js";
-import { freshLocal } from "../edits/names.js";
+import { addHelper } from "../../support/edits/added-functions.js";
+import { asOperand } from "../../support/edits/expressions.js";
+import { replaceWithLines } from "../../support/edits/layout.js";
+import { freshLocal } from "../../support/edits/names.js";
 
 function listerLines(access: string, name: string): string[] {
   const collect = (controllers: string): string[] => [

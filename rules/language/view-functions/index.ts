@@ -1,15 +1,16 @@
-import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import { isView, type ViewPlan } from "../../src/analysis/effects/purity.js";
-import { remove, type Fix } from "../../src/engine/fix.js";
-import { requirementsOf } from "../../src/semantics/members.js";
-import type { Call, Routine } from "../../src/semantics/model.js";
-import { isWithin } from "../../src/syntax/queries.js";
-import { overlapping } from "../../src/syntax/spans.js";
-import type { Conditions, FunctionDeclaration, FunctionExpression, Span } from "../../src/syntax/tree.js";
-import { moveConditions } from "../support/view/conditions.js";
-import { moveIntoImplementers } from "../support/view/inherited-conditions.js";
-import { standardOf } from "../support/standards/standard-conformance.js";
-import { obstacleOf, reportViewClashes, reportViewRequirements, viewFix } from "../support/view/view-fix.js";
+import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
+import { isView, type ViewPlan } from "../../../src/analysis/effects/purity.js";
+import { remove, type Fix } from "../../../src/engine/fix.js";
+import { requirementsOf } from "../../../src/semantics/members.js";
+import type { Call, Routine } from "../../../src/semantics/model.js";
+import { isWithin } from "../../../src/syntax/queries.js";
+import { overlapping } from "../../../src/syntax/spans.js";
+import type { Conditions, FunctionDeclaration, FunctionExpression, Span } from "../../../src/syntax/tree.js";
+import { moveConditions } from "../../support/view/conditions.js";
+import { moveIntoImplementers } from "../../support/view/inherited-conditions.js";
+import { standardOf } from "../../support/standards/standard-conformance.js";
+import { obstacleOf, unmetViewRequirements, viewFix } from "../../support/view/view-fix.js";
+import { reportViewClashes } from "./clashes.js";
 
 const viewFunctions: CadenceRule = {
   name: "view-functions",
@@ -46,7 +47,8 @@ access(all) fun main(count: Int) {
       if (isView(routine)) checkViewFunction(context, routine);
     }
     for (const call of module.facts.calls) checkPredicates(context, call);
-    reportViewRequirements(context, (requirement) => !standardOf(requirement));
+    for (const found of unmetViewRequirements(context, (requirement) => !standardOf(requirement)))
+      context.report(found);
     reportViewClashes(context);
   },
 };
