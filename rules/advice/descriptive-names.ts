@@ -1,5 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { requirementsOf, visibilityOf, yieldOf } from "../../src/semantics/members.js";
+import { requirementsOf } from "../../src/semantics/conformances.js";
+import { visibilityOf, resultTypeOf } from "../../src/semantics/members.js";
 import type { Type } from "../../src/semantics/model.js";
 import { isPrimitive, unwrapped } from "../../src/semantics/types.js";
 
@@ -51,7 +52,8 @@ or \`ownerByID\` are left alone.`,
       const { node, name } = member;
       if (node.kind === "enumCase" || !["all", "entitled"].includes(visibilityOf(node))) continue;
       const isShort = name.length === 1 && !(node.kind === "field" && "xyz".includes(name));
-      const isMisnamed = node.kind === "field" && name.length > 1 && holdsMany(yieldOf(member)) && isSingular(name);
+      const isMisnamed =
+        node.kind === "field" && name.length > 1 && holdsMany(resultTypeOf(member)) && isSingular(name);
       if ((!isShort && !isMisnamed) || requirementsOf(member).length > 0) continue;
       report({
         at: node.name,

@@ -1,7 +1,7 @@
 import { asksForSomething, freelyMadeBy } from "../../src/analysis/exposure/privileges.js";
 import { someNode } from "../../src/syntax/walk.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { routineOfMember, visibilityOf, yieldOf } from "../../src/semantics/members.js";
+import { routineOfMember, visibilityOf, resultTypeOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";
 import { isPrimitive, isResource, someType } from "../../src/semantics/types.js";
 import { isSelf } from "../../src/syntax/queries.js";
@@ -54,7 +54,7 @@ owner, its \`uuid\`, or the resources and capabilities that it holds.`,
         if (
           !routine ||
           !emits?.length ||
-          isResource(yieldOf(member)) ||
+          isResource(resultTypeOf(member)) ||
           asksForSomething(routine) ||
           isVouchedFor(routine)
         )
@@ -75,7 +75,7 @@ function isVouchedFor({ module, node }: Routine): boolean {
     const member = it.kind === "member" && isSelf(it.object) ? module.memberAt(it) : undefined;
     if (!member) return false;
     if (member.known || member.node.kind === "function") return true;
-    const type = yieldOf(member);
+    const type = resultTypeOf(member);
     const isId = isPrimitive(type, "UInt64") && member.node.kind === "field" && member.node.keyword?.text === "let";
     return isId || isResource(type) || someType(type, ({ kind }) => kind === "capability" || kind === "unknown");
   });

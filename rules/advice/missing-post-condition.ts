@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { isKnownKind } from "../../src/semantics/members.js";
+import { isKnownKind } from "../../src/semantics/conformances.js";
 import type { Call } from "../../src/semantics/model.js";
 
 export default {

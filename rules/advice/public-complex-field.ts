@@ -1,5 +1,6 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { requirementsOf, visibilityOf, yieldOf } from "../../src/semantics/members.js";
+import { requirementsOf } from "../../src/semantics/conformances.js";
+import { visibilityOf, resultTypeOf } from "../../src/semantics/members.js";
 import { hasFieldsOrElements } from "../../src/semantics/types.js";
 
 export default {
@@ -38,7 +39,7 @@ copy. A field that an interface requires is reported at the interface, and one t
       const { node, owner } = member;
       if (node.kind !== "field" || visibilityOf(node) !== "all" || node.access?.level === "mapping") continue;
       if (owner?.compositeKind !== "contract" && owner?.compositeKind !== "resource") continue;
-      if (!hasFieldsOrElements(yieldOf(member)) || requirementsOf(member).length > 0) continue;
+      if (!hasFieldsOrElements(resultTypeOf(member)) || requirementsOf(member).length > 0) continue;
       report({
         at: node.name,
         message: `\`${member.name}\` lays open all that it holds: make it \`access(self)\`, and add a function for what others need to read.`,

@@ -1,8 +1,9 @@
 import { isMutator, type Effects } from "../../src/analysis/effects/effects.js";
-import { outwardMembersOf } from "../../src/analysis/exposure/powers.js";
+import { outwardMembersOf } from "../../src/analysis/exposure/restrictions.js";
 import { asksForSomething } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { ancestryOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
+import { ancestryOf } from "../../src/semantics/conformances.js";
+import { routineOfMember, visibilityOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";
 import { isSelf, receiverOf, rootOf } from "../../src/syntax/queries.js";
 

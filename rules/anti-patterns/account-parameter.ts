@@ -1,9 +1,9 @@
 import { isAuthAccount } from "../../src/analysis/entitlements/old-accounts.js";
-import type { Analysis } from "../../src/analysis/analysis.js";
-import { perAnalysis } from "../../src/analysis/memo.js";
+import { perAnalysis, type Analysis } from "../../src/analysis/analysis.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
+import { requirementsOf } from "../../src/semantics/conformances.js";
 import { knownContracts } from "../../src/semantics/declarations/catalogue.js";
-import { requirementsOf, routineOfMember, visibilityOf } from "../../src/semantics/members.js";
+import { routineOfMember, visibilityOf } from "../../src/semantics/members.js";
 import type { Slot, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isAccount, partsOf } from "../../src/semantics/types.js";

@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { yieldOf } from "../../src/semantics/members.js";
+import { resultTypeOf } from "../../src/semantics/members.js";
 import { capabilityReferencesIn, isOpenToStrangers, powerOf } from "../support/access/strangers.js";
 
 export default {
@@ -37,7 +37,7 @@ access(all) contract Payroll {
 `,
   check({ module, analysis, report }): void {
     for (const member of module.members) {
-      const references = member.node.kind === "field" ? capabilityReferencesIn(yieldOf(member)) : [];
+      const references = member.node.kind === "field" ? capabilityReferencesIn(resultTypeOf(member)) : [];
       if (references.length === 0 || !isOpenToStrangers(analysis, member)) continue;
       const power = references.map((it) => powerOf(analysis, it)).find((it) => it !== undefined);
       if (!power) continue;

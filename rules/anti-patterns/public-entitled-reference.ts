@@ -1,7 +1,7 @@
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { asksForSomething, checksSignature } from "../../src/analysis/exposure/privileges.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { routineOfMember, visibilityOf, yieldOf } from "../../src/semantics/members.js";
+import { routineOfMember, visibilityOf, resultTypeOf } from "../../src/semantics/members.js";
 import type { Routine } from "../../src/semantics/model.js";
 import { referencesIn } from "../../src/semantics/types.js";
 import { coreOf, isSelf } from "../../src/syntax/queries.js";
@@ -47,7 +47,7 @@ that relays what a public path offers anyway, and the plain accessor that a migr
 `,
   check({ module, analysis, report }): void {
     for (const member of module.contract ? module.members : []) {
-      const references = member.node.kind === "function" ? referencesIn(yieldOf(member)) : [];
+      const references = member.node.kind === "function" ? referencesIn(resultTypeOf(member)) : [];
       const routine = references.length > 0 ? routineOfMember(member) : undefined;
       if (!routine || !isOpenToStrangers(analysis, member)) continue;
       const power = references.map((it) => powerOf(analysis, it)).find((it) => it !== undefined);

@@ -2,7 +2,7 @@ import { isRepairTest } from "../../src/analysis/links/linked-reads.js";
 import { borrowsOf, type PathUse } from "../../src/analysis/links/links.js";
 import { refusalOf } from "../../src/analysis/links/refusals.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import { conformsTo } from "../../src/semantics/members.js";
+import { conformsTo } from "../../src/semantics/conformances.js";
 import type { ReferenceType, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { isSubtype } from "../../src/semantics/subtyping.js";

@@ -1,5 +1,6 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
-import { conformsToKnown, routineOfMember } from "../../src/semantics/members.js";
+import { conformsToKnown } from "../../src/semantics/conformances.js";
+import { routineOfMember } from "../../src/semantics/members.js";
 import type { Composite, Type } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { compositesOf, underlying } from "../../src/semantics/types.js";

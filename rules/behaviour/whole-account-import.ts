@@ -1,6 +1,6 @@
 import { insert } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { ancestryOf } from "../../src/semantics/members.js";
+import { ancestryOf } from "../../src/semantics/conformances.js";
 import type { Module } from "../../src/semantics/module.js";
 import { someType } from "../../src/semantics/types.js";
 import { walk } from "../../src/syntax/walk.js";

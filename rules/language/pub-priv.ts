@@ -5,7 +5,7 @@ import type { AccessModifier, Node } from "../../src/syntax/tree.js";
 import { accessChangeOf } from "../support/access/access-alignment.js";
 import { guardOn } from "../support/access/evidence.js";
 import { needOfSlot } from "../support/access/slots.js";
-import { yieldOf } from "../../src/semantics/members.js";
+import { resultTypeOf } from "../../src/semantics/members.js";
 import { referencesIn } from "../../src/semantics/types.js";
 
 const pubPriv: CadenceRule = {
@@ -46,7 +46,7 @@ member waits for \`exposed-member\`, which guards it with an entitlement.`,
       if (isAligned)
         needs.push({ key: node, module, description: "the fix that gives it the access of its interface" });
       // What its result is entitled to follows from the old spelling.
-      const results = member?.node.kind === "function" ? referencesIn(yieldOf(member)) : [];
+      const results = member?.node.kind === "function" ? referencesIn(resultTypeOf(member)) : [];
       const entitled = results.filter(({ slot }) => analysis.entitlements.graph.added.has(slot));
       needs.push(...entitled.flatMap(({ slot }) => needOfSlot(slot)));
       const isReplaced = isAligned || planned !== undefined;

@@ -1,9 +1,10 @@
-import { publicStandards } from "../../src/analysis/exposure/powers.js";
+import { publicStandards } from "../../src/analysis/exposure/restrictions.js";
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import { remove, wrap, type Edit } from "../../src/engine/fix.js";
 import { makesLink } from "../../src/analysis/links/links.js";
 import type { ReferenceType } from "../../src/semantics/model.js";
-import { resolveInterface, resolveType } from "../../src/semantics/written-types.js";
+import { resolveInterface } from "../../src/semantics/type-names.js";
+import { resolveType } from "../../src/semantics/written-types.js";
 import type { IntersectionTypeNode } from "../../src/syntax/tree.js";
 import { guardsRestingOn, restrictionNeeds } from "../support/access/evidence.js";
 import { isRequirementType } from "../support/standards/requirement-types.js";

@@ -1,5 +1,5 @@
 import { alwaysExits } from "../../src/analysis/local/exits.js";
-import { withComments } from "../../src/engine/fix.js";
+import { droppingComments } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import { siblingsOf } from "../../src/syntax/queries.js";
 import type { Statement } from "../../src/syntax/tree.js";
@@ -44,7 +44,7 @@ The fix removes them.`,
       report({
         at: dead,
         message: "This code never runs, because every path before it exits. Cadence 1.0 refuses it: remove it.",
-        fix: { title: "Remove the unreachable code", edits: [withComments(removeLines(module, dead))] },
+        fix: { title: "Remove the unreachable code", edits: [droppingComments(removeLines(module, dead))] },
       });
     };
     facts.branches.forEach(checkAfter);

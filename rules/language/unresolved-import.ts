@@ -1,7 +1,7 @@
 import type { CadenceRule, RuleContext } from "../../src/engine/rule.js";
 import type { Import } from "../../src/semantics/module.js";
 import { dependencyOn, oldStandardOf } from "../../src/semantics/standard-copies.js";
-import { isPlaceholder } from "../../src/semantics/written-types.js";
+import { isPlaceholder } from "../../src/semantics/type-names.js";
 
 const unresolvedImport: CadenceRule = {
   name: "unresolved-import",

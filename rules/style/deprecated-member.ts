@@ -1,4 +1,4 @@
-import { perAnalysis } from "../../src/analysis/memo.js";
+import { perAnalysis } from "../../src/analysis/analysis.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
 import type { Composite, Member } from "../../src/semantics/model.js";
 import { preceding } from "../../src/syntax/spans.js";

@@ -2,12 +2,12 @@ import { nodesWithin } from "../../src/analysis/local/within.js";
 import { perModule } from "../../src/analysis/memo.js";
 import { replace, type Fix } from "../../src/engine/fix.js";
 import type { CadenceRule } from "../../src/engine/rule.js";
-import { append } from "../../src/semantics/facts.js";
 import type { Variable } from "../../src/semantics/model.js";
 import type { Module } from "../../src/semantics/module.js";
 import { declarationAround } from "../../src/syntax/queries.js";
 import { overlapping } from "../../src/syntax/spans.js";
 import type { Name, Span } from "../../src/syntax/tree.js";
+import { append } from "../../src/util/maps.js";
 import { nodesOf } from "../support/style/nodes.js";
 
 export default {

@@ -1,8 +1,8 @@
-import { append } from "../semantics/facts.js";
 import type { Member, MemberUse } from "../semantics/model.js";
 import type { Import, Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
-import { searchByKey } from "../syntax/indexes.js";
+import { append } from "../util/maps.js";
+import { searchByKey } from "../util/search.js";
 import { Destructors } from "./effects/destructors.js";
 import { Effects } from "./effects/effects.js";
 import { Entitlements } from "./entitlements/entitlements.js";
@@ -13,6 +13,7 @@ import { Harmlessness } from "./exposure/harmlessness.js";
 import type { Statements } from "./exposure/statements.js";
 import { Purity } from "./effects/purity.js";
 import { Reach } from "./exposure/reach.js";
+import { keptIn } from "./memo.js";
 
 export interface ProjectUse extends MemberUse {
   readonly module: Module;
@@ -41,7 +42,7 @@ export class Analysis {
     reach: lazy(() => new Reach(this)),
     guards: lazy(() => new Guards(this)),
     entitlements: lazy(() => new Entitlements(this)),
-    destructors: lazy(() => new Destructors(this)),
+    destructors: lazy(() => new Destructors(this.modules, this.hierarchy)),
     importers: lazy(() => indexImports(this.modules)),
   };
 
@@ -121,4 +122,9 @@ function indexImports(all: readonly Module[]): { imports: Map<Module, Import[]>;
     }
   }
   return { imports, modules };
+}
+
+/** For what holds until any file changes. */
+export function perAnalysis<Value>(find: (analysis: Analysis) => Value): (analysis: Analysis) => Value {
+  return keptIn(({ derived }) => derived, find);
 }

@@ -1,8 +1,9 @@
-import { append } from "../semantics/facts.js";
-import { ancestryOf, hasImplementation, requirementsOf } from "../semantics/members.js";
+import { ancestryOf, requirementsOf } from "../semantics/conformances.js";
+import { hasImplementation } from "../semantics/members.js";
 import type { Composite, Member } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
-import { resolveInterface } from "../semantics/written-types.js";
+import { resolveInterface } from "../semantics/type-names.js";
+import { append } from "../util/maps.js";
 
 /** `Pool` for `attachment Bonus for Pool`. */
 export function baseOf({ module, node }: Composite): Composite | undefined {

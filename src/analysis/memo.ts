@@ -3,9 +3,8 @@
  * back into the tree, which then survives the young generation's collections.
  */
 import type { Module } from "../semantics/module.js";
-import type { Analysis } from "./analysis.js";
 
-function keptIn<Subject, Value>(
+export function keptIn<Subject, Value>(
   storeOf: (subject: Subject) => Map<unknown, unknown>,
   find: (subject: Subject) => Value,
 ): (subject: Subject) => Value {
@@ -20,9 +19,4 @@ function keptIn<Subject, Value>(
 /** For what depends only on a module and its imports, and so holds until the module is checked again. */
 export function perModule<Value>(find: (module: Module) => Value): (module: Module) => Value {
   return keptIn(({ facts }) => facts.derived, find);
-}
-
-/** For what holds until any file changes. */
-export function perAnalysis<Value>(find: (analysis: Analysis) => Value): (analysis: Analysis) => Value {
-  return keptIn(({ derived }) => derived, find);
 }

@@ -6,7 +6,7 @@ import { sizeOf, type Job, type Progress, type Settings } from "../engine/job.js
 import { withEdits } from "../engine/outcomes.js";
 import type { LintOutcome } from "../engine/results.js";
 import { survey } from "../engine/survey.js";
-import { Workspace } from "../engine/workspace.js";
+import { ModuleCache } from "../engine/module-cache.js";
 import type { Document } from "../project/source.js";
 import { unpack, type Packed } from "./packing.js";
 
@@ -63,7 +63,7 @@ export async function runInThreads<Outcome extends LintOutcome>(
   unsafe: boolean | undefined,
   lint: (job: Job) => LintOutcome,
 ): Promise<Outcome[]> {
-  const { parts, copies, surroundings } = survey(job, new Workspace());
+  const { parts, copies, surroundings } = survey(job, new ModuleCache());
   const batches = batchesOf(job, parts, copies);
   const { flowConfigs, onProgress } = job;
   const isWhollyOld = surroundings.isWhollyOld();

@@ -1,4 +1,4 @@
-import type { Program, Surroundings } from "../semantics/program.js";
+import type { Program, ProgramContext } from "../semantics/program.js";
 import { complete, type Steps } from "../util/steps.js";
 import { Fixer } from "./fixer.js";
 import { sizeOf, type Job } from "./job.js";
@@ -7,7 +7,7 @@ import { Pass } from "./pass.js";
 import type { FixOutcome, LintOutcome } from "./results.js";
 import type { Rule } from "./rule.js";
 import { survey } from "./survey.js";
-import { Workspace } from "./workspace.js";
+import { ModuleCache } from "./module-cache.js";
 
 /** The characters of source whose trees and types are kept between runs. They take some forty times as many bytes. */
 export const retainedText = 6_000_000;
@@ -19,16 +19,16 @@ export interface CheckedOutcome extends LintOutcome {
 
 interface Part {
   readonly job: Job;
-  readonly surroundings: Surroundings;
+  readonly surroundings: ProgramContext;
   /** Undefined where the part's trees are dropped as soon as it is done. */
-  readonly kept: Workspace | undefined;
+  readonly kept: ModuleCache | undefined;
 }
 
 /** Runs rules over a project in memory, one independent part at a time. It touches no disk. */
 export class Engine {
-  private readonly copyCache = new Workspace();
+  private readonly copyCache = new ModuleCache();
   /** By the first path of a part, the last used last. */
-  private readonly kept = new Map<string, { readonly workspace: Workspace; readonly size: number }>();
+  private readonly kept = new Map<string, { readonly cache: ModuleCache; readonly size: number }>();
 
   /** `keepsParts`: the next run may be on the same files, so a small project's trees and types are worth keeping. */
   constructor(
@@ -51,7 +51,7 @@ export class Engine {
   fix(job: Job, { unsafe }: { readonly unsafe: boolean }): FixOutcome {
     return mergeFixes(
       this.partsOf(job).map((part) => {
-        const fixer = new Fixer(this.rules, part.kept ?? new Workspace(), part.surroundings);
+        const fixer = new Fixer(this.rules, part.kept ?? new ModuleCache(), part.surroundings);
         return this.released(part, fixer.fix(part.job, unsafe));
       }),
     );
@@ -59,12 +59,12 @@ export class Engine {
 
   private *lintPart(part: Part, programs: Program[]): Steps<LintOutcome> {
     const { job, surroundings, kept } = part;
-    const workspace = kept ?? new Workspace();
+    const cache = kept ?? new ModuleCache();
     for (const document of job.documents) {
-      workspace.parse(document);
+      cache.parse(document);
       yield;
     }
-    const program = workspace.programOf(job.documents, surroundings);
+    const program = cache.programOf(job.documents, surroundings);
     if (kept) programs.push(program);
     yield;
     return this.released(part, yield* Pass.lint(this.rules, job, program));
@@ -75,8 +75,8 @@ export class Engine {
     return kept ? outcome : withEdits(withoutEdits(outcome), job, this.linterIn(surroundings));
   }
 
-  private linterIn(surroundings: Surroundings): (job: Job) => LintOutcome {
-    return (job) => complete(Pass.lint(this.rules, job, new Workspace().programOf(job.documents, surroundings)));
+  private linterIn(surroundings: ProgramContext): (job: Job) => LintOutcome {
+    return (job) => complete(Pass.lint(this.rules, job, new ModuleCache().programOf(job.documents, surroundings)));
   }
 
   private partsOf(job: Job): Part[] {
@@ -95,12 +95,12 @@ export class Engine {
     return result;
   }
 
-  private keep(part: Job): Workspace {
+  private keep(part: Job): ModuleCache {
     const key = part.documents[0]?.path ?? "";
-    const workspace = this.kept.get(key)?.workspace ?? new Workspace();
+    const cache = this.kept.get(key)?.cache ?? new ModuleCache();
     this.kept.delete(key);
-    this.kept.set(key, { workspace, size: sizeOf(part) });
-    return workspace;
+    this.kept.set(key, { cache, size: sizeOf(part) });
+    return cache;
   }
 
   private forgetOldest(): void {

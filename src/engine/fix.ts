@@ -68,6 +68,6 @@ export function ordered(edit: Edit, order: number): Edit {
 }
 
 /** For code whose comments describe only that code. */
-export function withComments(edit: Edit): Edit {
+export function droppingComments(edit: Edit): Edit {
   return { ...edit, dropsComments: true };
 }

@@ -1,6 +1,6 @@
 import type { Document } from "../project/source.js";
-import { append } from "../semantics/facts.js";
-import type { Surroundings } from "../semantics/program.js";
+import type { ProgramContext } from "../semantics/program.js";
+import { append } from "../util/maps.js";
 import { AccessRecords } from "./access-records.js";
 import type { Job } from "./job.js";
 import { Pass } from "./pass.js";
@@ -10,7 +10,7 @@ import { applyEdits } from "./render.js";
 import type { Failure, FixOutcome, TextEdit } from "./results.js";
 import type { Rule } from "./rule.js";
 import { isWhollyOld } from "./survey.js";
-import type { Workspace } from "./workspace.js";
+import type { ModuleCache } from "./module-cache.js";
 import { overlongLines, wrappingEdits } from "./wrapping/index.js";
 
 const maximumPasses = 12;
@@ -22,8 +22,8 @@ type Setback = Failure | { readonly path: string; readonly status: FileStatus };
 export class Fixer {
   constructor(
     private readonly rules: readonly Rule[],
-    private readonly workspace: Workspace,
-    private readonly surroundings: Surroundings,
+    private readonly cache: ModuleCache,
+    private readonly surroundings: ProgramContext,
   ) {}
 
   /** After a failure of ours it starts again without that file, so that no fix lands in part. */
@@ -47,7 +47,7 @@ export class Fixer {
     return Pass.start(
       this.rules,
       job,
-      this.workspace.programOf(job.documents, { ...this.surroundings, isWhollyOld: isOld }),
+      this.cache.programOf(job.documents, { ...this.surroundings, isWhollyOld: isOld }),
       frozen,
       number,
     );
@@ -101,7 +101,7 @@ export class Fixer {
   private wrapped(before: string, edits: readonly TextEdit[], document: Document): Document {
     const lines = overlongLines(before, edits, document.text);
     if (lines.length === 0) return document;
-    const breaks = this.workspace.parse(document).flatMap((source) => wrappingEdits(source, lines));
+    const breaks = this.cache.parse(document).flatMap((source) => wrappingEdits(source, lines));
     if (breaks.length === 0) return document;
     const damage = this.damageIn(document);
     const wrapped = { path: document.path, text: applyEdits(document.text, breaks) };
@@ -110,7 +110,7 @@ export class Fixer {
 
   /** An error that follows another closely goes unreported until a fix comes between them, but its line is damaged. */
   private damageIn(document: Document): number {
-    return this.workspace.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
+    return this.cache.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
   }
 
   private syntaxFailures(
@@ -123,9 +123,9 @@ export class Fixer {
       .filter((document) => this.damageIn(documents.get(document.path) ?? document) < this.damageIn(document))
       .map((document): Setback => {
         const { path } = document;
-        if (this.workspace.parse(document).some(({ tree }) => tree.isRefused)) return { path, status: "full" };
+        if (this.cache.parse(document).some(({ tree }) => tree.isRefused)) return { path, status: "full" };
         // Recovery guesses, and may guess otherwise after a sound fix.
-        if (this.workspace.parse(documents.get(path) ?? document).some(({ tree }) => tree.errors.length > 0))
+        if (this.cache.parse(documents.get(path) ?? document).some(({ tree }) => tree.errors.length > 0))
           return { path, status: "broken" };
         const culprits = pass.raw.filter(
           ({ report: { fix } }) => fix && applied.has(fix) && fix.edits.some(({ module }) => module.path === path),
@@ -151,7 +151,7 @@ function changedDocuments(
 /** The fixes of JSON files that do not overlap; the rest wait for the next pass. */
 function jsonEdits(pass: Pass, frozen: ReadonlyMap<string, FileStatus>): Map<string, TextEdit[]> {
   const byPath = new Map<string, TextEdit[]>();
-  for (const { fix, path } of [...pass.others].sort((a, b) => a.start - b.start)) {
+  for (const { fix, path } of [...pass.nonRuleFindings].sort((a, b) => a.start - b.start)) {
     if (!fix || fix.blocked || frozen.has(path)) continue;
     const edits = [...fix.edits()].sort((a, b) => a.start - b.start);
     if ((edits[0]?.start ?? 0) >= (byPath.get(path)?.at(-1)?.end ?? 0))

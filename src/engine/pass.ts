@@ -1,13 +1,13 @@
 /** One run of the rules over a project as it stands. */
 import { Analysis } from "../analysis/analysis.js";
 import type { Document } from "../project/source.js";
-import { append } from "../semantics/facts.js";
 import type { Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
-import { searchByKey } from "../syntax/indexes.js";
 import { lineEndAt } from "../syntax/layout.js";
 import { merged, touching } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
+import { append } from "../util/maps.js";
+import { searchByKey } from "../util/search.js";
 import { complete, type Steps } from "../util/steps.js";
 import type { Fix } from "./fix.js";
 import type { Job } from "./job.js";
@@ -30,7 +30,7 @@ const documentsAt = searchByKey(({ path }: Document) => path);
 export class Pass {
   readonly raw: RawFinding[] = [];
   /** Findings that come from no Cadence rule. */
-  readonly others: Finding[] = [];
+  readonly nonRuleFindings: Finding[] = [];
   readonly failures: Failure[] = [];
   readonly analysis: Analysis;
   plan = new Plan([], () => "unnamed");
@@ -110,7 +110,7 @@ export class Pass {
 
   private findings(): Map<string, Finding[]> {
     const byPath = new Map([...this.job.targets].map((path): [string, Finding[]] => [path, []]));
-    for (const finding of this.others) append(byPath, finding.path, finding);
+    for (const finding of this.nonRuleFindings) append(byPath, finding.path, finding);
     for (const { rule, severity, module, report } of this.raw) {
       const { offset } = module.source;
       const related = report.related?.map(({ module, at, message }) => {
@@ -215,7 +215,7 @@ export class Pass {
       this.rules.map(({ name }) => name),
     )) {
       const place = { path: module.path, start: offset + at.start, end: offset + at.end };
-      this.others.push({
+      this.nonRuleFindings.push({
         ...place,
         rule: "unused-suppression",
         severity: "warning",
@@ -242,7 +242,7 @@ export class Pass {
             blocked,
             edits: () => edits.map((edit) => ({ ...edit, path })),
           };
-          this.others.push({
+          this.nonRuleFindings.push({
             path,
             start: at.start,
             end: at.end,

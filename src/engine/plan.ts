@@ -1,9 +1,9 @@
 /** Decides which of the proposed fixes go together. */
 import { basename } from "node:path";
-import { append } from "../semantics/facts.js";
 import type { Module } from "../semantics/module.js";
-import { searchByKey } from "../syntax/indexes.js";
 import { overlapping, touching } from "../syntax/spans.js";
+import { append } from "../util/maps.js";
+import { searchByKey } from "../util/search.js";
 import { arrange, contains, isQuoted, type OwnedEdit } from "./edit-tree.js";
 import type { Edit, Fix, FixKey } from "./fix.js";
 import { render } from "./render.js";

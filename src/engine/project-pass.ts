@@ -2,7 +2,7 @@
 import { FlowFile } from "../project/flow-file.js";
 import { withEdits } from "../project/json-edits.js";
 import { LineMap } from "../project/line-map.js";
-import { append } from "../semantics/facts.js";
+import { append } from "../util/maps.js";
 import type { Job } from "./job.js";
 import type { ProjectFiles, ProjectReport } from "./project-context.js";
 import type { AppliedFix, Failure, Finding, LintOutcome, Notice, Severity } from "./results.js";

@@ -1,14 +1,14 @@
 /** Keeps what a reviewer needs to know about a fixing run, because the fixes erase the evidence for it. */
 import type { GuardedMember } from "../analysis/exposure/plans.js";
 import { LineMap } from "../project/line-map.js";
-import { append } from "../semantics/facts.js";
 import { qualifiedNameOf } from "../semantics/members.js";
 import type { Entitlement } from "../semantics/model.js";
 import type { Module } from "../semantics/module.js";
-import { searchByKey } from "../syntax/indexes.js";
 import { lineEndAt, lineStartAt } from "../syntax/layout.js";
 import { touching } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
+import { append } from "../util/maps.js";
+import { searchByKey } from "../util/search.js";
 import type { Fix } from "./fix.js";
 import type { Pass } from "./pass.js";
 import type { Selection } from "./plan.js";
@@ -45,7 +45,7 @@ export class Records {
         this.notices.push({ ...locator.inModule(module, report.at.start), rule: rule.name, message });
       }
     }
-    for (const { fix, path, start, rule, message } of pass.others) {
+    for (const { fix, path, start, rule, message } of pass.nonRuleFindings) {
       const text = pass.textOf(path);
       if (fix && !fix.blocked)
         this.applied.push({ ...locator.at(path, text, start), rule, message, unsafe: undefined, changes: noChanges });

@@ -1,6 +1,5 @@
 /** Style comes after the migration, which reads the very annotations, casts and imports that style would remove. */
-import type { Analysis } from "../analysis/analysis.js";
-import { perAnalysis } from "../analysis/memo.js";
+import { perAnalysis, type Analysis } from "../analysis/analysis.js";
 import type { Module } from "../semantics/module.js";
 import type { Report } from "./rule.js";
 

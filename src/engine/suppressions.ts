@@ -1,7 +1,7 @@
 import { didYouMean } from "../project/suggest.js";
-import { append } from "../semantics/facts.js";
 import { countWhile } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
+import { append } from "../util/maps.js";
 import { OFFICIAL_DIRECTIVE, rulesDisabledBy } from "./official-directives.js";
 
 const PREFIX = "cadence-migrate-";

@@ -5,20 +5,20 @@ import type { Document } from "../project/source.js";
 import { isCadencePath } from "../project/sources.js";
 import { knownContracts } from "../semantics/declarations/catalogue.js";
 import type { Module } from "../semantics/module.js";
-import { createModule, mayBeStandardCopy, type Surroundings } from "../semantics/program.js";
+import { createModule, mayBeStandardCopy, type ProgramContext } from "../semantics/program.js";
 import { bareCodeOf } from "../syntax/bare-code.js";
 import type { Job } from "./job.js";
-import type { Workspace } from "./workspace.js";
+import type { ModuleCache } from "./module-cache.js";
 
 export interface Survey {
   /** The parts that hold a target, each as a job of its own. */
   readonly parts: readonly Job[];
   readonly copies: readonly Document[];
-  readonly surroundings: Surroundings;
+  readonly surroundings: ProgramContext;
 }
 
 /** `copyCache` parses the files that may be copies of the standards. */
-export function survey(job: Job, copyCache: Workspace): Survey {
+export function survey(job: Job, copyCache: ModuleCache): Survey {
   const copies = new Map<Document, Module>();
   for (const document of job.documents) {
     const { path } = document;

@@ -1,7 +1,7 @@
 /** Decides which of a project's programs an import means. */
 import { basename, dirname, resolve, sep } from "node:path";
-import { searchByKey, searchByKeys } from "../syntax/indexes.js";
 import type { ImportDeclaration } from "../syntax/tree.js";
+import { searchByKey, searchByKeys } from "../util/search.js";
 import { ancestorsOf } from "./paths.js";
 import type { FlowConfig, Source } from "./source.js";
 

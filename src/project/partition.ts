@@ -3,7 +3,7 @@
  * those without a target are never parsed. It reads the raw text, and where in doubt it joins.
  */
 import { basename, dirname, resolve } from "node:path";
-import { searchByKey } from "../syntax/indexes.js";
+import { searchByKey } from "../util/search.js";
 import { accountFolderOf, normalAddress } from "./imports.js";
 import type { Document, FlowConfig } from "./source.js";
 import { isCadencePath } from "./sources.js";

@@ -1,10 +1,12 @@
 /** The entitlements that mappings and attachments give to references. */
 import type * as Tree from "../syntax/tree.js";
-import { ancestryOf, writtenGuardOf } from "./members.js";
+import { ancestryOf } from "./conformances.js";
+import { writtenGuardOf } from "./members.js";
 import type { Composite, Entitlement, Member, Slot, Type } from "./model.js";
 import type { Module } from "./module.js";
+import { resolveEntitlement } from "./type-names.js";
 import * as types from "./types.js";
-import { resolveEntitlement, resolveType } from "./written-types.js";
+import { resolveType } from "./written-types.js";
 
 export interface Mapping {
   readonly pairs: readonly (readonly [from: Entitlement, to: Entitlement])[];

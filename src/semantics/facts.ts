@@ -1,4 +1,5 @@
 import type * as Tree from "../syntax/tree.js";
+import { append } from "../util/maps.js";
 import type * as Model from "./model.js";
 
 const none: readonly never[] = [];
@@ -85,10 +86,4 @@ export class Facts {
     if (call.callee && call.callee.kind !== "variable" && call.callee.known)
       append(this.knownCalls, call.callee.known, call);
   }
-}
-
-export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
-  const items = map.get(key);
-  if (items) items.push(item);
-  else map.set(key, [item]);
 }

@@ -1,15 +1,16 @@
 import { accountFolderOf, addressOf, ImportResolver, importedNames } from "../project/imports.js";
 import type { FlowConfig, ParsedSource, Source } from "../project/source.js";
 import type { ImportDeclaration, Tree } from "../syntax/tree.js";
+import { append } from "../util/maps.js";
 import { checkModule } from "./checker/routines.js";
 import { knownContracts } from "./declarations/catalogue.js";
-import { append, Facts } from "./facts.js";
+import { Facts } from "./facts.js";
 import { knownModule } from "./known.js";
 import { Module, type Import } from "./module.js";
 import { unboundNamesOf } from "./unbound-names.js";
 
 /** What a program knows of the project beyond its own files. */
-export interface Surroundings {
+export interface ProgramContext {
   readonly flowConfigs: readonly FlowConfig[];
   readonly standardCopies: ImportResolver<Module>;
   /** Some files show that they were written before 1.0, and none that it was written since. */
@@ -28,7 +29,7 @@ export class Program {
   /** Modules of `previous` are kept where neither their text nor anything that they import has changed. */
   constructor(
     sources: readonly ParsedSource[],
-    private readonly surroundings: Surroundings,
+    private readonly surroundings: ProgramContext,
     previous?: Program,
   ) {
     const { flowConfigs } = surroundings;

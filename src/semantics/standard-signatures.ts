@@ -1,26 +1,26 @@
 /** Functions whose signature the standards changed. The evaluator sees old declarations and calls as they will be. */
 import type { CallExpression, Expression } from "../syntax/tree.js";
-import { conformsToKnown, isKnownKind, requirementsOf } from "./members.js";
+import { conformsToKnown, isKnownKind, requirementsOf } from "./conformances.js";
 import type { FunctionType, Member, Referent } from "./model.js";
 import type { Module } from "./module.js";
 import * as types from "./types.js";
 import { signatureOf } from "./written-types.js";
 
-const lenders = new Map([
+const borrowFunctions = new Map([
   ["borrowNFT", { standard: "NonFungibleToken.CollectionPublic", result: "NonFungibleToken.NFT" }],
   ["borrowViewResolver", { standard: "ViewResolver.ResolverCollection", result: "ViewResolver.Resolver" }],
 ]);
 
 /** `borrowNFT` or `borrowViewResolver` of the standard, or of a type that repeats it. Both now return an optional. */
-export function isLender(member: Member): boolean {
+export function isBorrowFunction(member: Member): boolean {
   const { owner, node, module } = member;
-  const lender = lenders.get(member.name);
-  if (!lender || !owner || node.kind !== "function") return false;
-  if (conformsToKnown(owner, lender.standard)) return true;
+  const borrowFunction = borrowFunctions.get(member.name);
+  if (!borrowFunction || !owner || node.kind !== "function") return false;
+  if (conformsToKnown(owner, borrowFunction.standard)) return true;
   const { parameters, result } = signatureOf(module, node);
   if (parameters.length !== 1 || !types.isPrimitive(parameters[0]?.type ?? types.unknown, "UInt64")) return false;
-  if (!owner.isInterface) return requirementsOf(member).some(isLender);
-  if (!isKnownKind(result, lender.result) || types.unwrapped(result).kind !== "reference") return false;
+  if (!owner.isInterface) return requirementsOf(member).some(isBorrowFunction);
+  if (!isKnownKind(result, borrowFunction.result) || types.unwrapped(result).kind !== "reference") return false;
   // A project's interface is taken to repeat the standard's function unless its own file shows otherwise.
   const label = parameters[0]?.label;
   const isCurrent = result.kind === "optional" && label === (member.name === "borrowNFT" ? undefined : "id");
@@ -31,7 +31,7 @@ export function isLender(member: Member): boolean {
 }
 
 export function withCurrentSignature(member: Member, written: FunctionType): FunctionType {
-  if (member.known || written.result.kind !== "reference" || !isLender(member)) return written;
+  if (member.known || written.result.kind !== "reference" || !isBorrowFunction(member)) return written;
   const isOld = member.name === "borrowNFT" ? written.parameters[0]?.label === "id" : member.module.tree.hasOldSyntax;
   if (!isOld) return written;
   const parameters =
@@ -42,12 +42,12 @@ export function withCurrentSignature(member: Member, written: FunctionType): Fun
 }
 
 /** Whether a call still counts on the reference that the function gave before its result became optional. */
-export function expectsCertainLoan(module: Module, call: CallExpression, callee: Referent | undefined): boolean {
+export function expectsNonOptional(module: Module, call: CallExpression, callee: Referent | undefined): boolean {
   if (callee?.kind !== "member") return false;
   if (callee.known === "NFTStorefront.ListingPublic.borrowNFT" || callee.known === "NFTStorefront.Listing.borrowNFT") {
     return module.isLegacy && !isUnwrapped(call);
   }
-  if (!isLender(callee)) return false;
+  if (!isBorrowFunction(callee)) return false;
   if (callee.name === "borrowNFT") return call.arguments[0]?.label?.text === "id";
   return (
     module.isLegacy && callee.type?.kind === "function" && callee.type.result.kind === "optional" && !isUnwrapped(call)

@@ -1,5 +1,5 @@
 /** Subtyping, apart from entitlements and purity, which the analyses solve. Unknown types match anything. */
-import { conformsTo, ancestryOf } from "./members.js";
+import { ancestryOf, conformsTo } from "./conformances.js";
 import type { Type } from "./model.js";
 import * as types from "./types.js";
 

@@ -1,41 +1,10 @@
 /**
- * Searches that may be repeated for every item of a file. Each builds an index when it first meets a long list or
- * chain, which must not change afterwards; short ones, as in nearly all real code, are simply scanned.
+ * Searches by place in the tree, which may be repeated for every node. Each builds an index when it first meets a long
+ * list or chain, which must not change afterwards.
  */
+import { SHORT } from "../util/search.js";
 import { countWhile, isWithin } from "./spans.js";
 import type { Node, Span } from "./tree.js";
-
-const SHORT = 32;
-
-/** Makes a search for the items that have a key, in their order. */
-export function searchByKey<Item>(
-  keyOf: (item: Item) => unknown,
-): (items: readonly Item[], key: unknown) => readonly Item[] {
-  const indexed = searchByKeys((item: Item) => [keyOf(item)]);
-  return (items, key) => (items.length <= SHORT ? items.filter((it) => keyOf(it) === key) : indexed(items, key));
-}
-
-/** The same for items with any number of keys. */
-export function searchByKeys<Item>(
-  keysOf: (item: Item) => readonly unknown[],
-): (items: readonly Item[], key: unknown) => readonly Item[] {
-  const indexes = new WeakMap<readonly Item[], Map<unknown, Item[]>>();
-  return (items, key) => {
-    if (items.length <= SHORT) return items.filter((it) => keysOf(it).includes(key));
-    let index = indexes.get(items);
-    if (!index) {
-      indexes.set(items, (index = new Map<unknown, Item[]>()));
-      for (const item of items) {
-        for (const own of keysOf(item)) {
-          const alike = index.get(own);
-          if (!alike) index.set(own, [item]);
-          else if (alike.at(-1) !== item) alike.push(item);
-        }
-      }
-    }
-    return index.get(key) ?? [];
-  };
-}
 
 /** Makes a search for the items that lie within a range, in their order. */
 export function searchByPlace<Item>(spanOf: (item: Item) => Span): (items: readonly Item[], range: Span) => Item[] {
@@ -73,3 +42,5 @@ export function searchUpwards(test: (node: Node) => boolean): (node: Node | unde
     return node;
   };
 }
+
+export { searchByKey } from "../util/search.js";

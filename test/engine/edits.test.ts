@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { insert, ordered, remove, replace, withComments, wrap } from "../../src/engine/fix.js";
+import { insert, ordered, remove, replace, droppingComments, wrap } from "../../src/engine/fix.js";
 import type { Rule } from "../../src/engine/rule.js";
 import { engineWith } from "../support/jobs.js";
 import { fixing, script } from "./toy-rules.js";
@@ -100,7 +100,7 @@ describe("a comment in replaced text", () => {
   });
 
   test("goes only where the fix says that it describes the code", () => {
-    const rule = fixing("drop", sum, (module, at) => [withComments(remove(module, at))]);
+    const rule = fixing("drop", sum, (module, at) => [droppingComments(remove(module, at))]);
     expect(fix([rule], script(`log(${sum})`)).text).toBe(script("log()"));
   });
 });

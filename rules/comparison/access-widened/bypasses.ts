@@ -6,9 +6,9 @@ import { FormerDeeds, isOfContract } from "../../../src/analysis/changes/access/
 import { isToken } from "../../../src/analysis/changes/access/strangers.js";
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { requiredBy, satisfies } from "../../../src/analysis/changes/entitlement-sets.js";
-import { outwardMembersOf } from "../../../src/analysis/exposure/powers.js";
+import { outwardMembersOf } from "../../../src/analysis/exposure/restrictions.js";
 import { checksSignature } from "../../../src/analysis/exposure/privileges.js";
-import { qualifiedNameOf, routineOfMember, yieldOf } from "../../../src/semantics/members.js";
+import { qualifiedNameOf, routineOfMember, resultTypeOf } from "../../../src/semantics/members.js";
 import type { Composite, Member, Type } from "../../../src/semantics/model.js";
 import { isResource, partsOf, someType } from "../../../src/semantics/types.js";
 import { howToReach, nameOn, remedyFor, wayIn, type Gain } from "./phrases.js";
@@ -96,7 +96,7 @@ function callerOnNewType({ strangers }: Access, type: Composite, member: Member)
     return { who: "Anyone", how: howToReach(type, route), gains };
   const isHandle = (it: Type): boolean => it.kind === "capability" || it.kind === "reference" || isResource(it);
   const keepsPower = [...type.members.values()].some(
-    (it) => it.node.kind === "field" && someType(yieldOf(it), isHandle),
+    (it) => it.node.kind === "field" && someType(resultTypeOf(it), isHandle),
   );
   return strangers.after.canOwn(type) && !keepsPower ? { who: `Anyone who owns a \`${type.name}\``, gains } : undefined;
 }

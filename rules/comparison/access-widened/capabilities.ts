@@ -5,9 +5,9 @@ import { issuesIn, type Issue } from "../../../src/analysis/changes/access/issue
 import { levelOf, noLevel, surplusOf, type Surplus } from "../../../src/analysis/changes/access/levels.js";
 import { conformsByName } from "../../../src/analysis/changes/compatibility.js";
 import { grantedBy } from "../../../src/analysis/changes/entitlement-sets.js";
-import { append } from "../../../src/semantics/facts.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { compositesOf, isAccount } from "../../../src/semantics/types.js";
+import { append } from "../../../src/util/maps.js";
 import { handedOut, type Gain } from "./phrases.js";
 
 const [PUBLIC, RENAMED] = ["public", "renamed files"];

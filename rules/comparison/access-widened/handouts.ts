@@ -6,8 +6,9 @@ import { mappedBy } from "../../../src/analysis/changes/access/mappings.js";
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { grantedBy, requiredBy, satisfies, spelled } from "../../../src/analysis/changes/entitlement-sets.js";
 import { positionsIn } from "../../../src/analysis/exposure/positions.js";
-import { isOutward, outwardMembersOf } from "../../../src/analysis/exposure/powers.js";
-import { requirementsOf, typeOfMember, yieldOf } from "../../../src/semantics/members.js";
+import { isOutward, outwardMembersOf } from "../../../src/analysis/exposure/restrictions.js";
+import { requirementsOf } from "../../../src/semantics/conformances.js";
+import { typeOfMember, resultTypeOf } from "../../../src/semantics/members.js";
 import type { Composite, Member, ReferenceType } from "../../../src/semantics/model.js";
 import { underlying } from "../../../src/semantics/types.js";
 import { gained, handedOut, nameOn, wayIn, type Gain } from "./phrases.js";
@@ -81,7 +82,7 @@ export function* mappedFields(access: Access, types: Pair<Composite>): Iterable<
       const key = mappedBy(member, delegate.key);
       if (!former || !delegate.formerKey || key.names.length === 0) continue;
       const level = isOutward(former) ? { key: mappedBy(former, delegate.formerKey) } : noLevel;
-      const surplus = surplusOf(access, { target: underlying(yieldOf(member)) }, key, level);
+      const surplus = surplusOf(access, { target: underlying(resultTypeOf(member)) }, key, level);
       if (!surplus) continue;
       yield {
         member,

@@ -6,9 +6,10 @@ import { demandsOf, type Demand } from "../../../src/analysis/changes/access/dem
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { grantedBy, satisfies } from "../../../src/analysis/changes/entitlement-sets.js";
 import { shownBy } from "../../../src/analysis/exposure/path-views.js";
-import { isOutward, outwardMembersOf, publicStandards } from "../../../src/analysis/exposure/powers.js";
+import { isOutward, outwardMembersOf, publicStandards } from "../../../src/analysis/exposure/restrictions.js";
 import type { Evidence } from "../../../src/engine/rule.js";
-import { conformsTo, hasImplementation, routineOfMember, yieldOf } from "../../../src/semantics/members.js";
+import { conformsTo } from "../../../src/semantics/conformances.js";
+import { hasImplementation, routineOfMember, resultTypeOf } from "../../../src/semantics/members.js";
 import type { Composite, Member, ReferenceType, Variable } from "../../../src/semantics/model.js";
 import { bool, compositesOf, describe, isAccount, voidType } from "../../../src/semantics/types.js";
 import { withAssertions } from "../../../src/syntax/queries.js";
@@ -47,14 +48,14 @@ function reliesOn(access: Access, member: Member, { parameter, reference }: Dema
   if (used.length > 0 && used.every((name) => name === "deposit")) return false;
   if (restsOnGuess(access, reference)) return false;
   const asksWhose = used.some((name) => IDENTITY.has(name));
-  const isCheck = [bool, voidType].includes(yieldOf(member)) && (asksWhose || !access.proofs.has(reference.slot));
+  const isCheck = [bool, voidType].includes(resultTypeOf(member)) && (asksWhose || !access.proofs.has(reference.slot));
   return isCheck || member === member.owner?.initializer || actsOrGives(access, member);
 }
 
 /** A predicate that changes nothing of its own does neither, whatever it calls in contracts that cannot be found. */
 function actsOrGives(access: Access, member: Member): boolean {
   const isPredicate =
-    yieldOf(member) === bool && deedsOf(access.comparison.after, member).every(({ kind }) => kind === "call");
+    resultTypeOf(member) === bool && deedsOf(access.comparison.after, member).every(({ kind }) => kind === "call");
   return !isPredicate && access.harmOf(member) !== undefined;
 }
 

@@ -4,11 +4,12 @@ import { delegatesOf, isNewEntitlement } from "../../../src/analysis/changes/acc
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { keysTo, requiredBy, satisfies, spelled } from "../../../src/analysis/changes/entitlement-sets.js";
 import type { Hiding } from "../../../src/analysis/exposure/hiding.js";
-import { isOutward, outwardMembersOf } from "../../../src/analysis/exposure/powers.js";
+import { isOutward, outwardMembersOf } from "../../../src/analysis/exposure/restrictions.js";
 import { isFirm, showsMember, type View } from "../../../src/analysis/exposure/views.js";
 import { onlyWraps } from "../../../src/analysis/exposure/wrappers.js";
 import type { Evidence } from "../../../src/engine/rule.js";
-import { ancestryOf, findMember, requirementsOf } from "../../../src/semantics/members.js";
+import { ancestryOf, requirementsOf } from "../../../src/semantics/conformances.js";
+import { findMember } from "../../../src/semantics/members.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";
 import { accessOf, asItWas, howToReach, nameOn, remedyFor, restrictions, verbFor, wayIn } from "./phrases.js";
 import type { Gain } from "./phrases.js";

@@ -4,8 +4,8 @@ import { issuesIn, type Issue } from "../../../src/analysis/changes/access/issue
 import type { Route } from "../../../src/analysis/changes/access/strangers.js";
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { shownBy } from "../../../src/analysis/exposure/path-views.js";
-import { isOutward } from "../../../src/analysis/exposure/powers.js";
-import { requirementsOf } from "../../../src/semantics/members.js";
+import { isOutward } from "../../../src/analysis/exposure/restrictions.js";
+import { requirementsOf } from "../../../src/semantics/conformances.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";
 import { listed, type Gain } from "./phrases.js";
 

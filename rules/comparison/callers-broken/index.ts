@@ -1,9 +1,10 @@
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { allMembersOf } from "../../../src/analysis/changes/members.js";
 import { updateOf } from "../../../src/analysis/changes/updates.js";
-import { isOutward } from "../../../src/analysis/exposure/powers.js";
+import { isOutward } from "../../../src/analysis/exposure/restrictions.js";
 import type { ComparisonRule, Evidence } from "../../../src/engine/rule.js";
-import { ancestryOf, findMember, hasImplementation, qualifiedNameOf } from "../../../src/semantics/members.js";
+import { ancestryOf } from "../../../src/semantics/conformances.js";
+import { findMember, hasImplementation, qualifiedNameOf } from "../../../src/semantics/members.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";
 import type { Span } from "../../../src/syntax/tree.js";
 import { breakIn } from "./signatures.js";

@@ -2,7 +2,7 @@
 import type { Pair } from "../../../src/analysis/changes/comparison.js";
 import { willDo } from "../../../src/analysis/changes/compatibility.js";
 import { keysTo, requiredBy, satisfies, spelled } from "../../../src/analysis/changes/entitlement-sets.js";
-import { isOutward } from "../../../src/analysis/exposure/powers.js";
+import { isOutward } from "../../../src/analysis/exposure/restrictions.js";
 import { typeOfMember, visibilityOf } from "../../../src/semantics/members.js";
 import type { FunctionType, Member, Type } from "../../../src/semantics/model.js";
 import { voidType } from "../../../src/semantics/types.js";

@@ -2,7 +2,7 @@
 import { attachmentsFor, attachmentsIn, baseTypeOf } from "../../../src/analysis/effects/destructors.js";
 import { replace, wrap, type Edit, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { conformsToKnown } from "../../../src/semantics/members.js";
+import { conformsToKnown } from "../../../src/semantics/conformances.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isSameType, isSubtype } from "../../../src/semantics/subtyping.js";

@@ -1,8 +1,9 @@
 /** Gives a destructor's work a 1.x home. */
 import type { Destructor } from "../../../src/analysis/effects/destructors.js";
-import { replace, withComments, type Edit, type Fix, type Part } from "../../../src/engine/fix.js";
+import { replace, droppingComments, type Edit, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { conformsToKnown, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
+import { conformsToKnown } from "../../../src/semantics/conformances.js";
+import { routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
@@ -50,7 +51,7 @@ export function removalFix({ module }: RuleContext, composite: Composite, { node
   const edit = isLast && text.slice(above, lines.start).trim() === "" ? { ...lines, start: above } : lines;
   return {
     title: "Remove the destructor",
-    edits: [trailing.includes("/") ? edit : withComments(edit)],
+    edits: [trailing.includes("/") ? edit : droppingComments(edit)],
     unsafe,
     age: "erases",
   };

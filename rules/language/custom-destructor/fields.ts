@@ -2,7 +2,8 @@
 import { ownFieldOf, type Destructor } from "../../../src/analysis/effects/destructors.js";
 import { replace, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { isKnownKind, requirementsOf, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
+import { isKnownKind, requirementsOf } from "../../../src/semantics/conformances.js";
+import { routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
 import type { Member, Type } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { compositesOf, isResource, unwrapped } from "../../../src/semantics/types.js";

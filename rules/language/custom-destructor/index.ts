@@ -1,6 +1,6 @@
 import type { CadenceRule, Report, RuleContext } from "../../../src/engine/rule.js";
 import { replace, type Fix } from "../../../src/engine/fix.js";
-import { conformsToKnown, isKnownKind } from "../../../src/semantics/members.js";
+import { conformsToKnown, isKnownKind } from "../../../src/semantics/conformances.js";
 import type { Module } from "../../../src/semantics/module.js";
 import type { Composite, Routine } from "../../../src/semantics/model.js";
 import type { DestroyExpression, Identifier } from "../../../src/syntax/tree.js";

@@ -1,7 +1,8 @@
 /** Says what no longer happens when a destructor is skipped. It only words a message: no fix rests on it. */
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import type { Destructor } from "../../../src/analysis/effects/destructors.js";
-import { isKnownKind, qualifiedNameOf, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
+import { isKnownKind } from "../../../src/semantics/conformances.js";
+import { qualifiedNameOf, routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
 import type { Composite, Member, Routine, Type, Write } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isResource, partsOf } from "../../../src/semantics/types.js";

@@ -2,7 +2,8 @@
 import { ordered, replace, wrap, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { treatmentOf } from "../../../src/analysis/effects/places.js";
-import { requirementsOf, visibilityOf, yieldOf } from "../../../src/semantics/members.js";
+import { requirementsOf } from "../../../src/semantics/conformances.js";
+import { visibilityOf, resultTypeOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isResource, unwrapped, voidType } from "../../../src/semantics/types.js";
@@ -42,7 +43,7 @@ function canChain({ module, analysis }: RuleContext, use: MemberExpression, acce
 
 function chainingEdits(module: Module, access: MemberExpression): Edit[] | undefined {
   const member = module.memberAt(access);
-  const result = member && yieldOf(member);
+  const result = member && resultTypeOf(member);
   if (!result || (result.kind === "optional" && isResource(result))) return undefined;
   const call = callOf(access);
   const chaining = replace(module, { start: access.dotStart, end: access.dotStart + 1 }, "?.");

@@ -3,7 +3,8 @@ import type { Analysis } from "../../../src/analysis/analysis.js";
 import { isUsedByTransactions } from "../../../src/analysis/exposure/narrower-interfaces.js";
 import { replace, type Edit, type Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { findMember, requirementsOf, visibilityOf, yieldOf } from "../../../src/semantics/members.js";
+import { requirementsOf } from "../../../src/semantics/conformances.js";
+import { findMember, visibilityOf, resultTypeOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { referencesIn } from "../../../src/semantics/types.js";
 import { accessChangeOf } from "../../support/access/access-alignment.js";
@@ -34,7 +35,7 @@ export function openTwinOf({ analysis }: RuleContext, member: Member): { edits: 
   if (holderOf(analysis, member) !== member) return { edits: [], needs: [] };
   return {
     edits: twinEdits(member, "all", twinNameOf(member)),
-    needs: referencesIn(yieldOf(member)).flatMap(({ target }) => guardsRestingOn(analysis, target)),
+    needs: referencesIn(resultTypeOf(member)).flatMap(({ target }) => guardsRestingOn(analysis, target)),
   };
 }
 

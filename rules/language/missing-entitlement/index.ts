@@ -74,7 +74,7 @@ with the narrowest access. An element of a container that is itself a reference 
           !module.isLegacy && isSignature(slot)
             ? `Whoever supplies or receives this reference now deals in ${listed(added)}.`
             : undefined;
-        const age = entitlements.heirs.has(slot) ? ("depends" as const) : undefined;
+        const age = entitlements.inheritedGrants.has(slot) ? ("depends" as const) : undefined;
         report({
           at: slot.node,
           message: `This reference needs ${listed(added)} since 1.0: add \`auth(…)\`.`,

@@ -2,7 +2,7 @@
 import { holderAt, usesOf, withHandovers } from "../../../src/analysis/moves/holders.js";
 import type { Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { isKnownKind } from "../../../src/semantics/members.js";
+import { isKnownKind } from "../../../src/semantics/conformances.js";
 import type { Type, Variable } from "../../../src/semantics/model.js";
 import { isSubtype } from "../../../src/semantics/subtyping.js";
 import { compositesOf, optional, underlying, unwrapped } from "../../../src/semantics/types.js";

@@ -1,7 +1,7 @@
 /** An event cannot carry an interface, which is what a required struct has become. */
 import { replace, wrap, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { conformsTo } from "../../../src/semantics/members.js";
+import { conformsTo } from "../../../src/semantics/conformances.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { compositesOf, someType } from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";

@@ -1,8 +1,8 @@
+import { ancestryOf } from "../../../src/semantics/conformances.js";
 import { enumRemovalFix } from "./required-enums.js";
 import { reportEventParameters } from "./event-parameters.js";
 import type { CadenceRule } from "../../../src/engine/rule.js";
 import { replace } from "../../../src/engine/fix.js";
-import { ancestryOf } from "../../../src/semantics/members.js";
 import { conformanceEdit } from "../../support/edits/conformances.js";
 import { unbracedRequirements } from "../../support/standards/requirement-types.js";
 import { Speller } from "../../support/edits/spelling.js";

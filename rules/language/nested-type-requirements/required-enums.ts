@@ -1,5 +1,5 @@
 /** Each implementer has an enum of its own, and no 1.x type stands for all of them. */
-import { withComments, type Fix } from "../../../src/engine/fix.js";
+import { droppingComments, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { qualifiedNameOf } from "../../../src/semantics/members.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";
@@ -25,7 +25,7 @@ export function enumRemovalFix({ module, analysis }: RuleContext, required: Comp
   const loss = names && ` They also keep ${names}, which can no longer be used through the interface.`;
   return {
     title: "Remove the enum",
-    edits: [required, ...requirements].map(({ node }) => withComments(removeLines(module, node))),
+    edits: [required, ...requirements].map(({ node }) => droppingComments(removeLines(module, node))),
     unsafe: `Implementers keep their own enum, and nothing holds them to the same cases.${loss}`,
   };
 }

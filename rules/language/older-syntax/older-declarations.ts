@@ -1,5 +1,5 @@
 /** What `older-syntax` finds in declarations. */
-import { isPlaceholder } from "../../../src/semantics/written-types.js";
+import { isPlaceholder } from "../../../src/semantics/type-names.js";
 import { insert, ordered, remove, replace, wrap } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Import, Module } from "../../../src/semantics/module.js";

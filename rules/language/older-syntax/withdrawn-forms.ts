@@ -1,7 +1,8 @@
 /** Forms that some version before 1.0 accepted, and that have no rule of their own. */
 import { insert, ordered, remove, replace } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { ancestryOf, hasImplementation, routineOfMember, visibilityOf } from "../../../src/semantics/members.js";
+import { ancestryOf } from "../../../src/semantics/conformances.js";
+import { hasImplementation, routineOfMember, visibilityOf } from "../../../src/semantics/members.js";
 import { isSameType } from "../../../src/semantics/subtyping.js";
 import { unwrapped } from "../../../src/semantics/types.js";
 import type { Expression } from "../../../src/syntax/tree.js";

@@ -2,12 +2,11 @@
 import { isInContractOf } from "../../../src/analysis/checks/calls.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { accountFolderOf } from "../../../src/project/imports.js";
+import { ancestryOf, requirementsOf } from "../../../src/semantics/conformances.js";
 import {
-  ancestryOf,
   hasImplementation,
   mayHideMembers,
   qualifiedNameOf,
-  requirementsOf,
   typeOfMember,
   visibilityOf,
 } from "../../../src/semantics/members.js";

@@ -1,7 +1,7 @@
 import type { CadenceRule, RuleContext } from "../../../src/engine/rule.js";
 import { isView, type ViewPlan } from "../../../src/analysis/effects/purity.js";
 import { remove, type Fix } from "../../../src/engine/fix.js";
-import { requirementsOf } from "../../../src/semantics/members.js";
+import { requirementsOf } from "../../../src/semantics/conformances.js";
 import type { Call, Routine } from "../../../src/semantics/model.js";
 import { isWithin } from "../../../src/syntax/queries.js";
 import { overlapping } from "../../../src/syntax/spans.js";

@@ -1,10 +1,9 @@
 /** The storefronts took `{Provider, CollectionPublic}`, and now want a whole `{Collection}`. */
-import type { Analysis } from "../../../src/analysis/analysis.js";
-import { perAnalysis } from "../../../src/analysis/memo.js";
+import { perAnalysis, type Analysis } from "../../../src/analysis/analysis.js";
 import { replace } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
+import { conformsTo, isKnownKind } from "../../../src/semantics/conformances.js";
 import { knownType } from "../../../src/semantics/known.js";
-import { conformsTo, isKnownKind } from "../../../src/semantics/members.js";
 import type { WrittenSlot } from "../../../src/semantics/model.js";
 import { compositesOf, referenceIn } from "../../../src/semantics/types.js";
 import { Speller } from "../../support/edits/spelling.js";

@@ -4,11 +4,11 @@ import { declaredContractsOf } from "../../../src/project/partition.js";
 import type { Document } from "../../../src/project/source.js";
 import { isCadencePath, parsedSourcesOf } from "../../../src/project/sources.js";
 import { knownContracts } from "../../../src/semantics/declarations/catalogue.js";
-import { append } from "../../../src/semantics/facts.js";
 import { knownModule } from "../../../src/semantics/known.js";
 import { oldStandardIn } from "../../../src/semantics/standard-copies.js";
 import type { Node, Tree } from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
+import { append } from "../../../src/util/maps.js";
 import { anyOf, type HostFile, type Match } from "./host-file.js";
 
 /** What outsiders can name in a contract. */

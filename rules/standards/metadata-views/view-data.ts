@@ -1,8 +1,8 @@
 /** `NFTCollectionData` and `FTVaultData`, which lost their provider fields and gained preconditions. */
 import { replace, type Edit } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
+import { isKnownKind } from "../../../src/semantics/conformances.js";
 import { knownType } from "../../../src/semantics/known.js";
-import { isKnownKind } from "../../../src/semantics/members.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { describe, isResource, referenceIn, underlying } from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";

@@ -2,7 +2,7 @@
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { visibilityOf, type Visibility } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
-import { searchByKey } from "../../../src/syntax/indexes.js";
+import { searchByKey } from "../../../src/util/search.js";
 
 export interface AccessChange {
   readonly visibility: Visibility;

@@ -1,5 +1,5 @@
 /** Reaches a field, or a part of it, through a function of its owner where a reference no longer can. */
-import { isOutward } from "../../../src/analysis/exposure/powers.js";
+import { isOutward } from "../../../src/analysis/exposure/restrictions.js";
 import { replace, type Fix, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { accountFolderOf } from "../../../src/project/imports.js";

@@ -6,19 +6,20 @@ import type { Unguardable } from "../../../src/analysis/exposure/member-guards.j
 import type { GuardedMember, GuardPlan } from "../../../src/analysis/exposure/plans.js";
 import { isSamePlace } from "../../../src/analysis/links/link-demands.js";
 import type { PathUse } from "../../../src/analysis/links/links.js";
-import { restrictionOf } from "../../../src/analysis/exposure/powers.js";
+import { restrictionOf } from "../../../src/analysis/exposure/restrictions.js";
 import { isRestricted } from "../../../src/analysis/exposure/views.js";
 import { openedBehind } from "../../../src/analysis/exposure/opened-members.js";
 import type { Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { ancestryOf, qualifiedNameOf } from "../../../src/semantics/members.js";
+import { ancestryOf } from "../../../src/semantics/conformances.js";
+import { qualifiedNameOf } from "../../../src/semantics/members.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
-import { searchByKey, searchByKeys } from "../../../src/syntax/indexes.js";
 import { withAssertions } from "../../../src/syntax/queries.js";
 import type { IntersectionTypeNode } from "../../../src/syntax/tree.js";
 import type { Entitlement, Member, Type, WrittenSlot } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { compositesOf } from "../../../src/semantics/types.js";
+import { searchByKey, searchByKeys } from "../../../src/util/search.js";
 
 const usesOfSlot = searchByKeys(({ references }: PathUse) => references.map(({ slot }) => slot));
 const proofsOf = searchByKey(({ member }: GuardedMember) => member);

@@ -2,7 +2,7 @@
 import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
 import type { GuardedMember } from "../../../src/analysis/exposure/plans.js";
 import type { Edit, Part } from "../../../src/engine/fix.js";
-import { yieldOf } from "../../../src/semantics/members.js";
+import { resultTypeOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { isResource } from "../../../src/semantics/types.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
@@ -25,7 +25,7 @@ export function twinEdits(member: Member, access: string, twin: string): Edit[] 
       name,
     ];
   });
-  const opening = !node.returnType ? "" : isResource(yieldOf(member)) ? "return <-" : "return ";
+  const opening = !node.returnType ? "" : isResource(resultTypeOf(member)) ? "return <-" : "return ";
   const signature = { start: node.parameters.start, end: (node.returnType ?? node.parameters).end };
   const header = [`access(${access}) fun ${twin}`, signature, " {"];
   return [appendMember(owner, [header, [`\t${opening}self.`, node.name, "(", ...given, ")"], "}"])];

@@ -1,7 +1,7 @@
 /** What strangers can use, and what a reference in their hands would let them do. */
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { isAuthAccount } from "../../../src/analysis/entitlements/old-accounts.js";
-import { outwardMembersOf, restrictionOf } from "../../../src/analysis/exposure/powers.js";
+import { outwardMembersOf, restrictionOf } from "../../../src/analysis/exposure/restrictions.js";
 import { privilegesOf, type Privilege } from "../../../src/analysis/exposure/privileges.js";
 import { findMember, visibilityOf } from "../../../src/semantics/members.js";
 import type { Composite, Member, ReferenceType, Type } from "../../../src/semantics/model.js";

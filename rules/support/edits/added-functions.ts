@@ -1,12 +1,12 @@
 /** Functions that fixes add to a type: each is added once, under a free name, and found again by a later run. */
-import { perAnalysis } from "../../../src/analysis/memo.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { searchByKey } from "../../../src/syntax/indexes.js";
+import { ancestryOf } from "../../../src/semantics/conformances.js";
 import { indentAt } from "../../../src/syntax/layout.js";
-import type { Analysis } from "../../../src/analysis/analysis.js";
+import { perAnalysis, type Analysis } from "../../../src/analysis/analysis.js";
 import { insert, type Edit, type Need } from "../../../src/engine/fix.js";
-import { ancestryOf, visibilityOf, writtenGuardOf } from "../../../src/semantics/members.js";
+import { visibilityOf, writtenGuardOf } from "../../../src/semantics/members.js";
 import type { Composite, Member, Variable } from "../../../src/semantics/model.js";
+import { searchByKey } from "../../../src/util/search.js";
 import { declarationsOf } from "../access/evidence.js";
 import { appendMember, joinLines } from "./layout.js";
 import { declaresName, firstFree } from "./names.js";

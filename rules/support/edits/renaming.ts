@@ -4,10 +4,10 @@ import { perModule } from "../../../src/analysis/memo.js";
 import { replace, type Edit } from "../../../src/engine/fix.js";
 import type { Call, Composite, Member, Referent, Variable } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { searchByKey } from "../../../src/syntax/indexes.js";
 import { callOf, declarationAround } from "../../../src/syntax/queries.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
+import { searchByKey } from "../../../src/util/search.js";
 import { declaresName, firstFree } from "./names.js";
 
 export interface Renaming {

@@ -43,7 +43,7 @@ function evidenceNeeds({ analysis }: RuleContext, use: PathUse): Need[] {
   // Only the old link shows that its type keeps its powers.
   const unentitled = use.references
     .map(({ slot }) => slot)
-    .filter((slot) => analysis.entitlements.heirs.has(slot) && analysis.entitlements.graph.added.has(slot));
+    .filter((slot) => analysis.entitlements.inheritedGrants.has(slot) && analysis.entitlements.graph.added.has(slot));
   return [...decisionsBehind(analysis, use), ...requiredUnlinkFixes(analysis, use), ...unentitled.flatMap(needOfSlot)];
 }
 

@@ -1,11 +1,11 @@
 /** The variable in which a body keeps the controller of a private link. */
+import { perAnalysis } from "../../../src/analysis/analysis.js";
 import { isProvablyFree } from "../../../src/analysis/links/link-demands.js";
 import { isEitherDomain, makesLink, type PathUse } from "../../../src/analysis/links/links.js";
 import { isConstant, pathValueOf } from "../../../src/analysis/links/paths.js";
 import { relinkOf } from "../../../src/analysis/links/relinks.js";
 import { needsController, sharedLookupOf, type SharedLookup } from "../../../src/analysis/links/shared-lookups.js";
 import { accountOf } from "../../../src/analysis/links/teardowns.js";
-import { perAnalysis } from "../../../src/analysis/memo.js";
 import { insert, type Edit, type Need, type Part } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import type { Module } from "../../../src/semantics/module.js";

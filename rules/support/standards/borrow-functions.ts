@@ -3,10 +3,10 @@ import { removeLines } from "../edits/layout.js";
 import { Speller } from "../edits/spelling.js";
 import { insert, remove, replace, wrap, type Edit, type Fix } from "../../../src/engine/fix.js";
 import type { Report, RuleContext } from "../../../src/engine/rule.js";
-import { routineOfMember, yieldOf } from "../../../src/semantics/members.js";
+import { routineOfMember, resultTypeOf } from "../../../src/semantics/members.js";
 import type { Call, Member, Routine } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { expectsCertainLoan } from "../../../src/semantics/standard-signatures.js";
+import { expectsNonOptional } from "../../../src/semantics/standard-signatures.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import { isWithin, withAssertions, withoutParentheses, withParentheses } from "../../../src/syntax/queries.js";
 import type { Conditions, Expression, FunctionDeclaration, Parameter } from "../../../src/syntax/tree.js";
@@ -18,7 +18,7 @@ export function* oldBorrowFunctions(context: RuleContext, isMine: (member: Membe
   for (const member of module.members) {
     const { node } = member;
     if (!isMine(member) || node.kind !== "function" || !node.returnType) continue;
-    if (resolveType(module, node.returnType).kind !== "reference" || yieldOf(member).kind !== "optional") continue;
+    if (resolveType(module, node.returnType).kind !== "reference" || resultTypeOf(member).kind !== "optional") continue;
     const label = member.name === "borrowNFT" ? " and takes no label" : "";
     yield {
       at: node.name,
@@ -32,7 +32,7 @@ export function* oldBorrowFunctions(context: RuleContext, isMine: (member: Membe
       callee?.kind !== "member" ||
       node.callee.kind !== "member" ||
       !isMine(callee) ||
-      !expectsCertainLoan(module, node, callee)
+      !expectsNonOptional(module, node, callee)
     )
       continue;
     yield {

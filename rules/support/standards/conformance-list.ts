@@ -1,9 +1,9 @@
 /** A type's list of interfaces: what a standard adds to it, and what then goes without saying. */
 import { replace, type Edit, type Part } from "../../../src/engine/fix.js";
 import type { Report, RuleContext } from "../../../src/engine/rule.js";
-import { ancestryOf } from "../../../src/semantics/members.js";
+import { ancestryOf } from "../../../src/semantics/conformances.js";
 import type { Composite } from "../../../src/semantics/model.js";
-import { resolveInterface } from "../../../src/semantics/written-types.js";
+import { resolveInterface } from "../../../src/semantics/type-names.js";
 import { overlapping } from "../../../src/syntax/spans.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 import { conformanceEdit } from "../edits/conformances.js";
@@ -36,13 +36,13 @@ export function* faultsInConformanceList(
   // Interfaces could not inherit before 1.0, so only old code had a reason to list them all.
   if (missing.length > 0 || !module.tree.hasOldSyntax || composite.isInterface) return;
   for (const written of node.conformances) {
-    const heir = resolveInterface(module, written);
-    const inherited = heir && isStandard(heir) ? inheritedFrom(composite, node.conformances, heir) : [];
-    if (!heir || inherited.length === 0) continue;
+    const derived = resolveInterface(module, written);
+    const inherited = derived && isStandard(derived) ? inheritedFrom(composite, node.conformances, derived) : [];
+    if (!derived || inherited.length === 0) continue;
     const names = inherited.map((it) => `\`${module.textOf(it)}\``).join(", ");
     yield {
       at: node.name,
-      message: `\`${heir.qualifiedName}\` now inherits ${names}, which \`${composite.name}\` need not list.`,
+      message: `\`${derived.qualifiedName}\` now inherits ${names}, which \`${composite.name}\` need not list.`,
       isWarning: true,
       fix: { title: "Shorten the list", edits: [listEdit(composite, node.conformances, inherited)], age: "depends" },
     };
@@ -51,10 +51,10 @@ export function* faultsInConformanceList(
 }
 
 /** Those of the list that an interface brings along. A list with comments or placeholders is left as it is. */
-function inheritedFrom({ module }: Composite, list: readonly Tree.NominalTypeNode[], heir: Composite): Tree.Span[] {
+function inheritedFrom({ module }: Composite, list: readonly Tree.NominalTypeNode[], derived: Composite): Tree.Span[] {
   const whole = { start: list[0]?.start ?? 0, end: list.at(-1)?.end ?? 0 };
   if ([module.tree.comments, module.tree.placeholders].some((spans) => overlapping(spans, whole).length > 0)) return [];
-  const ancestors = new Set<Composite | undefined>(ancestryOf(heir).interfaces);
+  const ancestors = new Set<Composite | undefined>(ancestryOf(derived).interfaces);
   return list.filter((written) => ancestors.has(resolveInterface(module, written)));
 }
 

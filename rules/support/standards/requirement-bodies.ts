@@ -1,6 +1,7 @@
 /** Working bodies for what the standards now require, made from what the contract already has. */
 import type { Analysis } from "../../../src/analysis/analysis.js";
-import { conformsToKnown, isKnownKind, typeOfMember } from "../../../src/semantics/members.js";
+import { conformsToKnown, isKnownKind } from "../../../src/semantics/conformances.js";
+import { typeOfMember } from "../../../src/semantics/members.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import { unwrapped } from "../../../src/semantics/types.js";
 import { indented, type Line } from "../edits/layout.js";

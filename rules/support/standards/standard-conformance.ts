@@ -2,13 +2,8 @@
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { replace, type Edit } from "../../../src/engine/fix.js";
 import type { Report, RuleContext } from "../../../src/engine/rule.js";
-import {
-  ancestryOf,
-  hasImplementation,
-  qualifiedNameOf,
-  requirementsOf,
-  routineOfMember,
-} from "../../../src/semantics/members.js";
+import { ancestryOf, requirementsOf } from "../../../src/semantics/conformances.js";
+import { hasImplementation, qualifiedNameOf, routineOfMember } from "../../../src/semantics/members.js";
 import type { Composite, Member } from "../../../src/semantics/model.js";
 import { finalAccessOf } from "../edits/added-functions.js";
 import { appendMember } from "../edits/layout.js";

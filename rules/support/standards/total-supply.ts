@@ -1,7 +1,7 @@
 /** `FungibleToken` no longer requires `totalSupply`. A token that is only known at run time gives it as a view. */
-import type { Analysis } from "../../../src/analysis/analysis.js";
-import { perAnalysis, perModule } from "../../../src/analysis/memo.js";
-import { conformsToKnown } from "../../../src/semantics/members.js";
+import { perAnalysis, type Analysis } from "../../../src/analysis/analysis.js";
+import { perModule } from "../../../src/analysis/memo.js";
+import { conformsToKnown } from "../../../src/semantics/conformances.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import { compositesOf, underlying } from "../../../src/semantics/types.js";
 import type { MemberExpression } from "../../../src/syntax/tree.js";

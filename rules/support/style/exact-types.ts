@@ -1,5 +1,5 @@
 /** Comparisons that must be sure. Those of `subtyping.ts` pass over entitlements, and let an unknown type match anything. */
-import { conformsTo } from "../../../src/semantics/members.js";
+import { conformsTo } from "../../../src/semantics/conformances.js";
 import type { Entitlement, ReferenceType, Type } from "../../../src/semantics/model.js";
 import * as types from "../../../src/semantics/types.js";
 

@@ -1,10 +1,10 @@
 /** The nodes that `Facts` has no list of. */
 import { nodesWithin } from "../../../src/analysis/local/within.js";
 import { perModule } from "../../../src/analysis/memo.js";
-import { append } from "../../../src/semantics/facts.js";
 import type { Module } from "../../../src/semantics/module.js";
 import type { Node, Span } from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
+import { append } from "../../../src/util/maps.js";
 
 const none: readonly never[] = [];
 

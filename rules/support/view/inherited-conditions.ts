@@ -2,10 +2,11 @@
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { isView } from "../../../src/analysis/effects/purity.js";
 import { remove, type Edit, type Fix } from "../../../src/engine/fix.js";
-import { ancestryOf, hasImplementation, routineOfMember, visibilityOf } from "../../../src/semantics/members.js";
+import { ancestryOf } from "../../../src/semantics/conformances.js";
+import { hasImplementation, routineOfMember, visibilityOf } from "../../../src/semantics/members.js";
 import type { Member, Routine } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { lookUpType } from "../../../src/semantics/written-types.js";
+import { lookUpType } from "../../../src/semantics/type-names.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { checkOf } from "./conditions.js";

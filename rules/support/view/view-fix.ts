@@ -1,15 +1,10 @@
 /** Makes functions `view`. */
-import { resolveInterface } from "../../../src/semantics/written-types.js";
+import { ancestryOf, requirementsOf } from "../../../src/semantics/conformances.js";
+import { resolveInterface } from "../../../src/semantics/type-names.js";
 import type { Repair, ViewPlan } from "../../../src/analysis/effects/purity.js";
 import { remove, replace, type Edit, type Fix } from "../../../src/engine/fix.js";
 import type { Evidence, Report, RuleContext } from "../../../src/engine/rule.js";
-import {
-  ancestryOf,
-  hasImplementation,
-  qualifiedNameOf,
-  requirementsOf,
-  routineOfMember,
-} from "../../../src/semantics/members.js";
+import { hasImplementation, qualifiedNameOf, routineOfMember } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { viewKeywordEdit } from "./conditions.js";
 import { removeItems, removeLines } from "../edits/layout.js";

@@ -1,5 +1,5 @@
 /** Whether a value of one version's type will do where the other version's is expected. */
-import { ancestryOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
 import type { Composite, FunctionType, Type } from "../../semantics/model.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import { compositesOf, never } from "../../semantics/types.js";

@@ -1,7 +1,7 @@
 /** Entitlements by their qualified names, which are the same in both versions. */
 import type { Entitlement, Member, ReferenceType } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { resolveEntitlement } from "../../semantics/written-types.js";
+import { resolveEntitlement } from "../../semantics/type-names.js";
 import type { NominalTypeNode } from "../../syntax/tree.js";
 
 /** `E, F`, or with `anyOf` `E | F`: what a member asks for, or what a reference has. */

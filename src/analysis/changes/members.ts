@@ -1,4 +1,4 @@
-import { ancestryOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
 import type { Composite, Member } from "../../semantics/model.js";
 
 /** A type's members of any access, with those that it inherits. */

@@ -1,9 +1,11 @@
 /** Written types. */
-import { ancestryOf, typeOfMember } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
+import { typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member, Type } from "../../semantics/model.js";
 import { isSameType } from "../../semantics/subtyping.js";
+import { lookUpType } from "../../semantics/type-names.js";
 import { compositesOf, isResource, partsOf, primitives, unknown, unwrapped } from "../../semantics/types.js";
-import { lookUpType, resolveType } from "../../semantics/written-types.js";
+import { resolveType } from "../../semantics/written-types.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";
 import { checkEntitlementNames } from "./guards.js";

@@ -1,8 +1,9 @@
 /** What built-in functions ask of their receivers and type arguments, beyond what their signatures can say. */
 import type { Call, Type } from "../../semantics/model.js";
 import { isSameType } from "../../semantics/subtyping.js";
+import { lookUpType } from "../../semantics/type-names.js";
 import * as types from "../../semantics/types.js";
-import { lookUpType, resolveType } from "../../semantics/written-types.js";
+import { resolveType } from "../../semantics/written-types.js";
 import { receiverOf } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";

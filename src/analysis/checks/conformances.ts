@@ -1,13 +1,7 @@
 /** The list of a type's interfaces, and what an interface may say of the members that it inherits. */
 import { baseTypeOf } from "../../semantics/authorizations.js";
-import {
-  ancestryOf,
-  conformsTo,
-  constructorOf,
-  hasImplementation,
-  qualifiedNameOf,
-  requirementsOf,
-} from "../../semantics/members.js";
+import { ancestryOf, conformsTo, requirementsOf } from "../../semantics/conformances.js";
+import { constructorOf, hasImplementation, qualifiedNameOf } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import { isSameType } from "../../semantics/subtyping.js";
 import { compositesOf, isResource } from "../../semantics/types.js";

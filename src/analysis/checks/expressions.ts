@@ -1,5 +1,5 @@
 /** Names, members, elements, casts and references. */
-import { ancestryOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
 import type { Type } from "../../semantics/model.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import * as types from "../../semantics/types.js";

@@ -1,7 +1,7 @@
 /** Literals that their type cannot hold. */
 import type { Type } from "../../semantics/model.js";
+import { isPlaceholder } from "../../semantics/type-names.js";
 import { isFixedPoint, isInteger, isPrimitive, isResource } from "../../semantics/types.js";
-import { isPlaceholder } from "../../semantics/written-types.js";
 import { withParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Check } from "./check.js";

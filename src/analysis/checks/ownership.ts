@@ -1,10 +1,10 @@
 /** Every resource in a variable, or in a field of a transaction, is moved exactly once. */
-import { append } from "../../semantics/facts.js";
 import { typeOfMember } from "../../semantics/members.js";
 import type { Member, Routine, Variable } from "../../semantics/model.js";
 import { isResource } from "../../semantics/types.js";
 import { isSelf, withParentheses } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import type { Check } from "./check.js";
 import { certaintyOf, unmetAfter, type Step } from "./obligations.js";
 

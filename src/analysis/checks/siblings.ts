@@ -1,9 +1,10 @@
 /** Members of one name that a type inherits from several interfaces, or declares as another kind than it inherits. */
-import { ancestryOf, hasImplementation, qualifiedNameOf, typeOfMember } from "../../semantics/members.js";
-import { append } from "../../semantics/facts.js";
+import { ancestryOf } from "../../semantics/conformances.js";
+import { hasImplementation, qualifiedNameOf, typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import { isSameType, isSubtype } from "../../semantics/subtyping.js";
 import type { Span } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import type { Check } from "./check.js";
 import { differInAccess } from "./guards.js";
 

@@ -7,9 +7,8 @@ import { hasFieldsOrElements, isResource, underlying, unwrapped } from "../../se
 import { searchByPlace } from "../../syntax/indexes.js";
 import { receiverOf } from "../../syntax/queries.js";
 import type { Expression, Span } from "../../syntax/tree.js";
-import type { Analysis } from "../analysis.js";
+import { perAnalysis, type Analysis } from "../analysis.js";
 import { callsWithin, nodesWithin } from "../local/within.js";
-import { perAnalysis } from "../memo.js";
 import { isMoved } from "../moves/holders.js";
 import { takenBy } from "../moves/takings.js";
 import { routinesReachedFrom, routinesRunBy, runsUnseenCode, withClosures } from "./callees.js";

@@ -1,5 +1,6 @@
 /** What a function does in the name of its contract, that its caller could not do directly. */
-import { conformsToKnown, routineOfMember, visibilityOf } from "../../semantics/members.js";
+import { conformsToKnown } from "../../semantics/conformances.js";
+import { routineOfMember, visibilityOf } from "../../semantics/members.js";
 import type { Call, Composite, Member, Routine } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { coreOf, receiverOf } from "../../syntax/queries.js";

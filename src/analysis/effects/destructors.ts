@@ -1,12 +1,13 @@
 /** What each destructor does, and which values therefore need more than a plain `destroy`. */
-import { conformsTo, conformsToKnown, routineOfMember, typeOfMember } from "../../semantics/members.js";
+import { conformsTo, conformsToKnown } from "../../semantics/conformances.js";
+import { routineOfMember, typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { anyResource, compositesOf, isResource, partsOf, unknown, unwrapped } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
 import { coreOf, isSelf } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
-import type { Analysis } from "../analysis.js";
+import type { Hierarchy } from "../hierarchy.js";
 import { perModule } from "../memo.js";
 import { resultOf, type Recursion } from "../../util/recursion.js";
 
@@ -26,7 +27,10 @@ export class Destructors {
   /** The types that the current search has come to. */
   private readonly answered: Type[] = [];
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(
+    private readonly modules: readonly Module[],
+    private readonly hierarchy: Hierarchy,
+  ) {}
 
   of(composite: Composite): Destructor | undefined {
     const { destructor, module } = composite;
@@ -74,8 +78,7 @@ export class Destructors {
 
   private *findBurning(type: Type, from: Module): Recursion<boolean> {
     if (!isResource(type)) return false;
-    if (type === anyResource)
-      return yield this.findAmong(type, () => this.analysis.modules.flatMap((it) => it.composites));
+    if (type === anyResource) return yield this.findAmong(type, () => this.modules.flatMap((it) => it.composites));
     if (type.kind === "composite") return yield this.findCallback(type);
     if (type.kind === "intersection") {
       for (const wanted of compositesOf(type)) if (!(yield this.findConformer(wanted, from))) return false;
@@ -92,7 +95,7 @@ export class Destructors {
     // A token contract's own values are of its own types.
     const own = wanted.known ? from.composites.filter(isConformer) : [];
     for (const it of own) if (yield this.findCallback(it)) return true;
-    return own.length === 0 && (yield this.findAmong(wanted, () => this.analysis.hierarchy.conformersOf(wanted)));
+    return own.length === 0 && (yield this.findAmong(wanted, () => this.hierarchy.conformersOf(wanted)));
   }
 
   /** Whether any of the types that an abstract one stands for has a callback. */

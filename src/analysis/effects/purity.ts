@@ -1,5 +1,6 @@
 /** Which functions can be `view`, and what has to change with them. */
-import { requirementsOf, routineOfMember, typeOfMember } from "../../semantics/members.js";
+import { requirementsOf } from "../../semantics/conformances.js";
+import { routineOfMember, typeOfMember } from "../../semantics/members.js";
 import type { Call, Member, Routine, Variable, Write } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isResource } from "../../semantics/types.js";

@@ -1,7 +1,7 @@
 /** Builds the graph of a module's references: what flows where, and where no entitlement may arrive. */
 import { recordFlow } from "../../semantics/checker/flow.js";
 import type { Guard } from "../../semantics/members.js";
-import { yieldOf } from "../../semantics/members.js";
+import { resultTypeOf } from "../../semantics/members.js";
 import type { Member, ReferenceType, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isSubtype } from "../../semantics/subtyping.js";
@@ -70,7 +70,7 @@ export function privateFlowsOf(module: Module, links: Links): Flow[] {
 
 /** The references in a member's result that gave strangers no more than a view, and must give no more now. */
 export function viewsLentBy(member: Member, guards: Guards, reach: Reach): readonly ReferenceType[] {
-  const type = yieldOf(member);
+  const type = resultTypeOf(member);
   const results = referencesIn(type);
   if (results.length === 0 || guards.plannedFor(member)) return [];
   // A downcast reaches a hidden member that cannot be guarded.

@@ -1,13 +1,13 @@
 /** The least entitlements that make every use of every reference in the project work. */
-import { append } from "../../semantics/facts.js";
 import { builtins, knownEntitlement } from "../../semantics/known.js";
 import type { Composite, Entitlement, MemberUse, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, isAccount, referenceIn } from "../../semantics/types.js";
-import { searchByKeys } from "../../syntax/indexes.js";
 import { isWithin } from "../../syntax/queries.js";
 import { merged, overlapping } from "../../syntax/spans.js";
 import type { Expression } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
+import { searchByKeys } from "../../util/search.js";
 import { isMutator } from "../effects/effects.js";
 import { showsItsAge } from "../exposure/age.js";
 import type { Guards } from "../exposure/guards.js";
@@ -22,7 +22,7 @@ import type { Links, PathUse } from "../links/links.js";
 import { perModule } from "../memo.js";
 import { coarseEntitlements, compareEntitlements, isCoarse, orCoarser } from "./account-entitlements.js";
 import { connectFlows, privateFlowsOf, viewsLentBy, type Demand } from "./connections.js";
-import { heirsIn } from "./inheritance.js";
+import { inheritedGrantsIn } from "./inheritance.js";
 import { isAuthAccount, weakestProofOf } from "./old-accounts.js";
 import { isDisjunction, isPartOfAccount, SlotGraph, type Refusal } from "./slot-graph.js";
 import { downcastsOfStored, type Retyping } from "./stored-casts.js";
@@ -54,7 +54,7 @@ export class Entitlements {
   /** By the module of the use. */
   readonly refusals = new Map<Module, Refusal[]>();
   /** The slots that get all that their old type allowed, and so only while their file looks old. */
-  readonly heirs = new Set<Slot>();
+  readonly inheritedGrants = new Set<Slot>();
   /** What a failable cast is made from: given less than the cast asks for, it would compile and fail. */
   readonly castSources = new Map<Slot, Slot[]>();
 
@@ -112,7 +112,7 @@ export class Entitlements {
     // A choice comes last, because what is certain may satisfy it already.
     const isChoice = ({ slot, guard }: Demand): boolean => guard.anyOf && !graph.isCoarse(slot);
     for (const demand of demands) if (!isChoice(demand)) graph.demand(demand.slot, demand.guard, demand.cause);
-    for (const module of modules) if (module.isLegacy) this.keepOldPowers(module);
+    for (const module of modules) if (module.isLegacy) this.offerInheritedGrants(module);
     for (const demand of demands) if (isChoice(demand)) graph.demand(demand.slot, demand.guard, demand.cause);
     // `collect(caller: AuthAccount)` proved who calls, even if it only reads the address.
     for (const { slot, at } of guards.inputs.values())
@@ -213,13 +213,13 @@ export class Entitlements {
     return { slot, guard: { entitlements: [knownEntitlement("Mutate")], anyOf: false }, cause: { module, at: target } };
   }
 
-  private keepOldPowers(module: Module): void {
-    for (const { slot, isPublic } of heirsIn(module, this.project)) {
+  private offerInheritedGrants(module: Module): void {
+    for (const { slot, isPublic } of inheritedGrantsIn(module, this.project)) {
       const isNew = (it: Entitlement): boolean =>
         it.container
           ? !it.container.known
           : it === genericMark() && slot.wasCastable && compositesOf(slot.target).length > 0;
-      this.heirs.add(slot);
+      this.inheritedGrants.add(slot);
       for (const entitlement of this.allowedBy(slot, this.levelOf(slot)))
         if (!isPublic || isNew(entitlement))
           this.graph.offer(slot, entitlement, { module: slot.module, at: slot.node });

@@ -7,12 +7,12 @@ import type { Guards } from "../exposure/guards.js";
 import { narrowerAmong } from "../exposure/narrower-interfaces.js";
 import { isGated } from "../exposure/origins.js";
 import { signaturesIn, type Position } from "../exposure/positions.js";
-import { isOutward, restrictionOf } from "../exposure/powers.js";
+import { isOutward, restrictionOf } from "../exposure/restrictions.js";
 import type { Reach } from "../exposure/reach.js";
 import type { Hierarchy } from "../hierarchy.js";
 import { mayBePrivate, type Links } from "../links/links.js";
 
-export interface Heir {
+export interface InheritedGrant {
   readonly slot: WrittenSlot;
   /** Strangers get it, so it takes only the entitlements that are new: the standards' were never its to give. */
   readonly isPublic: boolean;
@@ -25,7 +25,7 @@ interface Project {
   readonly links: Links;
 }
 
-export function heirsIn(module: Module, project: Project): Heir[] {
+export function inheritedGrantsIn(module: Module, project: Project): InheritedGrant[] {
   const linked = project.links
     .usesIn(module)
     .filter((use) => use.kind === "link" && mayBePrivate(use))
@@ -36,21 +36,23 @@ export function heirsIn(module: Module, project: Project): Heir[] {
     ...module.facts.givenToUnknown.filter((slot) => slot.origin === "written" && isAccount(slot.target)),
   ];
   const lent = (module.contract ? signaturesIn(module) : []).flatMap(({ member, positions }) =>
-    positions.flatMap((position) => heirAt(member, position, project)),
+    positions.flatMap((position) => grantAt(member, position, project)),
   );
-  return [...handedOn.flatMap((slot) => heir(slot, false)), ...lent].filter(({ slot }) => isAsWritten(slot, project));
+  return [...handedOn.flatMap((slot) => grantTo(slot, false)), ...lent].filter(({ slot }) =>
+    isAsWritten(slot, project),
+  );
 }
 
-function heir(slot: Slot, isPublic: boolean): Heir[] {
+function grantTo(slot: Slot, isPublic: boolean): InheritedGrant[] {
   return slot.origin === "written" ? [{ slot, isPublic }] : [];
 }
 
 /** `pub fun borrowAdmin(): &Admin`, and the `&Admin` that a callback is given. */
-function heirAt(
+function grantAt(
   member: Member,
   { reference, direction, isInCallback }: Position,
   { guards, reach, hierarchy }: Project,
-): Heir[] {
+): InheritedGrant[] {
   if (direction !== "out" || member.node.kind !== "function" || !isOutward(member)) return [];
   const isGuarded = guards.guardOf(member) !== undefined;
   if (!isGuarded && guards.isHidden(member)) return [];
@@ -58,7 +60,7 @@ function heirAt(
   if (isGuarded && restrictionOf(reference) && narrowerAmong(hierarchy.familyOf(member)).length > 0) return [];
   const isPublic = !isGuarded && reach.isReached(member) && !isGated(member);
   // Strangers keep the whole type where they had it, and the view that a callback was given.
-  return isPublic && !isInCallback && restrictionOf(reference) ? [] : heir(reference.slot, isPublic);
+  return isPublic && !isInCallback && restrictionOf(reference) ? [] : grantTo(reference.slot, isPublic);
 }
 
 function firstSourceOf(slot: Slot): Slot {

@@ -1,10 +1,10 @@
 /** References as a graph: a demand on one flows back to wherever the reference was made. */
-import { append } from "../../semantics/facts.js";
 import type { Guard } from "../../semantics/members.js";
 import type { Entitlement, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { holderOfType } from "../../syntax/queries.js";
 import type { Span } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import { isCoarse } from "./account-entitlements.js";
 
 /** The use that a demand comes from. */

@@ -2,8 +2,7 @@
  * References that pass through `AnyStruct`, which strips their entitlements: a cast that asks for them compiles, and
  * fails. A capability keeps its own, and so does the field of a struct.
  */
-import { append } from "../../semantics/facts.js";
-import { conformsTo } from "../../semantics/members.js";
+import { conformsTo } from "../../semantics/conformances.js";
 import type { Composite, ReferenceType, Slot, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isSubtype } from "../../semantics/subtyping.js";
@@ -11,8 +10,9 @@ import { anyStruct, compositesOf, describe, isAccount, partsOf } from "../../sem
 import { resolveType } from "../../semantics/written-types.js";
 import { rootOf } from "../../syntax/queries.js";
 import type { CastExpression, Expression } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import { perModule } from "../memo.js";
-import { restrictionOf } from "../exposure/powers.js";
+import { restrictionOf } from "../exposure/restrictions.js";
 import { isAuthAccount } from "./old-accounts.js";
 
 export interface Crossing<Node extends Expression> {

@@ -5,7 +5,7 @@ import type { Module } from "../../semantics/module.js";
 import { baseOf } from "../hierarchy.js";
 import type { Guards } from "./guards.js";
 import type { Hiding } from "./hiding.js";
-import { outwardMembersOf } from "./powers.js";
+import { outwardMembersOf } from "./restrictions.js";
 import type { Verdict } from "./verdicts.js";
 import { showsMember } from "./views.js";
 

@@ -1,11 +1,11 @@
 /** Guards the members of an attachment, which no restricted view of its base showed. */
-import { conformsTo } from "../../semantics/members.js";
+import { conformsTo } from "../../semantics/conformances.js";
 import type { Composite, Entitlement, Member } from "../../semantics/model.js";
 import { isUndecided } from "./age.js";
 import { baseUsesOf, needsOfAttachment } from "./attachments.js";
 import type { Hiding } from "./hiding.js";
 import type { GuardInputs, MemberGuards } from "./member-guards.js";
-import { isOutward, outwardMembersOf } from "./powers.js";
+import { isOutward, outwardMembersOf } from "./restrictions.js";
 import type { Mark } from "./proofs.js";
 
 /** `whole`: all that the holder of the base's whole type gets. Returns the members that no edit can give what they need. */

@@ -6,7 +6,7 @@ import { referenceTo } from "../../semantics/types.js";
 import { perModule } from "../memo.js";
 import { shownBy } from "./path-views.js";
 import { signaturesIn } from "./positions.js";
-import { isOutward } from "./powers.js";
+import { isOutward } from "./restrictions.js";
 import { isOpaque, type ReferenceFlows } from "./reference-flows.js";
 import { withImports, type Targets } from "./targets.js";
 import type { Sighting, View } from "./views.js";

@@ -2,11 +2,12 @@
  * The access that a project needs after 1.0. The rule: where the old checker or runtime kept somebody from making a
  * value of one type out of what they held, and that type lets them do or prove anything, the new one still does.
  */
-import { append } from "../../semantics/facts.js";
-import { ancestryOf, qualifiedNameOf, type Guard } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
+import { qualifiedNameOf, type Guard } from "../../semantics/members.js";
 import type { Composite, Entitlement, Member, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, isAccount } from "../../semantics/types.js";
+import { append } from "../../util/maps.js";
 import { baseOf } from "../hierarchy.js";
 import { makesLink, type Links, type PathUse } from "../links/links.js";
 import { isUndecided } from "./age.js";
@@ -15,7 +16,7 @@ import type { Hiding } from "./hiding.js";
 import { inputsOf, type Input } from "./inputs.js";
 import { MemberGuards, type GuardInputs, type Unguardable } from "./member-guards.js";
 import type { GuardedMember, GuardPlan } from "./plans.js";
-import { outwardMembersOf, restrictionOf } from "./powers.js";
+import { outwardMembersOf, restrictionOf } from "./restrictions.js";
 import { genericMark, isWholeToken, markingOf, type Mark, type Marking, type ProofInputs } from "./proofs.js";
 import type { Verdict } from "./verdicts.js";
 

@@ -1,10 +1,11 @@
 /** Where no file shows how a resource is published, the interfaces that it is taken to be published under. */
-import { ancestryOf, conformsToKnown, isKnownKind, yieldOf } from "../../semantics/members.js";
+import { ancestryOf, conformsToKnown, isKnownKind } from "../../semantics/conformances.js";
+import { resultTypeOf } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import { unwrapped } from "../../semantics/types.js";
 import type { Hierarchy } from "../hierarchy.js";
 import type { Harmlessness } from "./harmlessness.js";
-import { outwardMembersOf, publicStandards } from "./powers.js";
+import { outwardMembersOf, publicStandards } from "./restrictions.js";
 import { isFirm, isLink, isRestricted, type Exposure, type View } from "./views.js";
 
 export interface Evidence {
@@ -65,8 +66,8 @@ function repeatsCollectionPublic(wanted: Composite, composite: Composite, eviden
   const isStandard = (member: Member): boolean =>
     evidence.hierarchy.familyOf(member).some(({ owner }) => publicStandards.has(owner?.known ?? ""));
   const lendsNFT = (member: Member): boolean =>
-    unwrapped(yieldOf(member)).kind === "reference" &&
-    isKnownKind(yieldOf(member), "NonFungibleToken.NFT") &&
+    unwrapped(resultTypeOf(member)).kind === "reference" &&
+    isKnownKind(resultTypeOf(member), "NonFungibleToken.NFT") &&
     !evidence.harmlessness.effectOf(member);
   const members = implementersOf(wanted, composite);
   return (

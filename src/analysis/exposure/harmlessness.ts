@@ -2,26 +2,20 @@
  * Proves that strangers may have a member that was hidden from them: it has no effect, and its result is plain data.
  * What is not proved is objected to.
  */
-import { append } from "../../semantics/facts.js";
-import {
-  ancestryOf,
-  constructorOf,
-  requirementsOf,
-  routineOfMember,
-  typeOfMember,
-  yieldOf,
-} from "../../semantics/members.js";
+import { ancestryOf, requirementsOf } from "../../semantics/conformances.js";
+import { constructorOf, routineOfMember, typeOfMember, resultTypeOf } from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, describe, partsOf, underlying } from "../../semantics/types.js";
 import { receiverOf } from "../../syntax/queries.js";
 import type { CallExpression } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import { isMutator } from "../effects/effects.js";
 import type { Hierarchy } from "../hierarchy.js";
 import { perModule } from "../memo.js";
 import { objectionToBody, objectionToChanging, type Objection } from "./harmless-forms.js";
 import { signaturesIn } from "./positions.js";
-import { isOutward, outwardMembersOf } from "./powers.js";
+import { isOutward, outwardMembersOf } from "./restrictions.js";
 import { elementsOf } from "./reference-flows.js";
 import { isSettable } from "./views.js";
 
@@ -104,7 +98,7 @@ export class Harmlessness {
   }
 
   objectionToYield(member: Member): Objection | undefined {
-    const type = yieldOf(member);
+    const type = resultTypeOf(member);
     const { objection, restsOn } = inspectType(type);
     const isPlain =
       !objection && restsOn.every((it) => !solve(it, this.structs, (struct) => this.inspectStruct(struct)));
@@ -118,7 +112,7 @@ export class Harmlessness {
     const structs = new Set(held);
     for (const struct of structs)
       for (const field of outwardMembersOf(struct))
-        for (const it of field.node.kind === "field" ? inspectType(yieldOf(field)).restsOn : []) structs.add(it);
+        for (const it of field.node.kind === "field" ? inspectType(resultTypeOf(field)).restsOn : []) structs.add(it);
     if (structs.size === 0) return false;
     const borrowed = (this.borrowed ??= new Set(this.modules.flatMap(takenByReferenceIn)));
     return [...structs].some((it) => [it, ...ancestryOf(it).interfaces].some((type) => borrowed.has(type)));
@@ -130,7 +124,7 @@ export class Harmlessness {
     const outward = outwardMembersOf(struct);
     // A struct that only the holder of a reference can make is a proof in its own right.
     const taken = constructorOf(struct).parameters.map(({ type }) => type);
-    const parts = [...[...fields, ...outward].map(yieldOf), ...(struct.known ? [] : taken)].map(inspectType);
+    const parts = [...[...fields, ...outward].map(resultTypeOf), ...(struct.known ? [] : taken)].map(inspectType);
     const canChange =
       this.hierarchy.attachmentsOf(struct).length > 0 || outward.some((it) => isSettable(it) || this.effectOf(it));
     return {

@@ -2,8 +2,8 @@
  * What the views of a type kept from their holders. Views belong to values: those of one value add up, and a member is
  * open only if it was open on every value that strangers saw.
  */
-import { append } from "../../semantics/facts.js";
 import type { Composite } from "../../semantics/model.js";
+import { append } from "../../util/maps.js";
 import { isFirm, isLink, isRestricted, type Exposure, type View } from "./views.js";
 
 /** The views of one value. */

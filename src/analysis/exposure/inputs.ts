@@ -1,5 +1,5 @@
 /** The reference types through which code takes a value from outside, and so relies on who could make one. */
-import { requirementsOf } from "../../semantics/members.js";
+import { requirementsOf } from "../../semantics/conformances.js";
 import type { Call, Member, ReferenceType, Routine, Type, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount, referenceIn, referencesIn, unwrapped } from "../../semantics/types.js";
@@ -10,7 +10,7 @@ import type { Links, PathUse } from "../links/links.js";
 import { perModule } from "../memo.js";
 import { isRefusedByLinks, shownBy } from "./path-views.js";
 import { positionsIn, signaturesIn, type Position, type Signature } from "./positions.js";
-import { isOutward } from "./powers.js";
+import { isOutward } from "./restrictions.js";
 import type { Reach } from "./reach.js";
 import { isSettable } from "./views.js";
 

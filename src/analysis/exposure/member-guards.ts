@@ -1,28 +1,25 @@
 /** Decides the access that each member and each reference type needs, so that a downcast gives nobody anything new. */
-import { append } from "../../semantics/facts.js";
+import { ancestryOf, conformsTo, conformsToKnown, requirementsOf } from "../../semantics/conformances.js";
 import { knownEntitlement } from "../../semantics/known.js";
 import {
-  ancestryOf,
-  conformsTo,
-  conformsToKnown,
   qualifiedNameOf,
-  requirementsOf,
   routineOfMember,
   visibilityOf,
   writtenGuardOf,
-  yieldOf,
+  resultTypeOf,
   type Guard,
 } from "../../semantics/members.js";
 import type { Composite, Entitlement, Member } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isResource } from "../../semantics/types.js";
-import { searchByKey } from "../../syntax/indexes.js";
+import { append } from "../../util/maps.js";
+import { searchByKey } from "../../util/search.js";
 import { isAgeless, showsItsAge } from "./age.js";
 import { hidingOf, type Hiding } from "./hiding.js";
 import { Levels } from "./levels.js";
 import { isUsedByTransactions, mustStayCallable, narrowerAmong, standInNameOf } from "./narrower-interfaces.js";
 import { Plans, type GuardedMember, type GuardPlan, type Guess } from "./plans.js";
-import { isOutward, outwardMembersOf } from "./powers.js";
+import { isOutward, outwardMembersOf } from "./restrictions.js";
 import { verdictOn, type Verdict, type VerdictInputs } from "./verdicts.js";
 import { isFirm, isRestricted, isSettable, showsMember, showsSetter, type View } from "./views.js";
 import { onlyWraps } from "./wrappers.js";
@@ -261,7 +258,7 @@ function guessIn(plan: GuardPlan, { composite, publicInterfaces: interfaces }: H
 /** `batchWithdraw`, which calls only `withdraw` and what the standard makes public, takes the standard's entitlement. */
 function withdrawWrappedBy(member: Member, composite: Composite): Entitlement | undefined {
   const standard = ["NonFungibleToken", "FungibleToken"].find((name) => conformsToKnown(composite, `${name}.Provider`));
-  if (standard === undefined || !isResource(yieldOf(member))) return undefined;
+  if (standard === undefined || !isResource(resultTypeOf(member))) return undefined;
   const calls = routineOfMember(member)?.calls ?? [];
   const withdraws = calls.some(({ callee }) => callee === composite.members.get("withdraw"));
   const isStandard = (callee: Member): boolean => requirementsOf(callee).some((it) => it.known && isOutward(it));

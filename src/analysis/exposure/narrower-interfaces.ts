@@ -2,7 +2,7 @@
 import { visibilityOf } from "../../semantics/members.js";
 import type { Member, MemberUse } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { restrictionOf } from "./powers.js";
+import { restrictionOf } from "./restrictions.js";
 import type { Reach } from "./reach.js";
 
 export interface Uses {

@@ -1,5 +1,5 @@
 /** `&self.capability as &AnyStruct` showed nothing. Now it can be cast down, and a capability has no member to guard. */
-import { yieldOf } from "../../semantics/members.js";
+import { resultTypeOf } from "../../semantics/members.js";
 import type { ReferenceType, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { anyStruct, partsOf, referencesIn } from "../../semantics/types.js";
@@ -7,7 +7,7 @@ import type { Span } from "../../syntax/tree.js";
 import { makesLink, type Links } from "../links/links.js";
 import { shownBy } from "./path-views.js";
 import { signaturesIn } from "./positions.js";
-import { outwardMembersOf } from "./powers.js";
+import { outwardMembersOf } from "./restrictions.js";
 import type { Reach } from "./reach.js";
 import { isOpaque } from "./reference-flows.js";
 
@@ -36,7 +36,7 @@ export function opaqueLeaksIn(
   { reach, links }: { readonly reach: Reach; readonly links: Links },
 ): OpaqueLeak[] {
   const lent = (module.contract ? signaturesIn(module) : []).flatMap(({ member }) => {
-    const blanks = referencesIn(yieldOf(member)).filter(isBlank);
+    const blanks = referencesIn(resultTypeOf(member)).filter(isBlank);
     const held =
       blanks.length > 0 && reach.isReached(member) ? blanks.flatMap(({ slot }) => reach.valuesBehind(slot)) : [];
     return held.map((type) => ({ at: member.node.name, held: type }));

@@ -4,7 +4,7 @@ import { compositesOf } from "../../semantics/types.js";
 import type { PathUse } from "../links/links.js";
 import type { Guards } from "./guards.js";
 import type { Hiding } from "./hiding.js";
-import { outwardMembersOf, restrictionOf } from "./powers.js";
+import { outwardMembersOf, restrictionOf } from "./restrictions.js";
 import { verdictOn, type VerdictInputs } from "./verdicts.js";
 
 type Project = VerdictInputs & { readonly guards: Guards };

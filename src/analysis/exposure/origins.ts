@@ -1,5 +1,6 @@
 /** Which value a member lends out: the field or the storage path that its result points into. */
-import { isKnownKind, routineOfMember, typeOfMember, yieldOf } from "../../semantics/members.js";
+import { isKnownKind } from "../../semantics/conformances.js";
+import { routineOfMember, typeOfMember, resultTypeOf } from "../../semantics/members.js";
 import type { Member, ReferenceType } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount, isResource, referencesIn } from "../../semantics/types.js";
@@ -8,7 +9,7 @@ import type { CallExpression, Expression } from "../../syntax/tree.js";
 import { isAuthAccount } from "../entitlements/old-accounts.js";
 import { pathValueOf } from "../links/paths.js";
 import { positionsIn } from "./positions.js";
-import { isOutward, publicStandards, restrictionOf } from "./powers.js";
+import { isOutward, publicStandards, restrictionOf } from "./restrictions.js";
 import type { Place } from "./views.js";
 
 /** `relayed`: it hands on what the caller could have got from a public path or another type, or gave it. Undefined: unknown. */
@@ -21,7 +22,7 @@ const LONGEST_CHAIN = 8;
 export function originsOf(member: Member, depth = 0): Origin[] {
   // A field that holds a reference or a capability points anywhere.
   if (member.node.kind === "field")
-    return [referencesIn(yieldOf(member)).length > 0 ? undefined : placeOfField(member)];
+    return [referencesIn(resultTypeOf(member)).length > 0 ? undefined : placeOfField(member)];
   const routine = routineOfMember(member);
   if (!routine || depth > LONGEST_CHAIN) return [undefined];
   return routine.returns.flatMap(({ value }) => (value ? originsOfValue(member.module, value, depth) : []));

@@ -1,10 +1,11 @@
 /** Which resources can lie at a storage path. Nobody can link one that never leaves the field that holds it. */
-import { ancestryOf, typeOfMember } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
+import { typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isResource, partsOf } from "../../semantics/types.js";
 import { perModule } from "../memo.js";
-import { isOutward } from "./powers.js";
+import { isOutward } from "./restrictions.js";
 import type { Targets } from "./targets.js";
 import { isSettable } from "./views.js";
 

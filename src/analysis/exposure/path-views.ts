@@ -1,5 +1,5 @@
 /** The views that public and private paths show. */
-import { conformsTo } from "../../semantics/members.js";
+import { conformsTo } from "../../semantics/conformances.js";
 import type { ReferenceType } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { partsOf, referenceIn, underlying, unwrapped } from "../../semantics/types.js";
@@ -10,7 +10,7 @@ import { makesLink, type Links, type PathUse } from "../links/links.js";
 import { pathValueOf } from "../links/paths.js";
 import { refusalOf } from "../links/refusals.js";
 import { hasUndecidedMembers } from "./age.js";
-import { restrictionOf } from "./powers.js";
+import { restrictionOf } from "./restrictions.js";
 import { elementsOf, isOpaque } from "./reference-flows.js";
 import { withImports, type Target, type Targets } from "./targets.js";
 import type { Place, Sighting, View } from "./views.js";

@@ -1,16 +1,16 @@
 /** The functions of a resource that only an administrator should have: holding the resource is all that they ask for. */
-import { isKnownKind, requirementsOf, routineOfMember, visibilityOf, yieldOf } from "../../semantics/members.js";
+import { isKnownKind, requirementsOf } from "../../semantics/conformances.js";
+import { routineOfMember, visibilityOf, resultTypeOf } from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount, isPrimitive, isResource, someType, unwrapped } from "../../semantics/types.js";
 import { coreOf, isSelf, rootOf } from "../../syntax/queries.js";
 import type { Expression } from "../../syntax/tree.js";
 import { someNode } from "../../syntax/walk.js";
-import type { Analysis } from "../analysis.js";
+import { perAnalysis, type Analysis } from "../analysis.js";
 import { contractChangesIn, routinesBehind, type ContractChange } from "../effects/contract-changes.js";
 import { isAuthAccount } from "../entitlements/old-accounts.js";
-import { perAnalysis } from "../memo.js";
-import { outwardMembersOf } from "./powers.js";
+import { outwardMembersOf } from "./restrictions.js";
 
 export interface Privilege {
   readonly member: Member;
@@ -85,7 +85,7 @@ function checksHolder({ node, module, container }: Routine, resource: Composite 
     const member = it.kind === "member" ? module.memberAt(it) : undefined;
     if (it.kind !== "member" || !member) return false;
     if (container !== resource || !isSelf(it.object) || member.node.kind !== "field") return false;
-    return member.name === "balance" || !isPrimitive(yieldOf(member), "UFix64");
+    return member.name === "balance" || !isPrimitive(resultTypeOf(member), "UFix64");
   });
 }
 
@@ -107,7 +107,8 @@ export function checksSignature(root: Routine): boolean {
 export function freelyMadeBy(member: Member): Composite[] {
   const { node, owner, module } = member;
   if (node.kind !== "function" || node.role !== "fun" || owner?.compositeKind !== "contract") return [];
-  const routine = visibilityOf(node) === "all" && isResource(yieldOf(member)) ? routineOfMember(member) : undefined;
+  const routine =
+    visibilityOf(node) === "all" && isResource(resultTypeOf(member)) ? routineOfMember(member) : undefined;
   if (!routine || asksForSomething(routine) || node.pre) return [];
   if (routine.calls.some((call) => ["assert", "panic"].includes(module.knownCallee(call.node) ?? ""))) return [];
   const created = new Set(routine.calls.map(({ callee }) => callee));

@@ -2,15 +2,15 @@
  * A reference type keeps its level: where somebody had only a lower view, and could not cast it down, the type asks
  * for the entitlement of its own level. What the code does with the value is of no account.
  */
+import { ancestryOf, conformsTo, isKnownKind } from "../../semantics/conformances.js";
 import { knownEntitlement } from "../../semantics/known.js";
-import { ancestryOf, conformsTo, isKnownKind } from "../../semantics/members.js";
 import type { Composite, Entitlement, Member, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, isAccount } from "../../semantics/types.js";
 import type { Hierarchy } from "../hierarchy.js";
 import type { Hiding, Openness } from "./hiding.js";
 import type { Levels } from "./levels.js";
-import { outwardMembersOf, restrictionOf } from "./powers.js";
+import { outwardMembersOf, restrictionOf } from "./restrictions.js";
 import type { Reach } from "./reach.js";
 import { isOpaque } from "./reference-flows.js";
 import { isRestricted, type View } from "./views.js";

@@ -1,5 +1,6 @@
 /** What strangers could reach before 1.0: the references that they got, and the members that those opened. */
-import { ancestryOf, findMember, qualifiedNameOf, visibilityOf, yieldOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
+import { findMember, qualifiedNameOf, visibilityOf, resultTypeOf } from "../../semantics/members.js";
 import type { Composite, Member, ReferenceType, Slot, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { compositesOf, partsOf, referencesIn, underlying } from "../../semantics/types.js";
@@ -13,7 +14,7 @@ import { isGated, onlyRelays, originsOf, ownedNFTs } from "./origins.js";
 import { storableTest } from "./ownership.js";
 import { advertisedIn, isRefusedByLinks, shownBy, sightingsAt } from "./path-views.js";
 import { positionsIn } from "./positions.js";
-import { isOutward, outwardMembersOf } from "./powers.js";
+import { isOutward, outwardMembersOf } from "./restrictions.js";
 import { isOpaque, ReferenceFlows, type Contents } from "./reference-flows.js";
 import { statedViewOf, type Statements } from "./statements.js";
 import { Targets, withImports, type Target } from "./targets.js";
@@ -70,8 +71,8 @@ export class Reach {
 
   /** The references in a member's result that are more than strangers got, through the interfaces that they saw. */
   promisedNarrower(member: Member): ReferenceType[] {
-    const promises = [...(this.reached.get(member) ?? [])].map((it) => referencesIn(yieldOf(it)));
-    return referencesIn(yieldOf(member)).filter(
+    const promises = [...(this.reached.get(member) ?? [])].map((it) => referencesIn(resultTypeOf(it)));
+    return referencesIn(resultTypeOf(member)).filter(
       (own, i) => !shownBy(own) && promises.length > 0 && promises.every((it) => !it[i] || shownBy(it[i])),
     );
   }
@@ -144,7 +145,7 @@ export class Reach {
   private spread(): void {
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       const { member, seenAs } = next;
-      const type = yieldOf(seenAs);
+      const type = resultTypeOf(seenAs);
       if (type.kind !== "primitive" && !onlyRelays(member) && !isGated(member))
         this.addYield(member, type, member.node.kind === "field");
     }
@@ -171,7 +172,7 @@ export class Reach {
     const isBlank = isOpaque(reference.target);
     const nearby = isBlank ? withImports(member.module) : [member.module];
     // The promise of an interface is shared with all its implementers, so the member's own type says what it lends.
-    const own = positionsIn(yieldOf(member), "out");
+    const own = positionsIn(resultTypeOf(member), "out");
     const position = own.find((it) => it.reference.slot === reference.slot) ?? own[0];
     const contents = (): Contents => this.flows.contentsOf((position?.reference ?? reference).slot);
     for (const target of this.targets.of(reference, nearby, contents))

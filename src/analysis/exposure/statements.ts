@@ -1,5 +1,5 @@
 /** What the user says about access: in the configuration, and in suppression comments. */
-import { ancestryOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
 import type { Composite } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import type { View } from "./views.js";

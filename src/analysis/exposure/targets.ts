@@ -1,5 +1,6 @@
 /** Which of the project's types a reference may be to. */
-import { conformsTo, typeOfMember } from "../../semantics/members.js";
+import { conformsTo } from "../../semantics/conformances.js";
+import { typeOfMember } from "../../semantics/members.js";
 import type { Composite, ReferenceType, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { anyResource, compositesOf, someType, unwrapped } from "../../semantics/types.js";

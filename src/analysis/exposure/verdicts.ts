@@ -1,5 +1,6 @@
 /** Whether a member of a type with restricted views may be `access(all)`, and why. */
-import { isKnownKind, yieldOf } from "../../semantics/members.js";
+import { isKnownKind } from "../../semantics/conformances.js";
+import { resultTypeOf } from "../../semantics/members.js";
 import type { Member } from "../../semantics/model.js";
 import { compositesOf, underlying } from "../../semantics/types.js";
 import { leavesOf } from "../entitlements/slot-graph.js";
@@ -9,7 +10,7 @@ import type { Objection } from "./harmless-forms.js";
 import type { Harmlessness } from "./harmlessness.js";
 import type { Hiding } from "./hiding.js";
 import type { Uses } from "./narrower-interfaces.js";
-import { outwardMembersOf } from "./powers.js";
+import { outwardMembersOf } from "./restrictions.js";
 import type { Statements } from "./statements.js";
 import { isSettable, showsMember, showsSetter, type View } from "./views.js";
 import { onlyWraps } from "./wrappers.js";
@@ -84,7 +85,7 @@ function isRequiredByStandard(member: Member, { hierarchy }: VerdictInputs): boo
 /** `deposit`, and a `borrowKitty` that lends what `borrowNFT` does, of a type whose own members are all harmless. */
 function addsNothingToStandard(member: Member, inputs: VerdictInputs): boolean {
   if (isRequiredByStandard(member, inputs)) return true;
-  const lent = yieldOf(member);
+  const lent = resultTypeOf(member);
   const isInert = (it: Member): boolean => isRequiredByStandard(it, inputs) || !inputs.harmlessness.objectionTo(it);
   return (
     isKnownKind(lent, "NonFungibleToken.NFT") &&

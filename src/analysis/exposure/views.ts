@@ -1,10 +1,11 @@
 /** The evidence of the access analysis: who got which reference to a value of a type. */
+import { ancestryOf } from "../../semantics/conformances.js";
 import { formerMember } from "../../semantics/former.js";
-import { ancestryOf, findMember } from "../../semantics/members.js";
+import { findMember } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import type { Span } from "../../syntax/tree.js";
-import { isOutward } from "./powers.js";
+import { isOutward } from "./restrictions.js";
 
 /**
  * Where the value lies: `/storage/pool`, or the field `self.main`. Views of one place add up.

@@ -1,5 +1,5 @@
 /** Functions, such as `batchDeposit`, that do no more than their caller could do with other members of the same value. */
-import { conformsToKnown } from "../../semantics/members.js";
+import { conformsToKnown } from "../../semantics/conformances.js";
 import type { Member, Routine } from "../../semantics/model.js";
 import { isFactory } from "../../semantics/standard-signatures.js";
 import { isResource } from "../../semantics/types.js";
@@ -8,7 +8,7 @@ import type { CallExpression, Expression } from "../../syntax/tree.js";
 import { someNode } from "../../syntax/walk.js";
 import { objectionToBody } from "./harmless-forms.js";
 import { bodiesOf, calleeOf } from "./harmlessness.js";
-import { isOutward } from "./powers.js";
+import { isOutward } from "./restrictions.js";
 
 /**
  * Whether a function only calls `self.f(…)` for an `f` that is allowed, and otherwise works on resources that it was

@@ -2,9 +2,9 @@
 import { routineOfMember } from "../../semantics/members.js";
 import type { Member, MemberUse, Variable } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { searchByKey } from "../../syntax/indexes.js";
 import { receiverOf, rootOf, withAssertions } from "../../syntax/queries.js";
 import type { Assignment, CallExpression, Expression } from "../../syntax/tree.js";
+import { searchByKey } from "../../util/search.js";
 
 interface Place {
   readonly module: Module;

@@ -1,8 +1,7 @@
 /** Whether a call may get at links behind the back of the code that makes it. */
 import { routineOfMember } from "../../semantics/members.js";
 import type { Call, Routine } from "../../semantics/model.js";
-import type { Analysis } from "../analysis.js";
-import { perAnalysis } from "../memo.js";
+import { perAnalysis, type Analysis } from "../analysis.js";
 import type { PathUse } from "./links.js";
 import { isConstant } from "./paths.js";
 

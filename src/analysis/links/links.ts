@@ -1,12 +1,12 @@
 /** Which path leads to which storage, and under which type. */
-import { append } from "../../semantics/facts.js";
 import type { Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount, isResource, unknown } from "../../semantics/types.js";
-import { searchByKey } from "../../syntax/indexes.js";
 import { countWhile } from "../../syntax/spans.js";
 import type { CallExpression, Expression } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import { resultOf, type Recursion } from "../../util/recursion.js";
+import { searchByKey } from "../../util/search.js";
 import { perModule } from "../memo.js";
 import { makesLink, pathUsesIn, type PathUse } from "./path-uses.js";
 import { pathValueOf, type PathValue } from "./paths.js";

@@ -1,11 +1,11 @@
 /** Follows a path through constants, so that two spellings of one path are seen to be the same. */
-import { append } from "../../semantics/facts.js";
 import { routineOfMember } from "../../semantics/members.js";
 import type { Member, Variable } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { unwrapped } from "../../semantics/types.js";
 import { assertedValueOf } from "../../syntax/queries.js";
 import type { CallExpression, Expression } from "../../syntax/tree.js";
+import { append } from "../../util/maps.js";
 import { perModule } from "../memo.js";
 
 export type Domain = "storage" | "public" | "private";

@@ -1,5 +1,5 @@
 /** Before 1.0 a link refused whoever asked for more than its type showed. Now any reference to the value's type will do. */
-import { conformsTo } from "../../semantics/members.js";
+import { conformsTo } from "../../semantics/conformances.js";
 import type { Composite, ReferenceType, Type } from "../../semantics/model.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import { compositesOf } from "../../semantics/types.js";

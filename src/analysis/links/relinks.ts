@@ -5,9 +5,8 @@ import { isAlwaysEvaluated, isWithin, siblingsOf, statementOf } from "../../synt
 import { overlapping } from "../../syntax/spans.js";
 import type { Span, Statement } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
-import type { Analysis } from "../analysis.js";
+import { perAnalysis, type Analysis } from "../analysis.js";
 import { callsWithin } from "../local/within.js";
-import { perAnalysis } from "../memo.js";
 import { mayAlias, touchOf } from "./link-calls.js";
 import { isSamePlace } from "./link-demands.js";
 import type { PathUse } from "./links.js";

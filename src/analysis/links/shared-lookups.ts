@@ -2,9 +2,8 @@
 import type { Routine } from "../../semantics/model.js";
 import { isAlwaysEvaluated, isWithin, rootOf, statementOf } from "../../syntax/queries.js";
 import type { Node, Span, Statement } from "../../syntax/tree.js";
-import type { Analysis } from "../analysis.js";
+import { perAnalysis, type Analysis } from "../analysis.js";
 import { callsWithin } from "../local/within.js";
-import { perAnalysis } from "../memo.js";
 import { mayAlias, touchOf } from "./link-calls.js";
 import { isEitherDomain, mayBePrivate, type PathUse } from "./links.js";
 import { isOptionalCall, relinkOf } from "./relinks.js";

@@ -1,10 +1,10 @@
 /** The variables and a transaction's fields: where they are used, and where they get their values. */
-import { yieldOf } from "../../semantics/members.js";
+import { resultTypeOf } from "../../semantics/members.js";
 import type { Member, MemberUse, Type, Variable } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { searchByKey } from "../../syntax/indexes.js";
 import { callOf, withAssertions } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
+import { searchByKey } from "../../util/search.js";
 import { isMutator } from "../effects/effects.js";
 
 export type Holder = Variable | Member;
@@ -40,7 +40,7 @@ export function nameOf(holder: Holder): string {
 }
 
 export function typeOfHolder(holder: Holder): Type {
-  return holder.kind === "variable" ? holder.type : yieldOf(holder);
+  return holder.kind === "variable" ? holder.type : resultTypeOf(holder);
 }
 
 function mentionsOf(module: Module, holder: Holder): readonly Tree.Expression[] {

@@ -1,6 +1,7 @@
 /** Which resource a reference, or a value that holds one, points at or into. */
+import { isKnownKind } from "../../semantics/conformances.js";
 import { builtins } from "../../semantics/known.js";
-import { isKnownKind, routineOfMember, yieldOf } from "../../semantics/members.js";
+import { routineOfMember, resultTypeOf } from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isResource, someType, underlying, unwrapped } from "../../semantics/types.js";
@@ -206,7 +207,7 @@ function lentOutOfSight(module: Module, call: Tree.CallExpression, isStandard: b
 }
 
 function keepsReference({ members }: Composite): boolean {
-  return [...members.values()].some((it) => it.node.kind === "field" && isReferenceToResourceIn(yieldOf(it)));
+  return [...members.values()].some((it) => it.node.kind === "field" && isReferenceToResourceIn(resultTypeOf(it)));
 }
 
 function isReferenceToResourceIn(type: Type): boolean {

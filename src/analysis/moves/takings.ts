@@ -1,16 +1,15 @@
 /** Where code takes resources out of fields, containers and storage, which ends the references to them. */
+import { ancestryOf, isKnownKind } from "../../semantics/conformances.js";
 import { builtins } from "../../semantics/known.js";
-import { ancestryOf, isKnownKind } from "../../semantics/members.js";
 import type { Call, Composite, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import { compositesOf, isResource, partsOf, unwrapped } from "../../semantics/types.js";
 import { isWithin, siblingsOf } from "../../syntax/queries.js";
 import type { Expression } from "../../syntax/tree.js";
-import type { Analysis } from "../analysis.js";
+import { perAnalysis, type Analysis } from "../analysis.js";
 import { routinesRunBy, runsUnseenCode, withClosures } from "../effects/callees.js";
 import { isMutator } from "../effects/effects.js";
-import { perAnalysis } from "../memo.js";
 import { isMoved, withHandovers } from "./holders.js";
 
 export interface Taking {

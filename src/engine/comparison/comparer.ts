@@ -2,16 +2,16 @@
 import { Comparison, isUnmigrated } from "../../analysis/changes/comparison.js";
 import { updateOf } from "../../analysis/changes/updates.js";
 import type { Document } from "../../project/source.js";
-import { append } from "../../semantics/facts.js";
 import type { Module } from "../../semantics/module.js";
-import type { Surroundings } from "../../semantics/program.js";
+import type { ProgramContext } from "../../semantics/program.js";
+import { append } from "../../util/maps.js";
 import type { Job } from "../job.js";
 import { Pass } from "../pass.js";
 import type { Failure, Finding, RelatedPlace } from "../results.js";
 import type { CadenceRule, ComparisonRule, Evidence, Rule } from "../rule.js";
 import { Suppressions } from "../suppressions.js";
 import { survey } from "../survey.js";
-import { Workspace } from "../workspace.js";
+import { ModuleCache } from "../module-cache.js";
 import type { ComparedContract } from "./compared-contract.js";
 import { groupsOf, type Group } from "./groups.js";
 import { takeInventories } from "./inventory.js";
@@ -48,7 +48,7 @@ export function compareVersions(rules: readonly Rule[], before: Job, after: Job)
   const [was, is] = takeInventories(before, after);
   const { pairs, added, gone } = pairContracts(was.contracts, is.contracts);
   const sound = pairs.filter(([a, b]) => !was.damaged.has(a.document) && !is.damaged.has(b.document));
-  const [oldSurvey, newSurvey] = [survey(before, new Workspace()), survey(after, new Workspace())];
+  const [oldSurvey, newSurvey] = [survey(before, new ModuleCache()), survey(after, new ModuleCache())];
   const comparer = new Comparer(
     rules,
     { job: before, surroundings: oldSurvey.surroundings },
@@ -73,7 +73,7 @@ export function compareVersions(rules: readonly Rule[], before: Job, after: Job)
 
 interface Side {
   readonly job: Job;
-  readonly surroundings: Surroundings;
+  readonly surroundings: ProgramContext;
 }
 
 class Comparer {
@@ -133,7 +133,7 @@ class Comparer {
     documents: readonly Document[],
     toCompile: readonly Document[],
   ): { pass: Pass; modules: Map<Document, Module>; compileErrors: Map<Module, Evidence[]> } {
-    const program = new Workspace().programOf(documents, surroundings);
+    const program = new ModuleCache().programOf(documents, surroundings);
     for (const [{ path }, error] of program.crashes) this.fail(path, "The type checker", error);
     const checks = this.rules.filter(isCompileCheck);
     const severities = new Map(checks.map(({ name }) => [name, "error" as const]));

@@ -1,6 +1,6 @@
 /** Splits a comparison into groups that are independent in both versions, so that only one is in memory at a time. */
 import type { Document } from "../../project/source.js";
-import { append } from "../../semantics/facts.js";
+import { append } from "../../util/maps.js";
 import type { Job } from "../job.js";
 import type { Pairing } from "./pairing.js";
 

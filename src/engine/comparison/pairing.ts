@@ -2,7 +2,7 @@
 import { sep } from "node:path";
 import { accountFolderOf } from "../../project/imports.js";
 import type { Document } from "../../project/source.js";
-import { append } from "../../semantics/facts.js";
+import { append } from "../../util/maps.js";
 
 export interface Declared {
   readonly name: string;

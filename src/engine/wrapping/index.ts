@@ -1,11 +1,11 @@
 /** Breaks the lines that fixes have made too long, so that no rule has to count columns. Only spaces change. */
 import type { Source } from "../../project/source.js";
-import { append } from "../../semantics/facts.js";
 import type { ParsedSource } from "../../project/source.js";
 import { indentAt, lineEndAt, lineStartAt } from "../../syntax/layout.js";
 import { overlapping, touching } from "../../syntax/spans.js";
 import type { Span } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
+import { append } from "../../util/maps.js";
 import { indentStepOf } from "../indentation.js";
 import type { TextEdit } from "../results.js";
 import { breakGroupsOf, type BreakGroup } from "./breaks.js";

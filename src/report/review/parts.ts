@@ -1,5 +1,5 @@
 /** What the sections of the migration's review have in common. */
-import { append } from "../../semantics/facts.js";
+import { append } from "../../util/maps.js";
 import type { FixResult } from "../result.js";
 import { placeOf, type View } from "../view.js";
 import type { Block, Inline, Line } from "./blocks.js";

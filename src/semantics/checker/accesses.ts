@@ -1,21 +1,14 @@
 /** Identifiers, members and elements. */
 import type * as Tree from "../../syntax/tree.js";
 import { mappedSlot, ownedAttachmentSlot } from "../authorizations.js";
+import { ancestryOf } from "../conformances.js";
 import { formerMember } from "../former.js";
 import { builtins } from "../known.js";
-import {
-  ancestryOf,
-  builtinMember,
-  constructorOf,
-  findMember,
-  mayHideMembers,
-  rawTypeOf,
-  typeOfMember,
-} from "../members.js";
+import { builtinMember, constructorOf, findMember, mayHideMembers, rawTypeOf, typeOfMember } from "../members.js";
 import type { Composite, Member, Slot, Type } from "../model.js";
 import type { Module } from "../module.js";
+import { importsThatMayBring, isPlaceholder, lookUpType } from "../type-names.js";
 import * as types from "../types.js";
-import { importsThatMayBring, isPlaceholder, lookUpType } from "../written-types.js";
 import { asValue, checkAgainst, checkExpression } from "./expressions.js";
 import type { CheckerState } from "./state.js";
 

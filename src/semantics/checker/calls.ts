@@ -1,9 +1,10 @@
 import type * as Tree from "../../syntax/tree.js";
 import { builtins, knownType } from "../known.js";
 import type { Call, FunctionType, Referent, Type } from "../model.js";
-import { expectsCertainLoan, hasFormerArguments, isLender } from "../standard-signatures.js";
+import { expectsNonOptional, hasFormerArguments, isBorrowFunction } from "../standard-signatures.js";
+import { plainReference } from "../type-names.js";
 import * as types from "../types.js";
-import { plainReference, resolveType } from "../written-types.js";
+import { resolveType } from "../written-types.js";
 import { checkAgainst, checkExpression, checkValue } from "./expressions.js";
 import { recordFlow } from "./flow.js";
 import type { CheckerState } from "./state.js";
@@ -39,7 +40,7 @@ export function checkCall(state: CheckerState, node: Tree.CallExpression): Type 
   if (!signature) return types.unknown;
 
   let { result } = signature;
-  if (expectsCertainLoan(module, node, callee)) {
+  if (expectsNonOptional(module, node, callee)) {
     facts.usesFormerApi ||= callee?.kind === "member" && callee.name === "borrowNFT";
     result = result.kind === "optional" ? result.inner : result;
   } else if (hasFormerArguments(node, callee, signature)) {
@@ -128,5 +129,5 @@ function hasLabels(callee: Referent): boolean {
   if (callee.kind === "variable") return callee.role === "local" && callee.node.kind === "function";
   if (callee.kind === "composite") return callee.compositeKind !== "enum" || callee.module !== builtins();
   // A syntax error can keep `borrowNFT` from losing its label, which its callers have lost for good.
-  return callee.node.kind !== "field" && !(callee.module.tree.errors.length > 0 && isLender(callee));
+  return callee.node.kind !== "field" && !(callee.module.tree.errors.length > 0 && isBorrowFunction(callee));
 }

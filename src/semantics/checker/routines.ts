@@ -1,12 +1,14 @@
 /** Checks a module: its types, functions and transactions. */
 import type * as Tree from "../../syntax/tree.js";
 import { attachmentSlot, baseTypeOf } from "../authorizations.js";
+import { ancestryOf, requirementsOf } from "../conformances.js";
 import { Facts } from "../facts.js";
-import { ancestryOf, requirementsOf, typeOfMember, writtenGuardOf, yieldOf } from "../members.js";
+import { typeOfMember, writtenGuardOf, resultTypeOf } from "../members.js";
 import type { Composite, FunctionType, Member, Routine, Type } from "../model.js";
 import type { Module } from "../module.js";
+import { resolveEntitlement } from "../type-names.js";
 import * as types from "../types.js";
-import { resolveEntitlement, resolveType, signatureOf } from "../written-types.js";
+import { resolveType, signatureOf } from "../written-types.js";
 import { checkAgainst, checkExpression } from "./expressions.js";
 import { recordFlow } from "./flow.js";
 import { CheckerState } from "./state.js";
@@ -64,7 +66,8 @@ function checkMemberDeclaration(state: CheckerState, member: Member): void {
     tieToRequirement(state, type, typeOfMember(requirement));
     // Two interfaces that ask for one function must agree on its result.
     for (const other of requirement.module.isLegacy ? requirements : []) {
-      if (other !== requirement && other.module.isLegacy) recordFlow(state.facts, yieldOf(other), yieldOf(requirement));
+      if (other !== requirement && other.module.isLegacy)
+        recordFlow(state.facts, resultTypeOf(other), resultTypeOf(requirement));
     }
   }
   if (node.kind === "function") checkFunction(state, node, member);

@@ -1,11 +1,12 @@
 /** Who could do what in each version, and whether it matters. */
-import { conformsTo, qualifiedNameOf, requirementsOf, routineOfMember, yieldOf } from "../../../semantics/members.js";
+import { conformsTo, requirementsOf } from "../../../semantics/conformances.js";
+import { qualifiedNameOf, routineOfMember, resultTypeOf } from "../../../semantics/members.js";
 import type { Composite, Member, ReferenceType, Slot, Type } from "../../../semantics/model.js";
 import { compositesOf, isResource, partsOf, someType, anyStruct } from "../../../semantics/types.js";
 import { isAuthAccount } from "../../entitlements/old-accounts.js";
 import type { Proof } from "../../exposure/plans.js";
 import { positionsIn } from "../../exposure/positions.js";
-import { outwardMembersOf, publicStandards } from "../../exposure/powers.js";
+import { outwardMembersOf, publicStandards } from "../../exposure/restrictions.js";
 import { checksSignature } from "../../exposure/privileges.js";
 import { isRestricted, showsMember, type View } from "../../exposure/views.js";
 import type { Comparison } from "../comparison.js";
@@ -68,7 +69,7 @@ export class Access {
   powerYieldedBy(member: Member, seen = new Set<Composite>()): string | undefined {
     if (member.known || requirementsOf(member).some(({ known }) => known)) return undefined;
     if (onlyRelaysWhatIsPublic(member)) return undefined;
-    const type = yieldOf(member);
+    const type = resultTypeOf(member);
     const entitled = positionsIn(type, "out").find(({ reference }) => grantedBy(reference).names.length > 0);
     if (entitled) return `gives a reference with \`auth(${spelled(grantedBy(entitled.reference))})\``;
     const isUntyped = someType(type, (it) => it === anyStruct) && mayYieldStoredPower(this.comparison.after, member);
@@ -109,7 +110,7 @@ export class Access {
   harmOfCopy(member: Member, seen = new Set<Composite>()): string | undefined {
     const { effects } = this.comparison.after;
     const effect = effects.reachOf(routineOfMember(member)) === "world" ? this.effectOf(member) : undefined;
-    const holdsHandle = someType(yieldOf(member), ({ kind }) => kind === "reference" || kind === "capability");
+    const holdsHandle = someType(resultTypeOf(member), ({ kind }) => kind === "reference" || kind === "capability");
     return effect ?? (holdsHandle ? this.powerYieldedBy(member, seen) : undefined);
   }
 

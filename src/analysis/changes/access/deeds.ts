@@ -5,9 +5,8 @@ import type { Module } from "../../../semantics/module.js";
 import { someType } from "../../../semantics/types.js";
 import { assertedValueOf, coreOf, isSelf, receiverOf, rootOf } from "../../../syntax/queries.js";
 import type { Expression } from "../../../syntax/tree.js";
-import type { Analysis } from "../../analysis.js";
+import { perAnalysis, type Analysis } from "../../analysis.js";
 import { isMutator } from "../../effects/effects.js";
-import { perAnalysis } from "../../memo.js";
 import { sourceOf } from "./demands.js";
 
 export interface Deed {

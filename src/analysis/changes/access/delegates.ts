@@ -1,10 +1,11 @@
 /** Those who held more than a stranger and less than the owner in the old version, and what they hold in the new one. */
-import { ancestryOf, conformsTo, findMember } from "../../../semantics/members.js";
+import { ancestryOf, conformsTo } from "../../../semantics/conformances.js";
+import { findMember } from "../../../semantics/members.js";
 import type { Composite, Member, WrittenSlot } from "../../../semantics/model.js";
 import { compositesOf } from "../../../semantics/types.js";
 import type { Node } from "../../../syntax/tree.js";
-import { append } from "../../../semantics/facts.js";
-import { isOutward, outwardMembersOf } from "../../exposure/powers.js";
+import { append } from "../../../util/maps.js";
+import { isOutward, outwardMembersOf } from "../../exposure/restrictions.js";
 import type { View } from "../../exposure/views.js";
 import { perComparison, type Comparison, type Pair, type Remark } from "../comparison.js";
 import { grantedBy, keysTo, nameOfEntitlement, requiredBy, satisfies, spelled } from "../entitlement-sets.js";

@@ -1,7 +1,7 @@
 /** Which deeds the old version did for anyone and for nothing, and which it reserved. */
 import type { Composite, Member } from "../../../semantics/model.js";
 import type { Module } from "../../../semantics/module.js";
-import { isOutward } from "../../exposure/powers.js";
+import { isOutward } from "../../exposure/restrictions.js";
 import { isSettable } from "../../exposure/views.js";
 import { allMembersOf } from "../members.js";
 import type { Access } from "./access.js";

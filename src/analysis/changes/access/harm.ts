@@ -2,7 +2,7 @@
  * What a function of the new version may do. A migration guards whatever it cannot prove harmless, since a needless
  * guard costs little. A needless error does, so this also follows calls through interfaces, and trusts `view`.
  */
-import { routineOfMember, yieldOf } from "../../../semantics/members.js";
+import { routineOfMember, resultTypeOf } from "../../../semantics/members.js";
 import type { Member, Routine, Type } from "../../../semantics/model.js";
 import type { Module } from "../../../semantics/module.js";
 import { anyStruct, isResource, someType } from "../../../semantics/types.js";
@@ -82,7 +82,7 @@ export function mayYieldStoredPower(analysis: Analysis, member: Member): boolean
   for (const routine of routines) {
     if (touchesPower(routine)) return true;
     for (const { callee } of routine.calls) {
-      if (callee?.kind !== "member" || !someType(yieldOf(callee), (it) => it === anyStruct)) continue;
+      if (callee?.kind !== "member" || !someType(resultTypeOf(callee), (it) => it === anyStruct)) continue;
       if (callee.known && !READING.test(callee.known) && !/Members\./.test(callee.known)) return true;
       for (const next of analysis.hierarchy.implementationsOf(callee).flatMap(bodiesOf)) routines.add(next);
     }
@@ -100,7 +100,7 @@ function touchesPower({ module, node }: Routine): boolean {
     if (!("id" in it)) return;
     const field = module.memberAt(it);
     const isUsedUp = it.parent?.kind === "member" || it.parent?.kind === "index" || callOf(it) !== undefined;
-    isFound ||= field?.node.kind === "field" && isUntyped(yieldOf(field));
+    isFound ||= field?.node.kind === "field" && isUntyped(resultTypeOf(field));
     isFound ||= isHandle(module.typeOf(it)) && !isUsedUp && isPassedOn(it);
   });
   return isFound;

@@ -3,8 +3,8 @@ import type { ReferenceType } from "../../../semantics/model.js";
 import type { Module } from "../../../semantics/module.js";
 import { referenceIn } from "../../../semantics/types.js";
 import type { CallExpression } from "../../../syntax/tree.js";
+import { perAnalysis } from "../../analysis.js";
 import type { PathUse } from "../../links/links.js";
-import { perAnalysis } from "../../memo.js";
 
 export interface Issue {
   readonly module: Module;

@@ -4,7 +4,7 @@ import type { Composite, Member, ReferenceType } from "../../../semantics/model.
 import { compositesOf, isAccount } from "../../../semantics/types.js";
 import { isAuthAccount } from "../../entitlements/old-accounts.js";
 import { shownBy } from "../../exposure/path-views.js";
-import { outwardMembersOf } from "../../exposure/powers.js";
+import { outwardMembersOf } from "../../exposure/restrictions.js";
 import { onlyWraps } from "../../exposure/wrappers.js";
 import { grantedBy, noEntitlements, requiredBy, satisfies, type EntitlementSet } from "../entitlement-sets.js";
 import type { Access } from "./access.js";

@@ -1,4 +1,4 @@
-import { resolveEntitlement } from "../../../semantics/written-types.js";
+import { resolveEntitlement } from "../../../semantics/type-names.js";
 import type { Member } from "../../../semantics/model.js";
 import type { Module } from "../../../semantics/module.js";
 import type { NominalTypeNode } from "../../../syntax/tree.js";

@@ -1,15 +1,10 @@
 /** What anybody can get hold of in one version: references to other people's values, and values of their own. */
-import {
-  conformsToKnown,
-  qualifiedNameOf,
-  routineOfMember,
-  typeOfMember,
-  yieldOf,
-} from "../../../semantics/members.js";
+import { conformsToKnown } from "../../../semantics/conformances.js";
+import { qualifiedNameOf, routineOfMember, typeOfMember, resultTypeOf } from "../../../semantics/members.js";
 import type { Composite, Member, Type } from "../../../semantics/model.js";
 import { isResource, partsOf } from "../../../semantics/types.js";
 import type { Analysis } from "../../analysis.js";
-import { isOutward, outwardMembersOf } from "../../exposure/powers.js";
+import { isOutward, outwardMembersOf } from "../../exposure/restrictions.js";
 import { isOpaque, ReferenceFlows } from "../../exposure/reference-flows.js";
 import { Targets, withImports } from "../../exposure/targets.js";
 import { isFirm, type View } from "../../exposure/views.js";
@@ -79,7 +74,7 @@ export class Strangers {
     this.handedOut ??= new Set(
       this.analysis.modules
         .flatMap(({ members }) => members.filter(isOutward))
-        .flatMap((it) => (isResource(yieldOf(it)) ? this.loansOf(it) : []))
+        .flatMap((it) => (isResource(resultTypeOf(it)) ? this.loansOf(it) : []))
         .flatMap(({ target, isInPlace }) => (isInPlace ? [] : target)),
     );
     const isKeptInside = (type: Type): boolean =>

@@ -1,5 +1,6 @@
 /** What an old reference type showed of its value. */
-import { ancestryOf, visibilityOf } from "../../semantics/members.js";
+import { ancestryOf } from "../../semantics/conformances.js";
+import { visibilityOf } from "../../semantics/members.js";
 import type { Composite, Member, ReferenceType } from "../../semantics/model.js";
 
 /** Interfaces of the standards that are made to be published. */

@@ -1,6 +1,6 @@
 import type { Document, ParsedSource } from "../project/source.js";
 import { parsedSourcesOf } from "../project/sources.js";
-import { Program, type Surroundings } from "../semantics/program.js";
+import { Program, type ProgramContext } from "../semantics/program.js";
 
 interface Entry {
   readonly text: string;
@@ -8,7 +8,7 @@ interface Entry {
 }
 
 /** Keeps parsed and checked files between runs, so that only what changed is done again. */
-export class Workspace {
+export class ModuleCache {
   private entries = new Map<string, Entry>();
   private latest: Program | undefined;
 
@@ -24,7 +24,7 @@ export class Workspace {
     return entry.sources;
   }
 
-  programOf(documents: readonly Document[], surroundings: Surroundings): Program {
+  programOf(documents: readonly Document[], surroundings: ProgramContext): Program {
     const sources = documents.flatMap((document) => this.parse(document));
     const paths = new Set(documents.map(({ path }) => path));
     for (const path of this.entries.keys()) if (!paths.has(path)) this.entries.delete(path);
