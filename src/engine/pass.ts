@@ -49,9 +49,10 @@ export class Pass {
     readonly program: Program,
   ) {
     this.cadenceRules = rules.filter((rule) => "check" in rule);
+    const opening = this.cadenceRules.filter((rule) => rule.suppressionOpensMember);
     this.analysis = new Analysis(program, {
       on: ({ module, qualifiedName }) => job.settings(module.path).access?.get(qualifiedName),
-      isDeclaredOpen: (module, offset) => this.suppressionsOf(module).covers("exposed-member", offset),
+      isDeclaredOpen: (module, offset) => opening.some(({ name }) => this.suppressionsOf(module).covers(name, offset)),
     });
     this.targets = program.modules.filter((module) => job.targets.has(module.path));
   }

@@ -62,6 +62,8 @@ export interface CadenceRule extends RuleInfo {
   readonly dependsOnAge?: boolean;
   /** Says nothing about lines where another rule has found an error. It has no fixes, and so runs after those that have. */
   readonly isFallback?: boolean;
+  /** To suppress its finding on a member says that strangers may use the member, and the access analysis takes that as a fact. */
+  readonly suppressionOpensMember?: boolean;
   readonly checksStandardCopies?: boolean;
   check(context: RuleContext): void;
 }

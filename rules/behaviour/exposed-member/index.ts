@@ -57,6 +57,7 @@ that makes it safe. If a member is meant to be open, say so with \`// cadence-mi
     }
 }`,
   dependsOnAge: true,
+  suppressionOpensMember: true,
   check(context): void {
     reportStatements(context);
     reportPlan(context);

@@ -30,7 +30,6 @@ export function objectionToBody(routine: Routine, judge: Judge): Objection | und
   return objection;
 }
 
-// eslint-disable-next-line complexity -- One case for each kind of node.
 function objectionToNode(routine: Routine, node: Node, judge: Judge): Objection | undefined {
   switch (node.kind) {
     // `x = 1`, `x <-> y`, `let old <- x <- new`
