@@ -39,7 +39,7 @@ function isToken(part: Part): part is IToken {
 }
 
 export function kindOf(part: Part): Kind {
-  return isToken(part) ? part.tokenType : (part.name as RuleName);
+  return (part as Partial<IToken>).tokenType ?? ((part as CstNode).name as RuleName);
 }
 
 /** Whether the part is a token of this type or category. */
@@ -49,11 +49,11 @@ export function is(part: Part, type: TokenType): boolean {
 
 /** Empty for a node. */
 export function imageOf(part: Part): string {
-  return isToken(part) ? part.image : "";
+  return (part as Partial<IToken>).image ?? "";
 }
 
 export function partsOf(part: Part): readonly Part[] {
-  return isToken(part) ? NO_PARTS : (part.children.parts ?? NO_PARTS);
+  return (part as Partial<CstNode>).children?.parts ?? NO_PARTS;
 }
 
 export function partAt(node: Part, index: number): Part {
@@ -63,25 +63,24 @@ export function partAt(node: Part, index: number): Part {
 /** The first token, or what stands for it if it is missing. */
 export function firstLeafOf(part: Part): Part {
   let leaf = part;
-  for (let parts = partsOf(leaf); parts.length > 0; parts = partsOf(leaf)) leaf = parts[0] as Part;
+  for (let parts; (parts = (leaf as Partial<CstNode>).children?.parts) !== undefined;) leaf = parts[0] as Part;
   return leaf;
 }
 
 /** Spans are taken from the tokens when they are needed, which is cheaper than `nodeLocationTracking`. */
 export function startOf(part: Part): number {
-  const leaf = isToken(part) ? part : firstLeafOf(part);
+  const start = (part as Partial<IToken>).startOffset;
+  if (start !== undefined) return start;
+  const leaf = firstLeafOf(part);
   return isToken(leaf) ? leaf.startOffset : (leaf.location?.startOffset ?? 0);
 }
 
 /** The offset after the last character. */
 export function endOf(part: Part): number {
   let leaf = part;
-  while (!isToken(leaf)) {
-    const { parts } = leaf.children;
-    if (parts === undefined) return startOf(leaf);
+  for (let parts; (parts = (leaf as Partial<CstNode>).children?.parts) !== undefined;)
     leaf = parts[parts.length - 1] as Part;
-  }
-  return leaf.startOffset + leaf.image.length;
+  return isToken(leaf) ? leaf.startOffset + leaf.image.length : startOf(leaf);
 }
 
 export function spanOf(part: Part): Span {
@@ -94,24 +93,20 @@ export class Cursor {
   next: Part;
   /** That of `next`; `EOF` when all are taken. */
   kind: Kind;
+  /** How many parts are left, with `next`. */
+  remaining: number;
   private readonly parts: readonly Part[];
-  private index: number;
 
   constructor(node: Part, from = 0) {
-    this.parts = partsOf(node);
-    this.index = from;
-    this.next = this.peek(0);
+    const parts = (this.parts = partsOf(node));
+    this.remaining = parts.length - from;
+    this.next = from < parts.length ? (parts[from] as Part) : NO_PART;
     this.kind = kindOf(this.next);
-  }
-
-  get remaining(): number {
-    return this.parts.length - this.index;
   }
 
   /** The part so many places after `next`. */
   peek(distance: number): Part {
-    const index = this.index + distance;
-    return index < this.parts.length ? (this.parts[index] as Part) : NO_PART;
+    return distance < this.remaining ? (this.parts[this.parts.length - this.remaining + distance] as Part) : NO_PART;
   }
 
   isAt(kind: Kind): boolean {
@@ -119,15 +114,15 @@ export class Cursor {
   }
 
   skip(): this {
-    this.index++;
-    this.next = this.peek(0);
-    this.kind = kindOf(this.next);
+    this.take();
     return this;
   }
 
   take(): Part {
-    const { next } = this;
-    this.skip();
+    const { next, parts } = this;
+    const remaining = --this.remaining;
+    this.next = remaining > 0 ? (parts[parts.length - remaining] as Part) : NO_PART;
+    this.kind = kindOf(this.next);
     return next;
   }
 

@@ -6,17 +6,19 @@ export const MAX_NESTING = 200;
 /** More than 16 MB of ordinary code has. Each costs some hundred bytes of memory, however short it is. */
 export const MAX_TOKENS = 4_000_000;
 
+const LIMIT_MESSAGES = {
+  nesting: `This code is nested more than ${MAX_NESTING} levels deep, which is the limit.`,
+  stack: "This code is nested too deeply for the stack that Node has here. It was not checked.",
+  tokens: `The file has more than ${MAX_TOKENS / 1e6} million tokens, which is the limit. It was not checked.`,
+};
+
 /** Abandons the parse, before it can exhaust the stack or the memory. */
 export class LimitError extends Error {
   constructor(
     readonly at: Span,
-    limit: "nesting" | "tokens",
+    limit: keyof typeof LIMIT_MESSAGES,
   ) {
-    super(
-      limit === "nesting"
-        ? `This code is nested more than ${MAX_NESTING} levels deep, which is the limit.`
-        : `The file has more than ${MAX_TOKENS / 1e6} million tokens, which is the limit. It was not checked.`,
-    );
+    super(LIMIT_MESSAGES[limit]);
   }
 }
 

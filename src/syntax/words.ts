@@ -42,8 +42,9 @@ function isBeforeMarker(text: string, end: number): boolean {
 }
 
 function standsAt(word: string, text: string, start: number): boolean {
-  if (start + word.length > text.length) return false;
-  for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+  const { length } = word;
+  if (start + length > text.length) return false;
+  for (let i = 0; i < length; i++) if (word.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
   return true;
 }
 
@@ -57,23 +58,29 @@ export function wholeWord(word: string): CustomPatternMatcherFunc {
   const match: Match = [word];
   const second = word.charCodeAt(1);
   return (text, start) => {
-    if (codeAt(text, start + 1) !== second || !standsAt(word, text, start)) return null;
+    if (start + 1 >= text.length || text.charCodeAt(start + 1) !== second || !standsAt(word, text, start)) return null;
     const end = start + word.length;
     return isWordCharacter(codeAt(text, end)) || isBeforeMarker(text, end) ? null : match;
   };
 }
 
 const CACHE_SIZE = 1 << 15;
+/** Keeps a hash within the integers that engines store without allocating. */
+const HASH_MASK = (1 << 24) - 1;
 /** Names by a hash of their text. One that was seen lately costs no allocation. */
 const recentNames = new Array<[string] | undefined>(CACHE_SIZE);
 
 export function matchIdentifier(text: string, start: number): Match {
   let end = start;
   let hash = 0;
-  for (let code = codeAt(text, end); isWordCharacter(code); code = codeAt(text, ++end)) {
-    hash = (Math.imul(hash, 31) + code) | 0;
+  // Without calls, because a short run is over before the engine inlines any.
+  let code = 0;
+  for (const { length } = text; end < length; end++) {
+    code = text.charCodeAt(end);
+    if (code >= 128 || WORD_CHARACTERS[code] === 0) break;
+    hash = ((hash << 5) - hash + code) & HASH_MASK;
   }
-  if (end === start || isBeforeMarker(text, end)) return null;
+  if (end === start || ((code === DOLLAR || code === OPEN_BRACE) && isBeforeMarker(text, end))) return null;
   const slot = (hash ^ (hash >>> 15)) & (CACHE_SIZE - 1);
   const recent = recentNames[slot];
   if (recent !== undefined && recent[0].length === end - start && standsAt(recent[0], text, start)) return recent;
@@ -105,7 +112,7 @@ export function matchInteger(text: string, start: number): Match {
 export function matchFixedPoint(text: string, start: number): Match {
   const end = numberEnd(text, start);
   const image = text.slice(start, end);
-  return image.indexOf(".") > 0 && !isBeforeMarker(text, end) ? [image] : null;
+  return image.indexOf(".") > 0 && markedWordEnd(text, end) === end ? [image] : null;
 }
 
 export function isValidNumber(image: string): boolean {

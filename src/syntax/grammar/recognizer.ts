@@ -68,6 +68,9 @@ export abstract class Recognizer extends CstParser {
       const [error] = this.errors;
       if (error !== undefined) throw new Error(`The grammar lacks an error production: ${error.message}`);
       return cst;
+    } catch (error) {
+      // The costliest nesting that is allowed takes over four fifths of Node's usual stack, and some systems give less.
+      throw error instanceof RangeError ? new LimitError(spanOf(this.peek(0)), "stack") : error;
     } finally {
       this.input = [];
     }
@@ -93,22 +96,23 @@ export abstract class Recognizer extends CstParser {
     return this.LA(distance + 1);
   }
 
+  /** This and the next two only look forward, and no further past the end than the lexer repeats `EOF`. */
   protected typeAt(distance: number): TokenType {
-    return this.LA(distance + 1).tokenType;
+    return this.LA_FAST(distance + 1).tokenType;
   }
 
   protected gapAt(distance: number): Gap {
-    return this.gaps.before(this.LA(distance + 1));
+    return this.gaps.before(this.LA_FAST(distance + 1));
   }
 
   protected isAt(distance: number, type: TokenType): boolean {
-    return tokenMatcher(this.LA(distance + 1), type);
+    return tokenMatcher(this.LA_FAST(distance + 1), type);
   }
 
   /** `CONSUME` for a token that no decision has seen, and that the text may therefore lack. Says whether it is there. */
   protected expect(type: TokenType): boolean {
     if (this.RECORDING_PHASE) this.consume(this.newOccurrence(), type, PART);
-    else if (this.isAt(0, type) || this.skipTo(type)) this.CONSUME(type, PART);
+    else if (this.typeAt(0) === type || this.isAt(0, type) || this.skipTo(type)) this.CONSUME(type, PART);
     else return (this.makeUp(type), false);
     return true;
   }
@@ -183,7 +187,7 @@ export abstract class Recognizer extends CstParser {
   }
 
   private previousEnd(): number {
-    return this.typeAt(-1) === T.EOF ? 0 : endOf(this.peek(-1));
+    return this.peek(-1).tokenType === T.EOF ? 0 : endOf(this.peek(-1));
   }
 
   /** Skips to the wanted bracket, if it stands further along this line. */
@@ -229,7 +233,7 @@ export abstract class Recognizer extends CstParser {
 
   private reportMissing(what: string): void {
     // What is missing at the end of a line is reported there, not on the next line, which may be sound.
-    const isAfterLine = this.gapAt(0) === Gap.newline && this.typeAt(-1) !== T.EOF;
+    const isAfterLine = this.gapAt(0) === Gap.newline && this.peek(-1).tokenType !== T.EOF;
     this.report(this.peek(isAfterLine ? -1 : 0), expected(what, this.peek(0)));
   }
 
