@@ -1,6 +1,7 @@
 import { build } from "esbuild";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { withParsedTrees } from "./parsed-trees.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -36,7 +37,7 @@ export async function bundle(entryPoint, outfile, format, { isCompact = false, e
       sourcemap: format === "cjs",
       // Names stay, so that a stack trace can be read.
       minifyWhitespace: isCompact,
-      plugins: [withQuickStringWidth],
+      plugins: [withParsedTrees, withQuickStringWidth],
       metafile: true,
       legalComments: "none",
       logLevel: "warning",

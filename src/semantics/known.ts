@@ -1,7 +1,9 @@
 /** Our declarations of the built-ins and the deployed contracts, parsed when first asked for. */
 import { parse } from "../syntax/parse.js";
+import { treeFrom } from "../syntax/tree-json.js";
 import { builtinDeclarations, formerStandardDeclarations } from "./declarations/builtins.js";
 import { knownContracts } from "./declarations/catalogue.js";
+import { parsedTrees } from "./declarations/parsed-trees.js";
 import { blockchainHelpers, formerTestDeclarations } from "./declarations/testing.js";
 import type { Composite, Entitlement } from "./model.js";
 import { Module } from "./module.js";
@@ -11,7 +13,9 @@ const loaded = new Map<string, Module>();
 function load(name: string, text: string): Module {
   let module = loaded.get(name);
   if (!module) {
-    module = new Module({ document: { path: name, text }, offset: 0, text, origin: "file" }, parse(text), true);
+    const parsed = parsedTrees.get(name);
+    const tree = parsed ? treeFrom(parsed()) : parse(text);
+    module = new Module({ document: { path: name, text }, offset: 0, text, origin: "file" }, tree, true);
     module.isLegacy = false;
     loaded.set(name, module);
     module.imports = module.tree.declarations
