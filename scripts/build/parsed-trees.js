@@ -15,7 +15,9 @@ async function generate() {
     platform: "node",
     write: false,
   });
-  const { default: trees } = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
+  const { default: trees } = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
+  );
   const entries = trees.map(([name, json]) => `[${JSON.stringify(name)}, () => (${json})]`);
   return `export const parsedTrees = new Map([${entries.join(",\n")}]);`;
 }
@@ -26,6 +28,8 @@ let contents;
 export const withParsedTrees = {
   name: "with-parsed-trees",
   setup(plugin) {
-    plugin.onLoad({ filter: /declarations.parsed-trees\.ts$/ }, async () => ({ contents: await (contents ??= generate()) }));
+    plugin.onLoad({ filter: /declarations.parsed-trees\.ts$/ }, async () => ({
+      contents: await (contents ??= generate()),
+    }));
   },
 };

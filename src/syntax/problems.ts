@@ -1,5 +1,3 @@
-import type { IToken } from "chevrotain";
-import { EOF, PlainString, StringHead } from "./tokens.js";
 import type { Span, SyntaxProblem, ToleratedSyntax } from "./tree.js";
 
 export const MAX_NESTING = 200;
@@ -20,16 +18,6 @@ export class LimitError extends Error {
   ) {
     super(LIMIT_MESSAGES[limit]);
   }
-}
-
-export function expected(what: string, found: IToken): string {
-  return `Expected ${what}, but found ${describe(found)}.`;
-}
-
-function describe(token: IToken): string {
-  if (token.tokenType === EOF) return "the end of the code";
-  if (token.tokenType === PlainString || token.tokenType === StringHead) return "a string";
-  return token.image.length > 40 ? `\`${token.image.slice(0, 40)}…\`` : `\`${token.image}\``;
 }
 
 /** Collects the errors of the lexer, the grammar and the tree builder. */

@@ -25,7 +25,7 @@ test("the code cache is used for its own bundle, and not for an edit of the same
 });
 
 test("the built command lines rule names up after plain, coloured and wide text", () => {
-  const cwd = scratch({ "a.cdc": 'import A from "./漢字.cdc"\npub fun main() {}\n' });
+  const cwd = scratch({ "a.cdc": 'import "漢字"\npub fun main() {}\n' });
   const terminal = "data:text/javascript,Object.assign(process.stdout,{isTTY:true,columns:400})";
   const { stdout } = run(cwd, ["a.cdc", "--show-all"], { node: ["--import", terminal], env: { FORCE_COLOR: "1" } });
   const rows = stripVTControlCharacters(stdout)

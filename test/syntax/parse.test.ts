@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
+import { builtinDeclarations } from "../../src/semantics/declarations/builtins.js";
 import { CadenceGrammar } from "../../src/syntax/grammar/declarations.js";
 import { createLexer } from "../../src/syntax/lexer.js";
+import { jsonOf, treeFrom } from "../../src/syntax/tree-json.js";
 import type { Span } from "../../src/syntax/tree.js";
 import { walk } from "../../src/syntax/walk.js";
 import { bracketed, childrenOf, first, flawsOf, nodesOf, parseValid, SAMPLE } from "./support.js";
@@ -16,6 +19,12 @@ function statementsOf(body: string) {
 test("the tokens and the grammar pass Chevrotain's validation", () => {
   expect(() => createLexer([], true)).not.toThrow();
   expect(() => new CadenceGrammar(true)).not.toThrow();
+});
+
+test("a tree comes back from its JSON as it was, parents included", () => {
+  for (const tree of [SAMPLE, builtinDeclarations].map(parseValid)) {
+    expect(isDeepStrictEqual(treeFrom(JSON.parse(jsonOf(tree))), tree)).toBe(true);
+  }
 });
 
 test("the sample has every kind of node but the opaque ones, each in its place", () => {

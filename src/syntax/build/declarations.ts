@@ -191,32 +191,46 @@ function checkMembers(b: Builder, members: readonly Declaration[]): void {
   }
 }
 
+interface TransactionBody {
+  readonly fields: FieldDeclaration[];
+  prepare?: FunctionDeclaration;
+  execute?: FunctionDeclaration;
+  pre?: Conditions;
+  post?: Conditions;
+}
+
+/** Says whether the part has a place there. */
+function addToTransaction(b: Builder, body: TransactionBody, part: Part): boolean {
+  if (kindOf(part) === "conditions") {
+    const keyword = imageOf(partAt(part, 0)) as "pre" | "post";
+    if (body[keyword] !== undefined) return false;
+    body[keyword] = buildConditions(b, part);
+    return true;
+  }
+  const member = buildDeclaration(b, part);
+  if (member?.kind === "field" && member.keyword !== undefined) body.fields.push(member);
+  else if (member?.kind !== "function" || (member.role !== "prepare" && member.role !== "execute") || body[member.role])
+    return false;
+  else body[member.role] = member;
+  return true;
+}
+
 function buildTransaction(b: Builder, node: Part): Declaration {
   const { mark } = b;
   const { start, end } = spanOf(node);
   const parts = new Cursor(node);
   const keyword = parts.take();
   const parameters = parts.isAt("parameters") ? buildParameters(b, parts.take()) : noParameters(keyword);
-  const fields: FieldDeclaration[] = [];
-  let prepare: FunctionDeclaration | undefined;
-  let execute: FunctionDeclaration | undefined;
-  let pre: Conditions | undefined;
-  let post: Conditions | undefined;
-  for (const at of partsOf(parts.next)) {
-    if (kindOf(at) !== "declaration" && kindOf(at) !== "conditions") continue;
-    const member = kindOf(at) === "declaration" ? buildDeclaration(b, at) : undefined;
-    const part = member?.kind === "function" ? member.role : imageOf(partAt(at, 0));
-    if (member?.kind === "field" && member.keyword !== undefined) fields.push(member);
-    else if (member?.kind === "function" && part === "prepare" && prepare === undefined) prepare = member;
-    else if (member?.kind === "function" && part === "execute" && execute === undefined) execute = member;
-    else if (part === "pre" && pre === undefined) pre = buildConditions(b, at);
-    else if (part === "post" && post === undefined) post = buildConditions(b, at);
-    else
+  const body: TransactionBody = { fields: [] };
+  for (const part of partsOf(parts.next)) {
+    if (kindOf(part) !== "declaration" && kindOf(part) !== "conditions") continue;
+    if (!addToTransaction(b, body, part))
       b.reportAt(
-        at,
+        part,
         "Expected a `let` or `var` without a value, or one each of `prepare`, `pre`, `execute` and `post`.",
       );
   }
+  const { fields, prepare, pre, execute, post } = body;
   return b.add(mark, {
     kind: "transaction",
     start,

@@ -12,7 +12,7 @@ import {
 import { endOf, PART, type RuleName, spanOf } from "../cst.js";
 import { Gap, Gaps } from "../gaps.js";
 import type { Scan } from "../lexer.js";
-import { expected, LimitError, MAX_NESTING, Problems } from "../problems.js";
+import { LimitError, MAX_NESTING, Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import { OneTokenLookahead } from "./lookahead.js";
 
@@ -248,3 +248,13 @@ export abstract class Recognizer extends CstParser {
 }
 
 const BRACKETS_TO_SKIP_TO = new Set([T.CloseParen, T.CloseBracket, T.OpenBrace, T.CloseBrace]);
+
+function expected(what: string, found: IToken): string {
+  return `Expected ${what}, but found ${describe(found)}.`;
+}
+
+function describe(token: IToken): string {
+  if (token.tokenType === T.EOF) return "the end of the code";
+  if (token.tokenType === T.PlainString || token.tokenType === T.StringHead) return "a string";
+  return token.image.length > 40 ? `\`${token.image.slice(0, 40)}…\`` : `\`${token.image}\``;
+}
