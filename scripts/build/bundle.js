@@ -12,9 +12,13 @@ const REQUIRE =
 const withQuickStringWidth = {
   name: "with-quick-string-width",
   setup(plugin) {
-    plugin.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
-      importer.includes("eslint-formatter-pretty") ? { path: join(root, "scripts/build/string-width.cjs") } : undefined,
-    );
+    const path = join(root, "scripts/build/string-width.cjs");
+    const resolveDir = join(root, "node_modules/eslint-formatter-pretty");
+    plugin.onResolve({ filter: /^string-width$/ }, ({ importer, kind }) => {
+      // What it hands on goes to the formatter's own copy.
+      if (importer === path) return plugin.resolve("string-width", { kind, resolveDir });
+      return importer.includes("eslint-formatter-pretty") ? { path } : undefined;
+    });
   },
 };
 
