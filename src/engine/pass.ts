@@ -3,7 +3,6 @@ import { Analysis } from "../analysis/analysis.js";
 import type { Document } from "../project/source.js";
 import type { Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
-import { lineEndAt } from "../syntax/layout.js";
 import { merged, touching } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
 import { append } from "../util/maps.js";
@@ -283,8 +282,8 @@ function severityIn(module: Module, rule: Rule, severities: ReadonlyMap<string, 
   return rule.family === "style" && !isReadyForStyle(module) ? undefined : severities.get(rule.name);
 }
 
-function toLineEnd({ source }: Module, { start, end }: Span): Span {
-  return { start, end: lineEndAt(source.text, end) };
+function toLineEnd({ lines }: Module, { start, end }: Span): Span {
+  return { start, end: lines.endAt(end) };
 }
 
 class Offer implements OfferedFix {

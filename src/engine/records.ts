@@ -110,9 +110,12 @@ function withHolders(records: readonly Omit<EntitlementRecord, "holders">[], { p
 }
 
 function linesAround(text: string, { start, end }: Span): Span {
+  const from = Math.max(0, start - CONTEXT);
+  // One more character shows whether a last `\r` belongs to a line's end.
+  const near = text.slice(from, end + CONTEXT + 1);
   return {
-    start: Math.max(lineStartAt(text, start), start - CONTEXT),
-    end: Math.min(lineEndAt(text, end), end + CONTEXT),
+    start: from + lineStartAt(near, start - from),
+    end: Math.min(from + lineEndAt(near, end - from), end + CONTEXT),
   };
 }
 

@@ -1,7 +1,6 @@
 /** Turns arranged edits into text. */
 import { resultOf, type Recursion } from "../util/recursion.js";
 import type { Module } from "../semantics/module.js";
-import { indentAt, lineEndAt, lineStartAt } from "../syntax/layout.js";
 import { countWhile, overlapping } from "../syntax/spans.js";
 import type { Span } from "../syntax/tree.js";
 import { contains, isQuoted, type EditNode } from "./edit-tree.js";
@@ -14,7 +13,7 @@ import type { TextEdit } from "./results.js";
  */
 export function render(module: Module, roots: readonly EditNode[], inner: readonly TextEdit[] = []): TextEdit[] {
   const renderer = new Renderer(module, roots, inner);
-  const { document, text, lineEnd } = module.source;
+  const { document, lineEnd } = module.source;
   const replaced = roots.map(({ edit }) => edit);
   const edits = inner.filter((edit) => overlapping(replaced, edit).length === 0);
   for (const root of roots) {
@@ -22,7 +21,7 @@ export function render(module: Module, roots: readonly EditNode[], inner: readon
     const replacement = resultOf(renderer.edit(root));
     if (renderer.rescued.size > 0) {
       const at = lineForComments(module, start, replaced);
-      const indent = renderer.original({ start: at, end: at + indentAt(text, at).length });
+      const indent = renderer.original({ start: at, end: at + module.lines.indentAt(at).length });
       const ending = lineEnd ?? renderer.lineEndAt(start);
       const lines = [...renderer.rescued].map((it) => `${indent}${renderer.original(it)}${ending}`);
       edits.push({ path: document.path, ...inDocument(module, { start: at, end: at }), text: lines.join("") });
@@ -38,14 +37,14 @@ function inDocument({ source: { offset, outsideEscapes } }: Module, { start, end
 }
 
 /** The nearest start of a line that a comment can stand above. Cadence refuses one above a line that goes on with an operator. */
-function lineForComments({ source: { text }, tree }: Module, offset: number, replaced: readonly Span[]): number {
+function lineForComments({ source: { text }, lines, tree }: Module, offset: number, replaced: readonly Span[]): number {
   const operator = /[ \t]*(?:[-+*%&|^<>=?:.]|!=|\/\s|as\b)/y;
-  for (let at = lineStartAt(text, offset); ;) {
+  for (let at = lines.startAt(offset); ;) {
     const point = { start: at, end: at };
     const [around] = [...overlapping(replaced, point), ...overlapping(tree.comments, point)];
     operator.lastIndex = at;
     if (at === 0 || !(around || operator.test(text))) return at;
-    at = lineStartAt(text, around?.start ?? at - 1);
+    at = lines.startAt(around?.start ?? at - 1);
   }
 }
 
@@ -83,8 +82,8 @@ class Renderer {
 
   lineEndAt(offset: number): string {
     const { text } = this.module.source;
-    const start = lineStartAt(text, text[offset] === "\n" ? offset + 1 : offset);
-    return text[start === 0 ? lineEndAt(text, 0) : start - 2] === "\r" ? "\r\n" : "\n";
+    const start = this.module.lines.startAt(text[offset] === "\n" ? offset + 1 : offset);
+    return text[start === 0 ? this.module.lines.endAt(0) : start - 2] === "\r" ? "\r\n" : "\n";
   }
 
   /** Edits nest as deeply as a chain is long. */
@@ -121,7 +120,7 @@ class Renderer {
     const escaped = escape ? escape(text) : text;
     if (!text.includes("\n")) return escaped;
     // In a Markdown quotation, each line starts with the markers that the parser sees as indentation.
-    const lineStart = offset + lineStartAt(this.module.source.text, at);
+    const lineStart = offset + this.module.lines.startAt(at);
     const markers =
       origin === "documentation" ? (/^[ >]*>/.exec(document.text.slice(lineStart, lineStart + 40))?.[0] ?? "") : "";
     return escaped.replace(new RegExp(`\\n {0,${markers.length}}`, "g"), this.lineEndAt(at) + markers);

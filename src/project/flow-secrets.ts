@@ -1,4 +1,4 @@
-import { lineEndAt, lineStartAt } from "../syntax/layout.js";
+import { Lines } from "../syntax/layout.js";
 import { propertiesOf, spanOf, treeOf } from "./json-edits.js";
 
 const PUBLIC_SECTIONS: readonly string[] = ["contracts", "dependencies", "networks", "deployments"];
@@ -8,13 +8,14 @@ export function secretLinesOf(text: string): Set<string> {
   const lines = new Set<string>();
   const sections = propertiesOf(treeOf(text)).filter(({ name }) => !PUBLIC_SECTIONS.includes(name));
   const pending = sections.map(({ value }) => value);
+  const layout = new Lines(text);
   let lineEnd = -1;
   for (const node of pending) {
     if (node.type === "object") pending.push(...propertiesOf(node).map(({ value }) => value));
     else if (node.type === "array") pending.push(...(node.children ?? []));
-    else if (lineEndAt(text, node.offset) !== lineEnd) {
-      lineEnd = lineEndAt(text, spanOf(node).start);
-      lines.add(text.slice(lineStartAt(text, node.offset), lineEnd).trim());
+    else if (layout.endAt(node.offset) !== lineEnd) {
+      lineEnd = layout.endAt(spanOf(node).start);
+      lines.add(text.slice(layout.startAt(node.offset), lineEnd).trim());
     }
   }
   // A key may also stand in a comment.

@@ -1,5 +1,6 @@
 import type { Source } from "../project/source.js";
 import { searchByKey, searchUpwards } from "../syntax/indexes.js";
+import { Lines } from "../syntax/layout.js";
 import type * as Tree from "../syntax/tree.js";
 import { Facts } from "./facts.js";
 import type {
@@ -38,6 +39,7 @@ export class Module {
   readonly globalMembers = new Map<string, Member>();
   readonly globalVariables = new Map<string, Tree.VariableDeclaration>();
   readonly contract: Composite | undefined;
+  readonly lines: Lines;
   /** A fragment of documentation, or a template with a placeholder where imports go: it may use what it does not import. */
   readonly hidesImports: boolean;
   imports: readonly Import[] = [];
@@ -63,6 +65,7 @@ export class Module {
     /** One of our own declarations. */
     readonly isKnown = false,
   ) {
+    this.lines = new Lines(source.text);
     this.isLegacy = tree.hasOldSyntax;
     const codeStart = tree.declarations.find(({ kind }) => kind !== "import")?.start ?? 0;
     const imports = tree.declarations.filter(({ kind }) => kind === "import");

@@ -6,7 +6,7 @@ import { conformsToKnown } from "../../../src/semantics/conformances.js";
 import { routineOfMember, typeOfMember } from "../../../src/semantics/members.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
+import { startsLine } from "../../../src/syntax/layout.js";
 import { preceding } from "../../../src/syntax/spans.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 import { conformanceEdit } from "../../support/edits/conformances.js";
@@ -40,14 +40,14 @@ export function removalFix({ module }: RuleContext, composite: Composite, { node
   const unsafe = hasWork
     ? `What the destructor of \`${composite.name}\` asked of its implementers is no longer checked.`
     : undefined;
-  const trailing = module.source.text.slice(node.end, lineEndAt(module.source.text, node.end));
+  const trailing = module.source.text.slice(node.end, module.lines.endAt(node.end));
   const lines = removeLines(module, withDescription(module, node));
   const { text } = module.source;
   // The blank line that set it apart would be left above the closing brace.
   const isLast =
-    /^[ \t]*\}/.test(text.slice(lines.end, lineEndAt(text, lines.end))) &&
-    lines.start === lineStartAt(text, lines.start);
-  const above = lineStartAt(text, Math.max(lines.start - 1, 0));
+    /^[ \t]*\}/.test(text.slice(lines.end, module.lines.endAt(lines.end))) &&
+    lines.start === module.lines.startAt(lines.start);
+  const above = module.lines.startAt(Math.max(lines.start - 1, 0));
   const edit = isLast && text.slice(above, lines.start).trim() === "" ? { ...lines, start: above } : lines;
   return {
     title: "Remove the destructor",

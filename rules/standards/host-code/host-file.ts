@@ -1,7 +1,7 @@
 import type { ProjectContext } from "../../../src/engine/project-context.js";
 import type { Document } from "../../../src/project/source.js";
 import { sourcesOf } from "../../../src/project/sources.js";
-import { lineEndAt, lineStartAt } from "../../../src/syntax/layout.js";
+import { Lines } from "../../../src/syntax/layout.js";
 import { overlapping } from "../../../src/syntax/spans.js";
 import type { Span } from "../../../src/syntax/tree.js";
 
@@ -15,12 +15,15 @@ const LONGEST_LINE = 1000;
 
 /** A file in another language, to search and to report on. */
 export class HostFile {
+  private readonly lines: Lines;
   private programs: Span[] | undefined;
 
   constructor(
     readonly document: Document,
     private readonly reportTo: ProjectContext["report"],
-  ) {}
+  ) {
+    this.lines = new Lines(document.text);
+  }
 
   get isGenerated(): boolean {
     return /DO NOT EDIT|@generated/.test(this.document.text.slice(0, 300));
@@ -31,7 +34,7 @@ export class HostFile {
     const { text } = this.document;
     return Array.from(text.matchAll(pattern), (it) => ({ start: it.index, end: it.index + it[0].length, groups: it }))
       .filter(({ start }) => {
-        COMMENT_LINE.lastIndex = lineStartAt(text, start);
+        COMMENT_LINE.lastIndex = this.lines.startAt(start);
         return !COMMENT_LINE.test(text);
       })
       .filter((match) => !this.isCadence(match));
@@ -57,15 +60,15 @@ export class HostFile {
   private isSuppressed({ start }: Span): boolean {
     const { text } = this.document;
     const disables = (offset: number, scope: string): boolean => {
-      const end = lineEndAt(text, offset);
-      const line = text.slice(Math.max(lineStartAt(text, offset), end - LONGEST_LINE), end);
+      const end = this.lines.endAt(offset);
+      const line = text.slice(Math.max(this.lines.startAt(offset), end - LONGEST_LINE), end);
       const rules = new RegExp(`cadence-migrate-disable-${scope}\\b([\\w, -]*)`)
         .exec(line)?.[1]
         ?.split("--")[0]
         ?.trim();
       return rules !== undefined && (rules === "" || rules.split(/[, ]+/).includes("host-code"));
     };
-    const lineStart = lineStartAt(text, start);
+    const lineStart = this.lines.startAt(start);
     return disables(start, "line") || (lineStart > 0 && disables(lineStart - 1, "next-line"));
   }
 }

@@ -1,7 +1,6 @@
 /** Functions that fixes add to a type: each is added once, under a free name, and found again by a later run. */
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { ancestryOf } from "../../../src/semantics/conformances.js";
-import { indentAt } from "../../../src/syntax/layout.js";
 import { perAnalysis, type Analysis } from "../../../src/analysis/analysis.js";
 import { insert, type Edit, type Need } from "../../../src/engine/fix.js";
 import { visibilityOf, writtenGuardOf } from "../../../src/semantics/members.js";
@@ -114,7 +113,7 @@ export function addHelper(
     (it) => !isOurs(it) && (module.globalMembers.has(it) || variablesNamed(module.facts.variables, it).length > 0),
   );
   const start = startOfCode(module);
-  const indent = indentAt(module.source.text, start);
+  const indent = module.lines.indentAt(start);
   return {
     name,
     edits: isOurs(name)

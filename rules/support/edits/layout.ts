@@ -3,7 +3,7 @@ import { insert, ordered, remove, replace, type Edit, type Part, type Quote } fr
 import { indentStepOf } from "../../../src/engine/indentation.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
-import { indentAt, isMultiline, lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
+import { isMultiline, startsLine } from "../../../src/syntax/layout.js";
 import { overlapping } from "../../../src/syntax/spans.js";
 import type * as Tree from "../../../src/syntax/tree.js";
 
@@ -20,7 +20,7 @@ export function indentUnit(module: Module): string {
 }
 
 export function indentOf(module: Module, node: Tree.Span): string {
-  return indentAt(module.source.text, node.start);
+  return module.lines.indentAt(node.start);
 }
 
 /** Joins lines; the first goes where the edit starts, and the others at `indent`. Quotes move with their line. */
@@ -65,16 +65,16 @@ export function insertAfter(module: Module, statement: Tree.Span, lines: readonl
 /** Removes a statement or a member, with its semicolon, and with its lines if nothing else stands on them. */
 export function removeLines(module: Module, span: Tree.Span): Edit {
   const { text } = module.source;
-  const lineEnd = lineEndAt(text, span.end);
+  const lineEnd = module.lines.endAt(span.end);
   const rest = text.slice(span.end, lineEnd);
   const trailing = /^[ \t]*;?[ \t]*/.exec(rest)?.[0] ?? "";
   if (trailing !== rest || !startsLine(text, span.start) || lineEnd === text.length) {
     return remove(module, { start: span.start, end: span.end + trailing.length });
   }
-  const start = lineStartAt(text, span.start);
+  const start = module.lines.startAt(span.start);
   let end = text.indexOf("\n", lineEnd) + 1;
   // Do not leave two blank lines where there was one.
-  const isBlank = (at: number): boolean => text.slice(lineStartAt(text, at), lineEndAt(text, at)).trim() === "";
+  const isBlank = (at: number): boolean => text.slice(module.lines.startAt(at), module.lines.endAt(at)).trim() === "";
   if (start > 0 && isBlank(start - 1) && isBlank(end) && text.includes("\n", end)) end = text.indexOf("\n", end) + 1;
   return remove(module, { start, end });
 }
@@ -109,11 +109,11 @@ export function appendMember(composite: Composite, lines: readonly Line[]): Edit
   const members = node.kind === "composite" ? node.members : [];
   const isFinale = (member: Tree.Declaration): boolean => member.kind === "function" && member.role !== "fun";
   const last = members.findLast((member) => !isFinale(member));
-  const after = last && members.at(-1) !== last ? lineEndAt(text, last.end) : undefined;
+  const after = last && members.at(-1) !== last ? module.lines.endAt(last.end) : undefined;
   if (last && after !== undefined && /^[\s;]*(\/\/.*)?$/.test(text.slice(last.end, after)))
     return insert(module, after, `\n\n${indent}`, ...body);
   const close = node.end - 1;
-  if (startsLine(text, close)) return insert(module, lineStartAt(text, close), `\n${indent}`, ...body, "\n");
+  if (startsLine(text, close)) return insert(module, module.lines.startAt(close), `\n${indent}`, ...body, "\n");
   return insert(module, close, `\n${indent}`, ...body, `\n${indentOf(module, node)}`);
 }
 
@@ -123,7 +123,7 @@ export function prependMembers(composite: Composite, lines: readonly Line[]): Ed
   const { text } = module.source;
   const indent = memberIndentOf(composite);
   const open = node.kind === "composite" ? node.bodyStart + 1 : node.end;
-  const lineEnd = lineEndAt(text, open);
+  const lineEnd = module.lines.endAt(open);
   const body = joinLines(module, indent, lines);
   if (!/^\s*(\/\/.*)?$/.test(text.slice(open, lineEnd)))
     return insert(module, open, `\n${indent}`, ...body, `\n${indent}`);
@@ -144,6 +144,7 @@ export function appendStatements(module: Module, body: Tree.Block, lines: readon
   const indent = first && startsLine(text, first.start) ? indentOf(module, first) : outer + indentUnit(module);
   const parts = joinLines(module, indent, lines);
   const close = body.end - 1;
-  if (startsLine(text, close)) return { ...insert(module, lineStartAt(text, close)), parts: [indent, ...parts, "\n"] };
+  if (startsLine(text, close))
+    return { ...insert(module, module.lines.startAt(close)), parts: [indent, ...parts, "\n"] };
   return { ...insert(module, close), parts: [`\n${indent}`, ...parts, `\n${outer}`] };
 }

@@ -10,7 +10,7 @@ import type { Composite, Entitlement, Slot, Type } from "../../../src/semantics/
 import type { Import, Module } from "../../../src/semantics/module.js";
 import { oldStandardOf } from "../../../src/semantics/standard-copies.js";
 import { isResource } from "../../../src/semantics/types.js";
-import { indentAt, lineEndAt, lineStartAt, startsLine } from "../../../src/syntax/layout.js";
+import { startsLine } from "../../../src/syntax/layout.js";
 import { preceding } from "../../../src/syntax/spans.js";
 import type { ImportDeclaration } from "../../../src/syntax/tree.js";
 import { firstFree } from "./names.js";
@@ -108,16 +108,19 @@ function importEdit(module: Module, analysis: Analysis, contract: Composite, ali
   const line = isBare ? `import ${location}` : `import ${name} from ${location}`;
   const last = (module.imports.findLast(({ node }) => node.locationKind !== "identifier") ?? module.imports[0])?.node;
   if (last) {
-    const lineEnd = lineEndAt(text, last.end);
+    const lineEnd = module.lines.endAt(last.end);
     const isAlone = last.locationKind !== "identifier" && /^[\s;]*(\/\/.*)?$/.test(text.slice(last.end, lineEnd));
-    const indent = indentAt(text, last.start);
+    const indent = module.lines.indentAt(last.start);
     return ordered(
       isAlone ? insert(module, lineEnd, `\n${indent}${line}`) : insert(module, last.start, `${line}\n${indent}`),
       -1,
     );
   }
   const start = startOfCode(module);
-  return ordered(insert(module, start, `${line}\n\n${startsLine(text, start) ? indentAt(text, start) : ""}`), -1);
+  return ordered(
+    insert(module, start, `${line}\n\n${startsLine(text, start) ? module.lines.indentAt(start) : ""}`),
+    -1,
+  );
 }
 
 /** The import whose style a new one takes: a standard's for a standard, and else one of the project's own. */
@@ -129,11 +132,11 @@ function modelFor({ imports }: Module, contract: Composite): Import | undefined 
 }
 
 /** The first declaration, or the documentation comment that belongs to it. */
-export function startOfCode({ tree, source: { text } }: Module): number {
+export function startOfCode({ tree, lines, source: { text } }: Module): number {
   let start = tree.declarations.find(({ kind }) => kind !== "import" && kind !== "pragma")?.start ?? 0;
   for (const comment of preceding(tree.comments, start)) {
     const isAttached =
-      text.slice(comment.end, lineStartAt(text, start)).trim() === "" &&
+      text.slice(comment.end, lines.startAt(start)).trim() === "" &&
       text.slice(comment.end, start).split("\n").length <= 2;
     if (!isAttached || !/^(\/\/\/|\/\*\*)/.test(text.slice(comment.start, comment.start + 3))) break;
     start = comment.start;
