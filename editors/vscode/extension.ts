@@ -3,7 +3,7 @@ import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
 /** Cadence, the languages that may embed it, and JSON. The server passes over a file that holds none. */
 const FILES =
-  "**/*.{cdc,CDC,js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte,go,swift,kt,kts,md,mdx,markdown,template,tmpl,json}";
+  "**/*.{cdc,CDC,js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte,go,swift,kt,kts,py,rs,md,mdx,markdown,template,tmpl,json}";
 
 let client: LanguageClient | undefined;
 

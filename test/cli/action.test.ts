@@ -79,7 +79,7 @@ describe("the files that hooks and the extension pass on", () => {
     .match(/\b[a-z]+\b/g)!
     .filter((word) => isHostPath(`a.${word}`));
   // These are labels of Markdown fences.
-  const extensions = ["cdc", "json", ...hosts].filter((it) => !/^(javascript|typescript|kotlin)$/.test(it));
+  const extensions = ["cdc", "json", ...hosts].filter((it) => !/^(javascript|typescript|kotlin|python|rust)$/.test(it));
 
   it.each([...new Set(extensions)])("include .%s", (extension) => {
     expect(selected).toContain(extension);

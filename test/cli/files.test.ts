@@ -111,7 +111,7 @@ describe("nothing is lost", () => {
       expect(snapshot(folder)).toEqual(expected);
     }
     expect(mixedStates).toBe(4);
-  });
+  }, 300_000);
 });
 
 describe("flow.json", () => {

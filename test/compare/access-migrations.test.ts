@@ -20,7 +20,7 @@ const migrated = async (files: Texts) => (await toolWith([]).fix(files, true)).t
 function replaced(text: string): string {
   return text
     .replace(/\bpub /g, "access(all) ")
-    .replace(/(Auth|Public)Account/g, "&Account")
+    .replace(/&?(Auth|Public)Account/g, "&Account")
     .replace(/auth &/g, "&")
     .replace(/&(\w[\w.]*)\{[\w., ]*\}/g, "&$1")
     .replace(/destroy\(\) \{[^}]*\}/g, "");
