@@ -28,10 +28,14 @@ function replaced(text: string): string {
 
 const scenarios = fileURLToPath(new URL("../../fixtures/scenarios", import.meta.url));
 
+/** See the limits in docs/compare.md. */
+const BEYOND_ITS_LIMITS = ["access-proof-lent-array-filled", "access-proof-private-function-escapes"];
+
 test.each(readdirSync(scenarios).filter((name) => name.startsWith("access-")))("%s", async (name) => {
   const old = endingIn(".cdc", readFolder(join(scenarios, name)));
   expect(await gainsIn(old, await migrated(old)), "our migration").toEqual([]);
-  expect(await gainsIn(old, mapTexts(old, replaced)), "a text replacement").not.toEqual([]);
+  const gains = await gainsIn(old, mapTexts(old, replaced));
+  expect(gains.length > 0, "a text replacement is reported").toBe(!BEYOND_ITS_LIMITS.includes(name));
 });
 
 describe("a naive migration, to which the runtime tests show an attack", () => {

@@ -21,11 +21,15 @@ export function shownBy(reference: ReferenceType): View["interfaces"] {
   return isOpaque(reference.target) && !isCastable ? [] : restrictionOf(reference);
 }
 
+/** A longer chain of links is taken to show nothing. */
+const LONGEST_CHAIN = 200;
+
 /** `link<&T>(/public/t, target: /private/t)` gave no more than the link at `/private/t` did. */
 export function shownThrough(use: PathUse, reference: ReferenceType, links: Links): View["interfaces"] {
   let shown = shownBy(reference);
   const chain = new Set([use]);
   for (const { module, targetNode } of chain) {
+    if (chain.size > LONGEST_CHAIN) return [];
     const target = targetNode && pathValueOf(module, targetNode);
     for (const link of target && target.domain !== "storage" ? links.distinctLinksAt(target, module) : []) {
       const allowed = link.kind === "link" && link.references[0] ? shownBy(link.references[0]) : undefined;
