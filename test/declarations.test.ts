@@ -30,7 +30,9 @@ describe.each([...knownContracts])("the declaration of %s", (name, contract) => 
   });
 
   it("holds signatures only", () => {
-    expect(contract.declaration).not.toMatch(/\/\/|\/\*|access\(self\)|\b(?:return|pre|post|emit|panic)\b/);
+    // `deprecated-member` reads the notices.
+    const declaration = contract.declaration.replace(/^ *\/\/\/ Deprecated: .*$/gm, "");
+    expect(declaration).not.toMatch(/\/\/|\/\*|access\(self\)|\b(?:return|pre|post|emit|panic)\b/);
   });
 
   it("has well-formed addresses, none of them both current and former", () => {

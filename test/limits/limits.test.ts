@@ -13,9 +13,7 @@ describe("a chain that is longer than the stack is deep", () => {
     ["concat-chain-in-condition", 12_000],
     ["cast-chain", 12_000],
     ["binary-chain", 12_000],
-    ["coalescing-chain", 12_000],
     ["divisions", 12_000],
-    ["coalescing-references", 8000],
     ["nested-fixes", 4000],
     ["wrapped-variables", 8000],
     ["else-if", 6000],
@@ -28,6 +26,14 @@ describe("a chain that is longer than the stack is deep", () => {
     ["import-cycle", 3000],
   ])("is migrated: %s", (name, size) => {
     expect(errorsOf(fix(shapes[name].generate(size), true).left)).toEqual([]);
+  });
+
+  // Cadence's own parser takes each `??` for a level, and stops at 16.
+  test.each([
+    ["coalescing-chain", 12_000],
+    ["coalescing-references", 8000],
+  ])("is migrated, and reported as too deep for Cadence: %s", (name, size) => {
+    expect(errorsOf(fix(shapes[name].generate(size), true).left)).toEqual(["type-error"]);
   });
 
   test("is reported where it is a loop of links", () => {

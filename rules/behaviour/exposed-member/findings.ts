@@ -83,6 +83,12 @@ export function reportLeftOpen({ module, analysis, report }: RuleContext): void 
     report({ at: member.node.name, message, fix: awaitingDecision(module) });
   }
   for (const { at, held } of module.isLegacy ? opaqueLeaksIn(module, analysis) : []) {
+    if (held.kind === "unknown") {
+      const message =
+        "This reference can now be cast down, and the type of its value cannot be followed. The types of this contract and its imports are guarded: check that it is never to another contract's.";
+      report({ at, message, isWarning: true });
+      continue;
+    }
     const message = `This reference hid a \`${describe(held)}\`, which a downcast now reaches and no entitlement can guard: hand out something else, or suppress this if it may be open.`;
     report({ at, message, fix: awaitingDecision(module) });
   }

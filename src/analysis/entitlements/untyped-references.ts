@@ -8,7 +8,7 @@ import type { Module } from "../../semantics/module.js";
 import { isSubtype } from "../../semantics/subtyping.js";
 import { anyStruct, compositesOf, describe, isAccount, partsOf } from "../../semantics/types.js";
 import { resolveType } from "../../semantics/written-types.js";
-import { rootOf } from "../../syntax/queries.js";
+import { receiverOf, rootOf } from "../../syntax/queries.js";
 import type { CastExpression, Expression } from "../../syntax/tree.js";
 import { append } from "../../util/maps.js";
 import { perModule } from "../memo.js";
@@ -80,6 +80,16 @@ const exitsIn = perModule((module) =>
   }),
 );
 
+/** `value.isInstance(Type<[&T]>())`: with an entitlement, it would fail for the owner too. */
+const instanceTestsIn = perModule((module): readonly Slot[] =>
+  module.facts.callsOf("AnyMembers.isInstance").flatMap(({ node }) => {
+    const asked = node.arguments[0]?.value;
+    const isUntyped = heldIn(module.typeOf(receiverOf(node) ?? node)) === anyStruct;
+    const types = isUntyped && asked?.kind === "call" ? asked.typeArguments : [];
+    return types.map((it) => heldIn(resolveType(module, it))).flatMap((it) => (it.kind === "reference" ? it.slot : []));
+  }),
+);
+
 /** `&Pool`, `&Pool{Info}` and `&{Info}` are three kinds. */
 function kindOf({ reference }: Crossing<Expression>): string {
   const names = (types: readonly Composite[]): string[] =>
@@ -129,6 +139,7 @@ export class UntypedReferences {
   readonly deadEnds: Slot[] = [];
 
   constructor(modules: readonly Module[]) {
+    for (const slot of modules.flatMap(instanceTestsIn)) this.deadEnds.push(slot);
     const kinds = new Map<string, Crossing<CastExpression>[]>();
     for (const exit of modules.flatMap(exitsIn)) append(kinds, kindOf(exit), exit);
     const entries = kinds.size > 0 ? modules.flatMap(entriesIn) : [];

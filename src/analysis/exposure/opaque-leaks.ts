@@ -2,17 +2,19 @@
 import { resultTypeOf } from "../../semantics/members.js";
 import type { ReferenceType, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
-import { anyStruct, partsOf, referencesIn } from "../../semantics/types.js";
+import { anyStruct, partsOf, referencesIn, unknown } from "../../semantics/types.js";
 import type { Span } from "../../syntax/tree.js";
 import { makesLink, type Links } from "../links/links.js";
+import { onlyRelays } from "./origins.js";
 import { shownBy } from "./path-views.js";
 import { signaturesIn } from "./positions.js";
 import { outwardMembersOf } from "./restrictions.js";
 import type { Reach } from "./reach.js";
-import { isOpaque } from "./reference-flows.js";
+import { isOpaque, type Contents } from "./reference-flows.js";
 
 export interface OpaqueLeak {
   readonly at: Span;
+  /** Unknown where it may be a value of any contract in the account. */
   readonly held: Type;
 }
 
@@ -24,6 +26,10 @@ function cannotBeGuarded(type: Type): boolean {
   // `FlowToken.Administrator` has no entitled member: holding it is all that it asks for.
   const isKnownResource = type.known !== undefined && type.compositeKind === "resource";
   return isKnownResource && outwardMembersOf(type).every(({ node }) => node.access?.level !== "entitled");
+}
+
+function valuesIn({ values = [], isComplete }: Contents): readonly Type[] {
+  return isComplete ? values : [unknown, ...values];
 }
 
 function isBlank(reference: ReferenceType): boolean {
@@ -38,7 +44,9 @@ export function opaqueLeaksIn(
   const lent = (module.contract ? signaturesIn(module) : []).flatMap(({ member }) => {
     const blanks = referencesIn(resultTypeOf(member)).filter(isBlank);
     const held =
-      blanks.length > 0 && reach.isReached(member) ? blanks.flatMap(({ slot }) => reach.valuesBehind(slot)) : [];
+      blanks.length > 0 && reach.isReached(member) && !onlyRelays(member)
+        ? blanks.flatMap(({ slot }) => valuesIn(reach.contentsOf(slot)))
+        : [];
     return held.map((type) => ({ at: member.node.name, held: type }));
   });
   const linked = links
@@ -46,6 +54,8 @@ export function opaqueLeaksIn(
     .filter((use) => makesLink(use) && use.references.some(isBlank))
     .flatMap((use) => links.storedBehind(use).map((held) => ({ at: use.call, held })));
   return [
-    ...new Map([...lent, ...linked].filter(({ held }) => cannotBeGuarded(held)).map((it) => [it.at, it])).values(),
+    ...new Map(
+      [...lent, ...linked].filter(({ held }) => held === unknown || cannotBeGuarded(held)).map((it) => [it.at, it]),
+    ).values(),
   ];
 }

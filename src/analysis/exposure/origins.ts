@@ -4,8 +4,8 @@ import { routineOfMember, typeOfMember, resultTypeOf } from "../../semantics/mem
 import type { Member, ReferenceType } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount, isResource, referencesIn } from "../../semantics/types.js";
-import { assertedValueOf, coreOf, isNil, isPanic, receiverOf } from "../../syntax/queries.js";
-import type { CallExpression, Expression } from "../../syntax/tree.js";
+import { assertedValueOf, coreOf, isNil, isPanic, isSelf, receiverOf } from "../../syntax/queries.js";
+import type { Argument, CallExpression, Expression } from "../../syntax/tree.js";
 import { isAuthAccount } from "../entitlements/old-accounts.js";
 import { pathValueOf } from "../links/paths.js";
 import { positionsIn } from "./positions.js";
@@ -13,7 +13,7 @@ import { isOutward, publicStandards, restrictionOf } from "./restrictions.js";
 import type { Place } from "./views.js";
 
 /** `relayed`: it hands on what the caller could have got from a public path or another type, or gave it. Undefined: unknown. */
-export type Origin = Place | "relayed" | undefined;
+export type Origin = (Place & { readonly isPartial?: boolean }) | "relayed" | undefined;
 
 export const ownedNFTs: Place = { kind: "field", key: "ownedNFTs" };
 
@@ -75,12 +75,33 @@ function originsOfValue(module: Module, expression: Expression, depth: number): 
   return isConstant ? originsOfValue(module, variable.node.value, depth + 1) : [undefined];
 }
 
-/** The last field in `self.pools[id]`. */
+/** The last field in `self.pools[id]`. `self.pools[0]` and `self.left.pool` lend only some of the values there. */
 function placeOf(module: Module, operand: Expression): Origin {
   let node = coreOf(operand);
-  while (node.kind === "index") node = coreOf(node.object);
+  let isChosenByCaller = true;
+  for (; node.kind === "index"; node = coreOf(node.object)) {
+    const key = module.referentOf(coreOf(node.index));
+    isChosenByCaller &&= key?.kind === "variable" && key.role === "parameter";
+  }
   const field = module.memberAt(node);
-  return field?.node.kind === "field" ? placeOfField(field) : undefined;
+  if (field?.node.kind !== "field" || node.kind !== "member") return undefined;
+  return { ...placeOfField(field), isPartial: !isChosenByCaller || !isOwn(field, node.object) };
+}
+
+/** `self.member`, or `Contract.member`, of which there is only one. */
+function isOwn({ owner }: Member, receiver: Expression | undefined): boolean {
+  return owner?.compositeKind === "contract" || (receiver !== undefined && isSelf(receiver));
+}
+
+function originsOfLender(module: Module, callee: Member, call: CallExpression, depth: number): Origin[] {
+  const isParameter = ({ value }: Argument): boolean => {
+    const variable = module.referentOf(coreOf(value));
+    return variable?.kind === "variable" && variable.role === "parameter";
+  };
+  const isComplete = isOwn(callee, receiverOf(call)) && call.arguments.every(isParameter);
+  return originsOf(callee, depth + 1).map((it) =>
+    typeof it === "object" && !isComplete ? { ...it, isPartial: true } : it,
+  );
 }
 
 function originsOfCall(module: Module, call: CallExpression, depth: number): Origin[] {
@@ -100,6 +121,6 @@ function originsOfCall(module: Module, call: CallExpression, depth: number): Ori
     default:
       if (callee?.node.kind !== "function") return [undefined];
       // What comes through an interface is a view of whoever implements it.
-      return callee.owner?.isInterface ? ["relayed"] : originsOf(callee, depth + 1);
+      return callee.owner?.isInterface ? ["relayed"] : originsOfLender(module, callee, call, depth);
   }
 }

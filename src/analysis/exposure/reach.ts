@@ -82,9 +82,9 @@ export class Reach {
     return (this.fromPublic ??= this.flows.downstreamOf(this.publicSlots)).has(slot);
   }
 
-  /** The types of the values that a reference is seen to be made from. */
-  valuesBehind(slot: Slot): readonly Type[] {
-    return this.flows.contentsOf(slot).values ?? [];
+  /** The values that a reference is seen to be made from. */
+  contentsOf(slot: Slot): Contents {
+    return this.flows.contentsOf(slot);
   }
 
   private addPaths(module: Module): void {
@@ -191,7 +191,9 @@ export class Reach {
     const seen = { module, at: node.name, what: `\`${qualifiedNameOf(member)}\``, interfaces, member, isCapability };
     const origins = originsOf(member);
     const source = isCertain ? "result" : "assumed";
-    const lent = origins.flatMap((place): View[] => (place === "relayed" ? [] : [{ ...seen, source, place }]));
+    const lent = origins.flatMap((place): View[] =>
+      place === "relayed" ? [] : [{ ...seen, source, place, isPartial: place?.isPartial === true }],
+    );
     // A function of a contract interface shows only what its implementers may lend.
     for (const view of origins.length > 0 ? lent : [{ ...seen, source: "read" as const }])
       this.add({ target, view, holder: "stranger" });

@@ -72,14 +72,14 @@ export class ReferenceFlows {
     return { types, values: [...values], isComplete };
   }
 
-  /** `&self.pool as &AnyResource`, or `account.borrow<&AnyResource>(from: /storage/pool)`. */
+  /** `&self.pool as &AnyResource`, or `account.borrow<&AnyResource>(from: /storage/pool)` of what any contract saved. */
   private valuesAt(slot: Slot): readonly Type[] {
     if (slot.origin !== "written") return [];
     const { module, node } = slot;
     const call = node.parent?.kind === "call" ? node.parent : undefined;
     const path = module.knownCallee(call) === "Account.Storage.borrow" ? call?.arguments[0]?.value : undefined;
     return path
-      ? this.links.storedBehind({ module, targetNode: path }).map(unwrapped)
+      ? this.links.storedBehind({ module, targetNode: path }, true).map(unwrapped)
       : (operandsIn(module).get(slot) ?? []);
   }
 }

@@ -38,7 +38,7 @@ export interface View {
   readonly place?: Place | undefined;
   /** For a result, the member that yields it. */
   readonly member?: Member;
-  /** For a result: some holders of its lender could not call that. */
+  /** For a result: it is of only some values at its place, or only some holders of its lender could call that. */
   readonly isPartial?: boolean;
   /** For a link, the body that makes it. */
   readonly maker?: object | undefined;

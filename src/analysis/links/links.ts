@@ -182,13 +182,16 @@ export class Links {
   }
 
   /** The types of the values that the project saves at a link's target. */
-  storedBehind({ module, targetNode }: Pick<PathUse, "module" | "targetNode">): Type[] {
+  storedBehind({ module, targetNode }: Pick<PathUse, "module" | "targetNode">, byAnyContract = false): Type[] {
     const target = targetNode && pathValueOf(module, targetNode);
     if (!target) return [];
     const paths = target.domain === "storage" ? [target] : this.targetsOf(target, module).map(({ path }) => path);
     return paths.flatMap(({ key }) => {
       const bySaver = this.saved.get(key);
-      const saves = module.contract ? [bySaver?.get(module), bySaver?.get(undefined)] : [...(bySaver?.values() ?? [])];
+      const saves =
+        module.contract && !byAnyContract
+          ? [bySaver?.get(module), bySaver?.get(undefined)]
+          : [...(bySaver?.values() ?? [])];
       return saves.flatMap((types) => [...(types ?? [])]);
     });
   }
