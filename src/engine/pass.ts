@@ -177,7 +177,8 @@ export class Pass {
     };
     for (rule of rules) {
       severity = severityIn(module, rule, severities);
-      // In an old file, a rule that is off still holds back the fixes that would erase what it goes by.
+      // In an old file, a rule that is off still runs, so that other fixes do not erase the evidence that it would need
+      // later.
       const holdsBack = module.isLegacy && (rule.dependsOnAge === true || findsSignsOfAge(rule));
       if (module.isStandardCopy ? !rule.checksStandardCopies : !severity && !holdsBack) continue;
       try {

@@ -103,7 +103,7 @@ class Renderer {
     let level = this.roots;
     const isAround = ({ edit }: EditNode): boolean => contains(edit, quote) && !contains(quote, edit);
     for (let around = level.find(isAround); around; around = level.find(isAround)) level = around.children;
-    // The comments there are rescued there.
+    // Comments inside the quote are kept at its original place, so this copy must not keep them again.
     const rescued = [...this.rescued];
     // Lines that are inserted before a statement are no part of the expression that it starts with.
     const text = yield this.quote(

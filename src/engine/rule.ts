@@ -58,7 +58,10 @@ export interface RuleContext {
 }
 
 export interface CadenceRule extends RuleInfo {
-  /** Has fixes that are only found in old code: even while the rule is off, they keep a sign of the file's age in place. */
+  /**
+   * Has fixes that are only found in old code. Even while the rule is off, the file keeps one old spelling, such as a
+   * `pub`, until those are applied.
+   */
   readonly dependsOnAge?: boolean;
   /** Says nothing about lines where another rule has found an error. It has no fixes, and so runs after those that have. */
   readonly isFallback?: boolean;

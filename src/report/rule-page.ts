@@ -1,6 +1,6 @@
 import type { RuleDescription } from "./result.js";
 
-export const FAMILY_TITLES: Readonly<Record<RuleDescription["family"], string>> = {
+const FAMILY_TITLES: Readonly<Record<RuleDescription["family"], string>> = {
   language: "Language: errors under Cadence 1.x",
   behaviour: "Behaviour: compiles under both versions, acts differently",
   standards: "Standards and core contracts",

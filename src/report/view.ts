@@ -11,9 +11,6 @@ export interface View {
   readonly isPreview: boolean;
 }
 
-/** Yields its text in pieces, since all of it may be too long for one string. */
-export type Format = (view: View) => Iterable<string>;
-
 export type Remedy = "safe" | "unsafe" | "manual";
 
 export function isFixResult(result: LintResult | FixResult): result is FixResult {

@@ -5,7 +5,7 @@ import type { Composite, Type } from "./model.js";
 export const unknown: Model.UnknownType = { kind: "unknown" };
 
 const widths = [8, 16, 32, 64, 128, 256];
-export const signedIntegers = ["Int", ...widths.map((width) => `Int${width}`)];
+const signedIntegers = ["Int", ...widths.map((width) => `Int${width}`)];
 const unsignedIntegers = ["UInt", ...widths.flatMap((width) => [`UInt${width}`, `Word${width}`])];
 const integers = new Set([...signedIntegers, ...unsignedIntegers]);
 const fixedPoints = new Set(["Fix64", "UFix64", "Fix128", "UFix128"]);

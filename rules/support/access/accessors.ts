@@ -100,7 +100,7 @@ function accessorFix(
     "}",
   ]);
   const call = [added.name, "(", ...given, ")"];
-  // `a?.field` is flat, and `a?.function()` is not.
+  // For a field of type `T?`, `a?.field` is a `T?` but `a?.getField()` is a `T??`, which `?? nil` flattens.
   const edit =
     node.optional && declared.kind === "optional"
       ? replace(module, node, "(", { start: node.start, end: node.name.start }, ...call, " ?? nil)")

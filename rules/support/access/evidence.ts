@@ -1,4 +1,7 @@
-/** Ties a fix that erases evidence to the fixes that rest on it. */
+/**
+ * Keeps fixes in a safe order. A fix that turns `&T{I}` into `&T`, or `pub` into `access(all)`, erases the evidence
+ * from which other fixes were worked out. Each function here returns the fixes that such a fix must wait for.
+ */
 import { basename } from "node:path";
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { isAgeless, showsItsAge } from "../../../src/analysis/exposure/age.js";
@@ -33,7 +36,9 @@ export function needOf(plan: GuardPlan): Need {
   };
 }
 
-/** Before a reference to this type stops showing who could reach what. */
+/**
+ * For a fix that removes the restriction of a `&T{I}`: the guards that were worked out from the restrictions of `T`.
+ */
 export function guardsRestingOn(analysis: Analysis, target: Type): Need[] {
   const composites = compositesOf(target);
   const undecided = analysis.guards.undecided.filter(({ composite, obstacle }) =>
@@ -53,7 +58,10 @@ function decisionOn(open: Unguardable): Need {
   return { key: open, module: open.member.module, description };
 }
 
-/** Before the only link that shows a member to be wrongly open is rewritten. */
+/**
+ * For a fix that rewrites `link<&T{I}>(…)`: the guards that rest on the link, and a person's decision if it alone shows
+ * that a migrated `T` left a member open.
+ */
 export function decisionsBehind(analysis: Analysis, use: PathUse): Need[] {
   const description = "a decision on the `exposed-member` finding of this link";
   const linked = use.references.flatMap(({ target }) => compositesOf(target));
@@ -67,7 +75,10 @@ export function decisionsBehind(analysis: Analysis, use: PathUse): Need[] {
   ];
 }
 
-/** In 1.x every link looks whole. So one that really was goes only with its type's file, where a guess would replace it. */
+/**
+ * Once migrated, `link<&T>` and `link<&T{I}>` look the same, and the analysis would guess at a restriction. So the fix
+ * of a public link that really was unrestricted waits until the file of `T` is migrated.
+ */
 function wholeLinkNeeds({ reach }: Analysis, { path, references }: PathUse): Need[] {
   const whole = references.filter((it) => path.domain === "public" && !restrictionOf(it));
   return whole.flatMap(({ target }) => {
@@ -79,8 +90,9 @@ function wholeLinkNeeds({ reach }: Analysis, { path, references }: PathUse): Nee
 }
 
 /**
- * The 1.x form of a private or untyped `getCapability` ends in a cast or a `borrow`, which an old file would take for a test.
- * And only the old form shows that a public path refused its type.
+ * For a fix of `getCapability`: the rest of its file's migration. The 1.x form of a private or untyped one ends in a
+ * cast or a `borrow`, which in an old file would be taken for a test of authority. And only the old form shows that a
+ * public path refused its type.
  */
 export function testsBehind({ guards }: Analysis, { module, path, call, references }: PathUse): Need[] {
   const isTested =
@@ -88,7 +100,10 @@ export function testsBehind({ guards }: Analysis, { module, path, call, referenc
   return isTested || references.some(({ slot }) => guards.isProof(slot)) ? [signsOfAgeIn(module)] : [];
 }
 
-/** Before a link goes straight to storage, whatever revoked it by way of another link must revoke it by name. */
+/**
+ * For a fix of `link(/public/a, target: /private/a)`, whose capability will point straight at storage: the fix of each
+ * `unlink(/private/a)`, which must now revoke that capability too.
+ */
 export function requiredUnlinkFixes(analysis: Analysis, link: PathUse): Need[] {
   return analysis.links.cutsOf(link).map(({ call, module }) => {
     return {
@@ -99,7 +114,10 @@ export function requiredUnlinkFixes(analysis: Analysis, link: PathUse): Need[] {
   });
 }
 
-/** Before a capability stops showing that it came alive with a later link of the same function. */
+/**
+ * For a fix of `let cap = account.getCapability(path)`: the fixes of each later `link(path, …)` of the same function.
+ * The old capability began to work with that link, and the link's fix has to fetch it again.
+ */
 export function linksAfter(analysis: Analysis, read: PathUse): Need[] {
   if (withAssertions(read.call).parent?.kind === "member") return [];
   return analysis.links
@@ -111,12 +129,15 @@ export function linksAfter(analysis: Analysis, read: PathUse): Need[] {
     .map(({ call, module }) => ({ key: call, module, description: "the fix of the `link` that brings it to life" }));
 }
 
-/** Before these entitlements can be named. */
+/** For a fix that names these entitlements: the fixes that declare them. */
 export function declarationsOf(analysis: Analysis, entitlements: readonly Entitlement[]): Need[] {
   return entitlements.flatMap((it) => analysis.guards.declarerOf(it) ?? []).map(needOf);
 }
 
-/** Before a member stops being spelled `pub`. */
+/**
+ * For a fix that replaces a member's `pub`: the guard that the member needs, or a person's decision where it cannot
+ * have one.
+ */
 export function guardOn(analysis: Analysis, member: Member): Need[] {
   const plan = analysis.guards.plans.get(member.module);
   const isPresumed = member.owner && analysis.guards.verdictsOn(member.owner)?.get(member)?.kind === "presumed";
@@ -128,7 +149,10 @@ export function guardOn(analysis: Analysis, member: Member): Need[] {
   return open ? [decisionOn(open)] : [];
 }
 
-/** Before a reference type loses its restriction, it must have been given what the restriction granted, and no more. */
+/**
+ * For a fix that removes the `{I}` of `&T{I}`: the fix that gives the reference the entitlements for what `I` allowed,
+ * and all that was worked out from the restriction.
+ */
 export function restrictionNeeds(
   { module, analysis }: Pick<RuleContext, "module" | "analysis">,
   { parent }: IntersectionTypeNode,
@@ -144,7 +168,7 @@ export function restrictionNeeds(
   ];
 }
 
-/** Before a file stops looking old. */
+/** Stands for every fix that erases a sign of the file's age, such as a `pub`. */
 export function signsOfAgeIn(module: Module): Need {
   return { key: module, module, description: `the other fixes of what 1.0 removed in ${basename(module.path)}` };
 }

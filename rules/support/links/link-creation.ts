@@ -40,7 +40,8 @@ export function linkFix(context: RuleContext, use: PathUse): Fix | undefined {
 }
 
 function evidenceNeeds({ analysis }: RuleContext, use: PathUse): Need[] {
-  // Only the old link shows that its type keeps its powers.
+  // A private `link<&T>` keeps all that `&T` allowed, which the 1.x form no longer shows. So its entitlements are
+  // written first.
   const unentitled = use.references
     .map(({ slot }) => slot)
     .filter((slot) => analysis.entitlements.inheritedGrants.has(slot) && analysis.entitlements.graph.added.has(slot));

@@ -1,4 +1,7 @@
-/** A capability that was taken from a path earlier came alive with the link. Now it has to be taken again. */
+/**
+ * In `let cap = account.getCapability(path); account.link(path, …)`, the link made `cap` work. Since 1.0 it has to be
+ * fetched again after the link.
+ */
 import { isSamePlace } from "../../../src/analysis/links/link-demands.js";
 import type { PathUse } from "../../../src/analysis/links/links.js";
 import { replace, type Edit, type Part } from "../../../src/engine/fix.js";

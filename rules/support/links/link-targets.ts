@@ -53,7 +53,7 @@ function privateAnswer(context: RuleContext, use: PathUse): Answer | undefined {
   return { parts, doubts: variable.search.isEverywhere ? [emptyTarget] : [], variable };
 }
 
-/** Only an entitled account is told a target. */
+/** The target of a public link can only be read through an account with entitlements. */
 function publicAnswer(context: RuleContext, use: PathUse): Answer | undefined {
   const capabilities = [...asOperand(use.account), ".capabilities"];
   const path = typedPath(use.module, use.pathNode, "public");

@@ -62,7 +62,7 @@ export function linkVariableOf(context: RuleContext, use: PathUse): LinkVariable
   };
 }
 
-/** Whether a link can be made without a look for an earlier one. */
+/** Whether a link's fix can leave out the test that its path is still free. */
 export function needsNoGuard(context: RuleContext, link: PathUse): boolean {
   const relink = relinkOf(context.analysis, link);
   if (relink) return false;

@@ -73,7 +73,9 @@ export function privateCapability(
   return { parts, notes: [vacancyNote] };
 }
 
-/** What there is where no controller has the tag: the capability of a public path, or else a dead one. */
+/**
+ * The fallback where no controller has the tag: the capability at a public path, or else one that cannot be borrowed.
+ */
 function published(use: PathUse, type: readonly Part[]): Part[] {
   const own = isEitherDomain(use) ? ["(", ...asOperand(use.pathNode), " as? PublicPath) ?? "] : [];
   return [...asOperand(use.account), ".capabilities.get<", ...type, ">(", ...own, vacantPath, ")"];

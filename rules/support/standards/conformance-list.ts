@@ -1,4 +1,7 @@
-/** A type's list of interfaces: what a standard adds to it, and what then goes without saying. */
+/**
+ * A type's list of interfaces: those that a standard adds to it, and those that are then inherited and need not be
+ * listed.
+ */
 import { replace, type Edit, type Part } from "../../../src/engine/fix.js";
 import type { Report, RuleContext } from "../../../src/engine/rule.js";
 import { ancestryOf } from "../../../src/semantics/conformances.js";

@@ -69,7 +69,7 @@ function createdTypeOf(module: Module, node: MemberExpression, { owner: contract
       ? contract.name
       : module.imports.find(({ target }) => target === contract?.module)?.localName;
   const isNamed = contract?.isInterface === false && local !== undefined && contract.nested.has(typeName);
-  // A contract that is only known at run time names its own type.
+  // A contract that is only known at run time is asked for its identifier, to which `.Vault` or `.NFT` is added.
   return isNamed
     ? [`Type<@${local}.${typeName}>()`]
     : [

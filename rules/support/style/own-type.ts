@@ -12,7 +12,7 @@ export interface NumberLiteral {
 }
 
 /** `1`, `-1` or `1.5` */
-export function numberLiteralOf(expression: Expression): NumberLiteral | undefined {
+function numberLiteralOf(expression: Expression): NumberLiteral | undefined {
   const node = withoutParentheses(expression);
   const isNegative = node.kind === "unary" && node.operator === "-";
   const digits = isNegative ? node.operand : node;

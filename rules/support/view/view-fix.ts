@@ -25,7 +25,10 @@ export function viewFix(plan: ViewPlan): Fix | undefined {
   };
 }
 
-/** One fix for all the findings that share a plan, kept up with it. */
+/**
+ * One fix for all the findings that share a plan. The plan grows as rules ask about more functions, and so do the fix's
+ * edits.
+ */
 function sharedFix(plan: ViewPlan): Fix {
   const fix = sharedFixes.get(plan) ?? { title: "Add `view`", edits: [] as Edit[] };
   sharedFixes.set(plan, fix);

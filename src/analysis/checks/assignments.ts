@@ -58,7 +58,9 @@ export function checkSwap(check: Check, node: Tree.Swap): void {
   if (!isSameType(left, right)) check.problem(node, `Cannot swap ${quoted(left)} and ${quoted(right)}.`);
 }
 
-/** `view-functions` has the arguments of calls. */
+/**
+ * A function that is assigned where a `view` function is expected. Arguments of calls are reported by `view-functions`.
+ */
 export function checkPurity({ module, problem }: Check, value: Tree.Expression, expected: Type): void {
   if (losesPurity(types.unwrapped(module.typeOf(value)), types.unwrapped(expected)))
     problem(value, "This function does not have the `view` that its type asks for.");

@@ -45,7 +45,7 @@ export function checkBinary(check: Check, node: Tree.BinaryExpression): void {
     checkInspected(check, node.left);
     checkInspected(check, node.right);
   }
-  // `older-syntax` has the abstract number types, which a literal takes on.
+  // Operands of abstract types, such as `Integer`, are reported by `older-syntax`. A literal takes on that type too.
   if (types.isAbstractNumber(types.unwrapped(left))) return;
   const isAborting = right === types.never && !["==", "!="].includes(node.operator) && !types.isNumber(left);
   if (isCertain(left) && (isCertain(right) || isAborting) && rejects(node.operator, left, right))

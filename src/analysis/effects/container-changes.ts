@@ -111,7 +111,8 @@ function changesIn(analysis: Analysis, routine: Routine): readonly Change[] {
   const changes: Change[] = [];
   for (const { target } of routine.writes) {
     if (target.kind === "index") changes.push({ at: target, place: target.object, isInside: false });
-    // Overwriting a field or element frees the container that it held; a variable's lives on.
+    // `self.items = []` destroys the container that a loop runs over. After `items = []` on a variable, the old one
+    // lives on.
     if (target.kind !== "identifier") changes.push({ at: target, place: target, isInside: false });
   }
   for (const call of routine.calls) {

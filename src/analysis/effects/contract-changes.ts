@@ -17,7 +17,7 @@ export interface ContractChange {
 }
 
 /** The field of a contract that a chain of members and elements lies in. */
-export function contractFieldOf(module: Module, place: Expression): Member | undefined {
+function contractFieldOf(module: Module, place: Expression): Member | undefined {
   for (let node = coreOf(place); node.kind === "member" || node.kind === "index"; node = coreOf(node.object)) {
     const member = module.memberAt(node);
     if (member?.node.kind === "field" && member.owner?.compositeKind === "contract") return member;

@@ -17,7 +17,10 @@ export interface Destructor {
   readonly nested: readonly { readonly node: Tree.DestroyExpression; readonly field: Member }[];
   /** The one `emit` that it amounts to, if a `ResourceDestroyed` event can carry its arguments. */
   readonly event: Tree.EmitStatement | undefined;
-  /** It keeps books, guards or emits in a way that only a callback can. */
+  /**
+   * It does what only a `burnCallback` can: it updates a supply, checks a condition, or emits what `ResourceDestroyed`
+   * cannot.
+   */
   readonly hasWork: boolean;
 }
 

@@ -179,7 +179,8 @@ function effectOfChanging(module: Module, node: Expression): Effect {
     link = coreOf(link.object);
   }
   if (isSelf(link)) return module.containerOf(link)?.compositeKind === "contract" ? "world" : "self";
-  // `(a ?? b).add()` and `(a as [Int]).append(1)` may change `a` itself. Only a new value is nobody's.
+  // `(a ?? b).add()` and `(a as [Int]).append(1)` may change `a` itself. Only a literal or a call's result belongs to
+  // no variable.
   if (link.kind !== "identifier")
     return ["call", "array", "dictionary", "string"].includes(link.kind) ? "none" : "world";
   return someType(module.typeOf(link), isResource) ? "world" : effectOfVariable(module, link);

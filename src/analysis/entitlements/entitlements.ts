@@ -53,7 +53,10 @@ export class Entitlements {
   readonly graph = new SlotGraph();
   /** By the module of the use. */
   readonly refusals = new Map<Module, Refusal[]>();
-  /** The slots that get all that their old type allowed, and so only while their file looks old. */
+  /**
+   * The slots that get every entitlement that their old type allowed, not just those that the project uses. They are
+   * found only while their file looks old.
+   */
   readonly inheritedGrants = new Set<Slot>();
   /** What a failable cast is made from: given less than the cast asks for, it would compile and fail. */
   readonly castSources = new Map<Slot, Slot[]>();
@@ -109,7 +112,7 @@ export class Entitlements {
     const { guards, modules } = this.project;
     for (const { module, proofs } of guards.plans.values())
       for (const { slot, entitlement, at } of proofs) graph.require(slot, entitlement, { module, at });
-    // A choice comes last, because what is certain may satisfy it already.
+    // A guard such as `access(A | B)` comes last, because the slot may have been given `A` or `B` by then.
     const isChoice = ({ slot, guard }: Demand): boolean => guard.anyOf && !graph.isCoarse(slot);
     for (const demand of demands) if (!isChoice(demand)) graph.demand(demand.slot, demand.guard, demand.cause);
     for (const module of modules) if (module.isLegacy) this.offerInheritedGrants(module);

@@ -1,4 +1,7 @@
-/** References that go to holders whom the project does not show. They keep the powers that their old type gave. */
+/**
+ * References that go to holders whom the project does not show, such as `link<&Admin>(/private/admin, …)`. We cannot
+ * see what those do with them, so they get entitlements for all that their old type allowed.
+ */
 import type { Member, Slot, WrittenSlot } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { isAccount } from "../../semantics/types.js";
@@ -14,7 +17,10 @@ import { mayBePrivate, type Links } from "../links/links.js";
 
 export interface InheritedGrant {
   readonly slot: WrittenSlot;
-  /** Strangers get it, so it takes only the entitlements that are new: the standards' were never its to give. */
+  /**
+   * Strangers get the reference. It then takes only entitlements that the migration declares, and never a standard's,
+   * such as `Withdraw`.
+   */
   readonly isPublic: boolean;
 }
 
@@ -56,10 +62,12 @@ function grantAt(
   if (direction !== "out" || member.node.kind !== "function" || !isOutward(member)) return [];
   const isGuarded = guards.guardOf(member) !== undefined;
   if (!isGuarded && guards.isHidden(member)) return [];
-  // A published interface names it, with an access that kept it in: it gets only what its callers need.
+  // An interface declares the function with narrower access, such as `access(account)`: its result gets only what its
+  // callers need.
   if (isGuarded && restrictionOf(reference) && narrowerAmong(hierarchy.familyOf(member)).length > 0) return [];
   const isPublic = !isGuarded && reach.isReached(member) && !isGated(member);
-  // Strangers keep the whole type where they had it, and the view that a callback was given.
+  // A `&T{I}` that is returned to strangers gets nothing. A `&T`, or the parameter of a callback, keeps what it
+  // allowed.
   return isPublic && !isInCallback && restrictionOf(reference) ? [] : grantTo(reference.slot, isPublic);
 }
 

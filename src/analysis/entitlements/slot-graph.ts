@@ -54,14 +54,14 @@ export class SlotGraph {
     return this.sinks.get(slot) ?? [];
   }
 
-  /** A slot and all that flow into it. */
+  /** A slot, and every slot whose references flow into it. */
   upstreamOf(slot: Slot): Set<Slot> {
     const found = new Set([slot]);
     for (const next of found) for (const source of this.sourcesOf(next)) found.add(source);
     return found;
   }
 
-  /** All that a slot which passes the test flows into. */
+  /** Every slot that a reference can flow to from one that passes the test. */
   downstreamOf(isSource: (slot: Slot) => boolean): Set<Slot> {
     const found = new Set([...this.sinks.keys()].filter(isSource));
     for (const next of found) for (const sink of this.sinksOf(next)) found.add(sink);

@@ -1,4 +1,7 @@
-/** Whose access is still as its author wrote it before 1.0. Only that is decided, and only once. */
+/**
+ * Tells which members still have the access that their author wrote before 1.0. The analysis decides only about those,
+ * so that a second run changes nothing.
+ */
 import type { Composite, Member } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { perModule } from "../memo.js";
@@ -14,7 +17,7 @@ export function isAgeless(module: Module): boolean {
   return !showsItsAge(module) && !module.tree.hasNewSyntax && !module.facts.usesCurrentApi;
 }
 
-export const declaresEntitlements = perModule(({ contract, globalTypes }): boolean =>
+const declaresEntitlements = perModule(({ contract, globalTypes }): boolean =>
   [...globalTypes.values(), ...(contract?.nested.values() ?? [])].some(({ kind }) => kind === "entitlement"),
 );
 

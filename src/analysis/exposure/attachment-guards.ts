@@ -8,7 +8,10 @@ import type { GuardInputs, MemberGuards } from "./member-guards.js";
 import { isOutward, outwardMembersOf } from "./restrictions.js";
 import type { Mark } from "./proofs.js";
 
-/** `whole`: all that the holder of the base's whole type gets. Returns the members that no edit can give what they need. */
+/**
+ * Guards an attachment's members. `whole` has the entitlements that the holder of an unrestricted `&Base` gets. Returns
+ * the members that no edit can give what they need.
+ */
 export function guardAttachment(
   attachment: Composite,
   base: Composite,
@@ -64,7 +67,10 @@ function closeHiddenMembers(
   });
 }
 
-/** What `badge: &Badge` keeps, where a restricted view of the base hid the attachment. */
+/**
+ * The entitlement that a parameter such as `badge: &Badge` must ask for, where `Badge` is an attachment that a
+ * restricted `&Base{I}` did not show.
+ */
 export function markOfAttachment(
   attachment: Composite,
   base: Composite,

@@ -20,7 +20,10 @@ import { outwardMembersOf, restrictionOf } from "./restrictions.js";
 import { genericMark, isWholeToken, markingOf, type Mark, type Marking, type ProofInputs } from "./proofs.js";
 import type { Verdict } from "./verdicts.js";
 
-/** A reference type that keeps no entitlement, although somebody had less of its type. */
+/**
+ * A parameter or test that is left without an entitlement, although its old type refused the holders of a narrower
+ * reference.
+ */
 export interface Waiver extends Input {
   readonly hiding: Hiding;
 }
@@ -75,7 +78,10 @@ export class Guards {
     return this.members.hidingOf(composite);
   }
 
-  /** On the public members of an old type of which somebody had less than the whole. */
+  /**
+   * Whether each public member may stay `access(all)`. Undefined unless the type is old, and somebody held only a
+   * restricted `&T{I}` of it.
+   */
   verdictsOn(composite: Composite): ReadonlyMap<Member, Verdict> | undefined {
     return this.members.verdicts.get(composite);
   }
@@ -95,7 +101,10 @@ export class Guards {
     return this.members.levels.declarerOf(entitlement);
   }
 
-  /** Whether the reference type has to ask for an entitlement, to stay at its level. */
+  /**
+   * Whether the reference type must ask for an entitlement, so that it still refuses whom it refused: `seat: &Seat` did
+   * not take a `&Seat{SeatPublic}`.
+   */
   isProof(slot: Slot): boolean {
     return this.proved.has(slot);
   }
@@ -189,7 +198,8 @@ export class Guards {
     if (isLost) plan.doubts.add(`holders of a public capability can no longer pass it to \`${input.member.name}\``);
     this.members.needDeclaration(plan, entitlement);
     this.members.plans.rest(plan, input.refusers ?? []);
-    // Once the entitlement is declared, it stands for the evidence.
+    // Later runs see the declared entitlement, so only the plan that declares it has to come before the restrictions
+    // go.
     const declarer = this.declarerOf(entitlement);
     if (hiding && declarer) this.members.rest(declarer, hiding);
   }

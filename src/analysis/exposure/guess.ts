@@ -60,7 +60,10 @@ function isHarmless(wanted: Composite, composite: Composite, { harmlessness }: E
   return implementersOf(wanted, composite).every((it) => !harmlessness.objectionTo(it));
 }
 
-/** `{ deposit, getIDs, borrowNFT, borrowKitty }`: the standard's public face, and functions that lend the same NFTs. */
+/**
+ * An interface such as `{ deposit, getIDs, borrowNFT, borrowKitty }`, which has only what the standard's
+ * `CollectionPublic` has, and functions that lend the same NFTs.
+ */
 function repeatsCollectionPublic(wanted: Composite, composite: Composite, evidence: Evidence): boolean {
   if (!conformsToKnown(composite, "NonFungibleToken.CollectionPublic")) return false;
   const isStandard = (member: Member): boolean =>

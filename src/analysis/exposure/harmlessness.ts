@@ -32,7 +32,7 @@ const unbounded = new Set([
   "AnyResourceAttachment",
 ]);
 
-/** A thing's own objection, and the things that it is no better than. */
+/** What is wrong with a function or a struct itself, and the others that must be harmless for it to be so. */
 interface Finding<Subject> {
   readonly objection: Objection | undefined;
   readonly restsOn: readonly Subject[];
@@ -122,7 +122,7 @@ export class Harmlessness {
   private inspectStruct(struct: Composite): Finding<Composite> {
     const fields = [...struct.members.values()].filter(({ node }) => node.kind === "field");
     const outward = outwardMembersOf(struct);
-    // A struct that only the holder of a reference can make is a proof in its own right.
+    // A `Ticket` with `init(admin: &Admin)` proves that its maker had an `&Admin`, so it is not plain data.
     const taken = constructorOf(struct).parameters.map(({ type }) => type);
     const parts = [...[...fields, ...outward].map(resultTypeOf), ...(struct.known ? [] : taken)].map(inspectType);
     const canChange =

@@ -1,6 +1,7 @@
 /**
- * What the views of a type kept from their holders. Views belong to values: those of one value add up, and a member is
- * open only if it was open on every value that strangers saw.
+ * Which members a type's restricted references hid. Views count for each stored value: with `&T{I}` and `&T{J}` linked
+ * to one path, strangers had the members of both. A member is open only if it was open on every value that strangers
+ * saw.
  */
 import type { Composite } from "../../semantics/model.js";
 import { append } from "../../util/maps.js";
@@ -74,14 +75,15 @@ export function hidingOf(composite: Composite, exposure: Exposure): Hiding | und
 
 function valuesSeenByStrangers(views: readonly View[]): Value[] {
   const links = views.filter(({ source }) => source === "link");
-  // These speak of whichever value is linked.
+  // The configuration and `publicLinkedType` name no storage path, so they apply to every linked value.
   const general = views.filter(({ source }) => source === "stated" || source === "advertised");
   const linked = byPlace(links).flatMap(apartFromWholeLinks);
   const isLinked = ({ place }: View): boolean => place !== undefined && links.some((it) => it.place?.key === place.key);
-  // With no link in sight, a capability that a function hands out is one more sign of the link behind it.
+  // Where the project has no link, `pub fun capability(): Capability<&T{I}>` only hints at how `T` was linked.
   const isSign = (view: View): boolean =>
     !isFirm(view) || (links.length === 0 && view.source === "result" && view.isCapability === true && !view.place);
-  // A result shows only the contract's own value at a path, and takes nothing from the links of that path.
+  // A function that borrows from `/storage/t` lends the contract's own value. It hides nothing that a link to that path
+  // shows.
   const lent = byPlace(views.filter((view) => !isSign(view) && !isLink(view) && !isLinked(view))).flatMap(
     withoutPartial,
   );
@@ -102,7 +104,10 @@ function byPlace(views: readonly View[]): Value[] {
   return [...groups.values()].map((group) => ({ views: group, isPlaced: group.every(isPlaced) }));
 }
 
-/** A view that only some holders of a value had adds to no other. */
+/**
+ * Leaves out the views that only some holders of a value could get. If there are no others, each counts as a value of
+ * its own.
+ */
 function withoutPartial(value: Value): Value[] {
   const common = value.views.filter(({ isPartial }) => !isPartial);
   return common.length > 0
@@ -110,7 +115,7 @@ function withoutPartial(value: Value): Value[] {
     : value.views.map((view) => ({ views: [view], isPlaced: false }));
 }
 
-/** A path that a variable holds may be any. */
+/** Whether the value lies in a known field or at a literal path. A path in a variable could be any path. */
 function isPlaced({ place }: View): boolean {
   return place !== undefined && (place.kind === "field" || (place.kind === "storage" && typeof place.key === "string"));
 }

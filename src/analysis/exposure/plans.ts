@@ -23,7 +23,7 @@ export interface Proof extends GuardedMember {
   readonly isTest: boolean;
 }
 
-/** What a type's access rests on where the project does not show it. */
+/** The interfaces that a type is assumed to be published under, where no file shows its link. */
 export interface Guess {
   readonly composite: Composite;
   /** What it is taken to be published under. */

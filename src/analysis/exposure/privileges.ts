@@ -79,7 +79,10 @@ function isCredential(type: Type): boolean {
   });
 }
 
-/** Whether a body depends on which resource it runs on. An allowance tells none from another. */
+/**
+ * Whether a body reads a field of its own resource, such as `self.id`, and so may act differently for each holder. A
+ * `UFix64` other than `balance`, such as a minter's `self.allowedAmount`, only limits the holder, and does not count.
+ */
 function checksHolder({ node, module, container }: Routine, resource: Composite | undefined): boolean {
   return someNode(node, (it) => {
     const member = it.kind === "member" ? module.memberAt(it) : undefined;

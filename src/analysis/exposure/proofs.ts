@@ -1,6 +1,7 @@
 /**
- * A reference type keeps its level: where somebody had only a lower view, and could not cast it down, the type asks
- * for the entitlement of its own level. What the code does with the value is of no account.
+ * Parameters and tests that proved authority by their type. `fun vote(seat: &Seat)` refused the holder of a
+ * `&Seat{SeatPublic}`, who can now cast that down. So the type must ask for an entitlement that only the former holders
+ * of a `&Seat` get, whatever the function does with the value.
  */
 import { ancestryOf, conformsTo, isKnownKind } from "../../semantics/conformances.js";
 import { knownEntitlement } from "../../semantics/known.js";
@@ -25,7 +26,10 @@ export interface Mark {
 
 export interface Marking {
   readonly marks: readonly Mark[];
-  /** It gets none although some had less, because others had this much through a public path. */
+  /**
+   * Set where the type gets no entitlement although some holders had a narrower reference, because a public link gave
+   * others this very type.
+   */
   readonly waived?: Hiding | undefined;
 }
 
@@ -113,7 +117,8 @@ function ofInterface(wanted: Composite, slot: WrittenSlot, inputs: ProofInputs):
   );
   const isSplit = verdicts.some(({ openness }) => openness === "split");
   const declared = levels.find(wanted);
-  // A public link cannot carry an entitlement. Its holders lose the level only where other values certainly lacked it.
+  // A public link cannot carry an entitlement, so asking for one shuts out those who had `&{I}` from such a link. That
+  // is done only where other values certainly hid `I`, or the entitlement exists already.
   if (isPublished && (reach.comesFromPublic(slot) || !(isSplit || declared)))
     return { marks: [], waived: hiding?.isGuess ? undefined : hiding };
   if (!hiding && !declared) return unmarked;

@@ -61,10 +61,11 @@ function isShown(access: Access): boolean {
 function accessTo(member: Member, shows: (view: View) => boolean, hiding: Hiding, inputs: VerdictInputs): Access {
   const openness = hiding.opennessOf(shows);
   if (openness !== "disputed" && openness !== "split") return openness;
-  // A whole result goes on handing it out, with the entitlement.
+  // Nobody loses the member where it came with `fun borrowT(): &T`: that result gets the entitlement.
   const isLost = hiding.exposure.views.some((view) => shows(view) && (view.interfaces ?? view.source !== "result"));
   if (!isLost) return "hidden";
-  // That the project itself uses it through a public path is taken to show that the values are the same.
+  // If the project itself uses the member through a public path, the values that hid it are presumed to be those that
+  // showed it.
   return openness === "disputed" && isUsedPublicly(member, inputs) ? "presumed" : "lost";
 }
 

@@ -1,4 +1,4 @@
-/** Whether a call may get at links behind the back of the code that makes it. */
+/** Whether a call may read, make or remove links, itself or in the functions that it runs. */
 import { routineOfMember } from "../../semantics/members.js";
 import type { Call, Routine } from "../../semantics/model.js";
 import { perAnalysis, type Analysis } from "../analysis.js";

@@ -1,4 +1,4 @@
-/** How a read of a path stands to the links that the same body makes there. */
+/** Relates a `getCapability(path)` to the `link(path, …)` calls of the same body. */
 import { assertedValueOf, isNil, isWithin, receiverOf, statementOf, withoutParentheses } from "../../syntax/queries.js";
 import { countWhile } from "../../syntax/spans.js";
 import type { Expression, Node, Statement } from "../../syntax/tree.js";

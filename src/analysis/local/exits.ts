@@ -28,7 +28,7 @@ export function alwaysExits(module: Module, statement: Statement): boolean {
   }
 }
 
-export function anyExits(module: Module, statements: readonly Statement[]): boolean {
+function anyExits(module: Module, statements: readonly Statement[]): boolean {
   return statements.some((statement) => alwaysExits(module, statement));
 }
 

@@ -21,9 +21,9 @@ export interface Origin {
   readonly types: readonly Type[];
   /** The value is a reference to that very resource, not to a part of it, nor something that holds one. */
   readonly isExact: boolean;
-  /** It has no other origin, and passed through no code that we cannot see. */
+  /** The reference certainly points there: it has no other origin, and passed through no code that we cannot see. */
   readonly isSure: boolean;
-  /** The 1.x checker follows it. */
+  /** The 1.x checker links the reference to its resource, and so rejects a use after the move. */
   readonly isVisible: boolean;
 }
 

@@ -17,9 +17,9 @@ export interface Move {
   readonly node: Tree.Expression;
   readonly binding: Binding;
   readonly origin: Origin;
-  /** It ends the reference that this binding made, whenever it runs. */
+  /** Whenever the move runs, it invalidates the reference that this binding made. */
   readonly isSure: boolean;
-  /** If it ends the reference, then its value is the resource of the origin, not one around that. */
+  /** What is moved is the very resource that the reference points at, and not one that contains it. */
   readonly yieldsOrigin: boolean;
   /** The uses that can follow it. */
   readonly uses: readonly Tree.Expression[];
@@ -49,14 +49,6 @@ export function staleReferencesIn(analysis: Analysis, module: Module): StaleRefe
     );
     return moves.length > 0 ? [{ holder, bindings, moves, uses, isRejected }] : [];
   });
-}
-
-/** The stale uses that follow the move of a variable which the 1.x checker links them to. */
-export function usesAfterVisibleMovesIn(module: Module): Tree.Expression[] {
-  const movesOf = (origin: Origin): Candidate[] => (origin.isVisible ? movesOfOwner(module, origin) : []);
-  return referenceHoldersIn(module)
-    .flatMap((holder) => movesUnder(module, holder, bindingsOf(module, holder), movesOf))
-    .flatMap(({ node, uses }) => uses.filter(({ start }) => start > node.start));
 }
 
 function movesUnder(
@@ -132,7 +124,7 @@ function takingsOf(analysis: Analysis, module: Module, holder: Holder, origin: O
   const routine = holder.kind === "variable" ? holder.routine : undefined;
   const phases = holder.kind === "member" ? module.members.filter(({ owner }) => owner === holder.owner) : [];
   const routines = routine ? [routine] : phases.flatMap(({ node }) => module.facts.routines.get(node) ?? []);
-  // A cast has said what an `AnyResource` is.
+  // After `&token as &AnyResource as! &NFT`, the reference's own type tells what the resource is.
   const target = underlying(typeOfHolder(holder));
   const types = origin.types.map((it) => (it === anyResource && isResource(target) ? target : it));
   const [own, ...around] = types;

@@ -20,7 +20,7 @@ export interface Taking {
 }
 
 const takenByRoutine = perAnalysis(() => new Map<Routine, readonly Type[]>());
-/** For an interface, the others that its conformers have. */
+/** For an interface, every other interface that one of its conformers has. */
 const companionsByInterface = perAnalysis(() => new Map<Composite, ReadonlySet<Composite>>());
 const takingsByRoutine = perAnalysis(() => new Map<Routine, readonly Taking[]>());
 

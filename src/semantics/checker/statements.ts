@@ -9,7 +9,7 @@ import { recordFlow } from "./flow.js";
 import { checkFunction } from "./routines.js";
 import type { CheckerState } from "./state.js";
 
-export function checkStatements(state: CheckerState, statements: readonly Tree.Statement[]): void {
+function checkStatements(state: CheckerState, statements: readonly Tree.Statement[]): void {
   const scope = state.enterScope();
   for (const statement of statements) checkStatement(state, statement);
   state.leaveScope(scope);

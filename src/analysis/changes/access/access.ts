@@ -152,7 +152,7 @@ export class Access {
     if (!route) return false;
     const views = this.formerViewsOf(type);
     if (route.isGuess) return views.some((view) => isRestricted(view) && showsMember(view, member.name));
-    // That one value was lent whole says nothing of another.
+    // `pub fun borrowMain(): &T` opened that one value, and says nothing about other values of `T`.
     return (
       !this.comparison.before.guards.isOld(former.module) || views.some((view) => isRestricted(view) || !view.member)
     );

@@ -1,4 +1,7 @@
-/** Which deeds the old version did for anyone and for nothing, and which it reserved. */
+/**
+ * Sorts the old version's deeds (see `Deed`) into those that anyone could cause for free, and those that took some
+ * authority.
+ */
 import type { Composite, Member } from "../../../semantics/model.js";
 import type { Module } from "../../../semantics/module.js";
 import { isOutward } from "../../exposure/restrictions.js";
@@ -8,7 +11,10 @@ import type { Access } from "./access.js";
 import { callOf, deedsOf, writeOf, type Deed } from "./deeds.js";
 
 export class FormerDeeds {
-  /** By the file whose functions did them. That one contract gives away its tokens frees no other's. */
+  /**
+   * The deeds that anyone could cause, by the file whose functions did them. A faucet that mints for anyone does not
+   * make minting free in another contract.
+   */
   private readonly free = new Map<Module | undefined, Set<string>>();
   private readonly doers = new Map<string, Member>();
 
@@ -17,7 +23,7 @@ export class FormerDeeds {
       for (const member of before.isInterface ? [] : allMembersOf(before)) this.record(before, member);
   }
 
-  /** Those of a member of the old version, of which being called is one. */
+  /** The deeds of a member of the old version. For a function, being called is itself one. */
   of(member: Member): Deed[] {
     if (member.node.kind === "function") return [callOf(member), ...deedsOf(this.access.comparison.before, member)];
     return isSettable(member) ? [writeOf(member)] : [];
@@ -28,7 +34,7 @@ export class FormerDeeds {
     return this.doers.get(phrase);
   }
 
-  /** Of a deed of the new version, done by a function of the given type. */
+  /** Whether the old version kept from strangers what a function of the type `by` does in the new one. */
   wasReserved(deed: Deed, by: Composite): boolean {
     const { kind, phrase, subject } = deed;
     const homes = [by, subject].map(
@@ -72,7 +78,7 @@ export class FormerDeeds {
   }
 }
 
-/** As against what an owner does to their own value. */
+/** Whether a deed is done with the contract's authority, and not just by an owner to their own value. */
 export function isOfContract({ kind, subject }: Deed): boolean {
   if (subject.kind === "composite") return true;
   return kind === "write" && subject.owner?.compositeKind === "contract";
