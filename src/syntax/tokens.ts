@@ -102,6 +102,7 @@ const Comment = define("Comment", "a comment", upTo(commentEnd), "/", [], "comme
 /** `{{#if x}}` and its like, which stand for no token. */
 const Directive = define("Directive", "a directive", upTo(directiveEnd), "{", [], "directives");
 /** A character that begins no token, with any beyond ASCII that follow it. */
+// eslint-disable-next-line no-control-regex -- Chevrotain cannot find the first characters of `[^]`.
 const Unknown = createToken({ name: "Unknown", pattern: /[\u0000-\uffff][\u0080-\uffff]*/, group: "unknown" });
 
 export const Identifier = token("Identifier", "a name", matchIdentifier, LETTERS, Name);
