@@ -1,5 +1,6 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree } from "jsonc-parser";
 import type { JsonReport, JsonRule } from "../../src/engine/rule.js";
+import { spanOf } from "../../src/project/json-edits.js";
 import type { Span } from "../../src/syntax/tree.js";
 
 type Edit = Span & { readonly text: string };
@@ -84,10 +85,6 @@ function get(node: Node | undefined, ...path: string[]): Node | undefined {
 
 function stringOf(node: Node | undefined): string {
   return node?.type === "string" ? String(node.value) : "";
-}
-
-function spanOf({ offset, length }: Node): Span {
-  return { start: offset, end: offset + length };
 }
 
 function replace(node: Node, text: string): Edit {

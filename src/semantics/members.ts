@@ -112,3 +112,7 @@ export function hasImplementation({ node }: Member): boolean {
 export function qualifiedNameOf({ owner, name }: Member): string {
   return owner && owner.compositeKind !== "transaction" ? `${owner.qualifiedName}.${name}` : name;
 }
+
+export function isViewMember(member: Member | undefined): boolean {
+  return member?.node.kind === "function" && member.node.view !== undefined;
+}

@@ -1,7 +1,8 @@
 import type { Source } from "../project/source.js";
-import { searchByKey, searchUpwards } from "../syntax/indexes.js";
+import { searchUpwards } from "../syntax/indexes.js";
 import { Lines } from "../syntax/layout.js";
 import type * as Tree from "../syntax/tree.js";
+import { searchByKey } from "../util/search.js";
 import { Facts } from "./facts.js";
 import type {
   Composite,

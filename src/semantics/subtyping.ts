@@ -1,6 +1,6 @@
 /** Subtyping, apart from entitlements and purity, which the analyses solve. Unknown types match anything. */
 import { ancestryOf, conformsTo } from "./conformances.js";
-import type { Type } from "./model.js";
+import type { FunctionType, Type } from "./model.js";
 import * as types from "./types.js";
 
 export function isSubtype(sub: Type, sup: Type): boolean {
@@ -100,4 +100,16 @@ export function join(left: Type, right: Type): Type {
   if (isOpen(left) || isOpen(right)) return types.unknown;
   if (isSubtype(right, left)) return left;
   return isSubtype(left, right) ? right : types.unknown;
+}
+
+/** Whether a function meets a requirement: it has the same labels and parameter types, and its result is a subtype. */
+export function implementsSignature(own: FunctionType, wanted: FunctionType): boolean {
+  return (
+    own.parameters.length === wanted.parameters.length &&
+    own.parameters.every(
+      ({ label, type }, i) =>
+        label === wanted.parameters[i]?.label && isSameType(type, wanted.parameters[i]?.type ?? type),
+    ) &&
+    isSubtype(own.result, wanted.result)
+  );
 }

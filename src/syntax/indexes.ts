@@ -42,5 +42,3 @@ export function searchUpwards(test: (node: Node) => boolean): (node: Node | unde
     return node;
   };
 }
-
-export { searchByKey } from "../util/search.js";

@@ -1,7 +1,8 @@
 /** An attachment cannot be `Burnable`, so whatever removes it, or destroys its base, calls its callback. */
-import { attachmentsFor, attachmentsIn, baseTypeOf } from "../../../src/analysis/effects/destructors.js";
+import { attachmentsFor, attachmentsIn } from "../../../src/analysis/effects/destructors.js";
 import { replace, wrap, type Edit, type Fix } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
+import { baseTypeOf } from "../../../src/semantics/authorizations.js";
 import { conformsToKnown } from "../../../src/semantics/conformances.js";
 import type { Composite } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";

@@ -1,7 +1,7 @@
 /** A function that anyone could call, and that must take another interface's narrow access, gets an open twin. */
 import type { Analysis } from "../../../src/analysis/analysis.js";
 import { isUsedByTransactions } from "../../../src/analysis/exposure/narrower-interfaces.js";
-import { replace, type Edit, type Need } from "../../../src/engine/fix.js";
+import type { Edit, Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { requirementsOf } from "../../../src/semantics/conformances.js";
 import { findMember, visibilityOf, resultTypeOf } from "../../../src/semantics/members.js";
@@ -10,6 +10,7 @@ import { referencesIn } from "../../../src/semantics/types.js";
 import { accessChangeOf } from "../../support/access/access-alignment.js";
 import { guardsRestingOn } from "../../support/access/evidence.js";
 import { twinEdits } from "../../support/access/stand-ins.js";
+import { reportTwinCall } from "./twin-calls.js";
 
 function twinNameOf({ name }: Member): string {
   return `${name}AsAnyone`;
@@ -39,19 +40,17 @@ export function openTwinOf({ analysis }: RuleContext, member: Member): { edits: 
   };
 }
 
-export function reportOpenTwinCalls({ module, analysis, report }: RuleContext): void {
+export function reportOpenTwinCalls(context: RuleContext): void {
+  const { module, analysis } = context;
   if (module.contract) return;
-  for (const { node, member } of module.facts.uses) {
+  for (const use of module.facts.uses) {
+    const { member } = use;
     const name = twinNameOf(member);
     const holder = holderOf(analysis, member);
     if (!holder && (visibilityOf(member.node) === "all" || !member.owner || !findMember(member.owner, name))) continue;
     const needs = holder
       ? [{ key: holder.node, module: holder.module, description: `the fix that adds \`${name}\`` }]
       : [];
-    report({
-      at: node.name,
-      message: `\`${member.name}\` takes its interface's access, which is out of reach here: call \`${name}\`.`,
-      fix: { title: `Call \`${name}\``, edits: [replace(module, node.name, name)], needs },
-    });
+    reportTwinCall(context, use, name, needs);
   }
 }

@@ -1,24 +1,21 @@
 /** Calls of a function that `exposed-member` gives a guarded twin: `deposit(…)` becomes `depositAsOwner(…)`. */
 import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
-import { replace, type Need } from "../../../src/engine/fix.js";
+import type { Need } from "../../../src/engine/fix.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { visibilityOf } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { needOf } from "../../support/access/evidence.js";
+import { reportTwinCall } from "./twin-calls.js";
 
 export function reportStandInCalls(context: RuleContext): void {
-  const { module, report } = context;
+  const { module } = context;
   if (module.contract) return;
-  for (const { node, member } of module.facts.uses) {
+  for (const use of module.facts.uses) {
+    const { member } = use;
     const name = standInNameOf(member);
     const needs = standInNeeds(context, member);
     if (needs.length === 0 && (visibilityOf(member.node) === "all" || !member.owner?.members.has(name))) continue;
-    const fix = { title: `Call \`${name}\``, edits: [replace(module, node.name, name)], needs };
-    report({
-      at: node.name,
-      message: `\`${member.name}\` takes its interface's access, which is out of reach here: call \`${name}\`.`,
-      fix,
-    });
+    reportTwinCall(context, use, name, needs);
   }
 }
 

@@ -70,7 +70,7 @@ function isUnwrapped(node: Expression): boolean {
   return parent?.kind === "force" || (parent?.kind === "member" && parent.optional);
 }
 
-function resultTypeOf(module: Module, statement: Node): Type | undefined {
+function returnTypeAround(module: Module, statement: Node): Type | undefined {
   const routine = module.routineOf(statement)?.node;
   return routine?.kind !== "transaction" && routine?.returnType ? resolveType(module, routine.returnType) : undefined;
 }
@@ -85,7 +85,7 @@ function expectedTypeOf(module: Module, value: Expression): Type | undefined {
     case "assignment":
       return parent.value === value ? module.typeOf(parent.target) : undefined;
     case "return":
-      return resultTypeOf(module, parent);
+      return returnTypeAround(module, parent);
     case "call": {
       const signature = module.facts.calls.find(({ node }) => node === parent)?.signature;
       return signature?.parameters[parent.arguments.findIndex((it) => it.value === value)]?.type;

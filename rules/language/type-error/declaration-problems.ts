@@ -13,7 +13,7 @@ import {
 import type { Composite, Member, MemberUse, Problem } from "../../../src/semantics/model.js";
 import type { Module } from "../../../src/semantics/module.js";
 import { isFactory } from "../../../src/semantics/standard-signatures.js";
-import { isSameType, isSubtype } from "../../../src/semantics/subtyping.js";
+import { implementsSignature, isSameType } from "../../../src/semantics/subtyping.js";
 import { compositesOf, underlying } from "../../../src/semantics/types.js";
 import { missingMembersOf } from "../../support/standards/standard-conformance.js";
 
@@ -55,14 +55,7 @@ function satisfies(member: Member, requirement: Member): boolean {
   if (own.kind !== "function" || wanted.kind !== "function" || member.node.kind !== "function")
     return isSameType(own, wanted);
   if (isFactory(member) && own.parameters.length + wanted.parameters.length === 1) return true;
-  return (
-    own.parameters.length === wanted.parameters.length &&
-    own.parameters.every(
-      ({ label, type }, i) =>
-        label === wanted.parameters[i]?.label && isSameType(type, wanted.parameters[i]?.type ?? type),
-    ) &&
-    isSubtype(own.result, wanted.result)
-  );
+  return implementsSignature(own, wanted);
 }
 
 function isInReach(module: Module, { node, member, receiver }: MemberUse): boolean {

@@ -1,8 +1,8 @@
 import { ancestryOf } from "../../../src/semantics/conformances.js";
 import { resolveType } from "../../../src/semantics/written-types.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { qualifiedNameOf, routineOfMember } from "../../../src/semantics/members.js";
-import { isViewMember, obstacleOf, viewFix } from "../../support/view/view-fix.js";
+import { isViewMember, qualifiedNameOf, routineOfMember } from "../../../src/semantics/members.js";
+import { obstacleOf, viewFix } from "../../support/view/view-fix.js";
 
 /** The interfaces of an intersection must agree on whether a function is `view`. */
 export function reportViewClashes({ module, analysis, report }: RuleContext): void {

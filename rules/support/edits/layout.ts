@@ -13,7 +13,7 @@ export type Line = string | readonly Part[];
 const units = new WeakMap<Module, string>();
 
 /** One level of the file's indentation. */
-export function indentUnit(module: Module): string {
+function indentUnit(module: Module): string {
   let unit = units.get(module);
   if (unit === undefined) units.set(module, (unit = indentStepOf(module.source.text)));
   return unit;
@@ -94,7 +94,7 @@ export function removeItems(module: Module, items: readonly Tree.Span[], unwante
   });
 }
 
-export function memberIndentOf({ module, node }: Composite): string {
+function memberIndentOf({ module, node }: Composite): string {
   const first =
     node.kind === "composite" ? node.members.find(({ start }) => startsLine(module.source.text, start)) : undefined;
   return first ? indentOf(module, first) : indentOf(module, node) + indentUnit(module);

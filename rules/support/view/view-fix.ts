@@ -4,7 +4,7 @@ import { resolveInterface } from "../../../src/semantics/type-names.js";
 import type { Repair, ViewPlan } from "../../../src/analysis/effects/purity.js";
 import { remove, replace, type Edit, type Fix } from "../../../src/engine/fix.js";
 import type { Evidence, Report, RuleContext } from "../../../src/engine/rule.js";
-import { hasImplementation, qualifiedNameOf, routineOfMember } from "../../../src/semantics/members.js";
+import { hasImplementation, isViewMember, qualifiedNameOf, routineOfMember } from "../../../src/semantics/members.js";
 import type { Member } from "../../../src/semantics/model.js";
 import { viewKeywordEdit } from "./conditions.js";
 import { removeItems, removeLines } from "../edits/layout.js";
@@ -51,10 +51,6 @@ function repairEdits({ module, call, known, variable }: Repair): Edit[] {
       ? [replace(module, variable.node.keyword, "var")]
       : [];
   return [replace(module, call, `${name} = ${name}.concat(`, ...added, ")"), ...keyword];
-}
-
-export function isViewMember(member: Member | undefined): member is Member {
-  return member?.node.kind === "function" && member.node.view !== undefined;
 }
 
 /** The functions that are not `view` although a requirement is. */

@@ -1,8 +1,8 @@
 /** Members of one name that a type inherits from several interfaces, or declares as another kind than it inherits. */
 import { ancestryOf } from "../../semantics/conformances.js";
-import { hasImplementation, qualifiedNameOf, typeOfMember } from "../../semantics/members.js";
+import { hasImplementation, isViewMember, qualifiedNameOf, typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
-import { isSameType, isSubtype } from "../../semantics/subtyping.js";
+import { implementsSignature, isSameType } from "../../semantics/subtyping.js";
 import type { Span } from "../../syntax/tree.js";
 import { append } from "../../util/maps.js";
 import type { Check } from "./check.js";
@@ -55,18 +55,13 @@ function agreeInType(left: Member, right: Member): boolean {
     const [own, other] = [typeOfMember(given), typeOfMember(wanted)];
     if (given.node.kind !== "function" || own.kind !== "function" || other.kind !== "function")
       return isSameType(own, other);
-    return (
-      own.parameters.length === other.parameters.length &&
-      own.parameters.every(
-        ({ label, type }, i) =>
-          label === other.parameters[i]?.label && isSameType(type, other.parameters[i]?.type ?? type),
-      ) &&
-      isSubtype(own.result, other.result)
-    );
+    return implementsSignature(own, other);
   });
 }
 
 function agreeInModifiers(left: Member, right: Member): boolean {
-  const isView = ({ node }: Member): boolean => node.kind === "function" && node.view !== undefined;
-  return !differInAccess(left, right) && eitherServes(left, right, (given, wanted) => isView(given) || !isView(wanted));
+  return (
+    !differInAccess(left, right) &&
+    eitherServes(left, right, (given, wanted) => isViewMember(given) || !isViewMember(wanted))
+  );
 }

@@ -1,10 +1,10 @@
 /** What each destructor does, and which values therefore need more than a plain `destroy`. */
+import { baseTypeOf } from "../../semantics/authorizations.js";
 import { conformsTo, conformsToKnown } from "../../semantics/conformances.js";
 import { routineOfMember, typeOfMember } from "../../semantics/members.js";
 import type { Composite, Member, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { anyResource, compositesOf, isResource, partsOf, unknown, unwrapped } from "../../semantics/types.js";
-import { resolveType } from "../../semantics/written-types.js";
 import { coreOf, isSelf } from "../../syntax/queries.js";
 import type * as Tree from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy.js";
@@ -111,10 +111,6 @@ export class Destructors {
     this.callbacks.set(abstract, result);
     return result;
   }
-}
-
-export function baseTypeOf({ module, node }: Composite): Type | undefined {
-  return node.kind === "composite" && node.baseType ? resolveType(module, node.baseType) : undefined;
 }
 
 export const attachmentsIn = perModule(({ composites }) =>

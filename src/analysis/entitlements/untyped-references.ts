@@ -24,8 +24,9 @@ export interface Crossing<Node extends Expression> {
 }
 
 /**
- * All the places where references of one type come out of `AnyStruct`, and where those go in that passed the cast. A
- * struct can carry them instead. A lower view stays as it is, and so fails the cast as it did.
+ * The casts that take references of one type out of `AnyStruct` (`value as! &Pool`, the exits), and the places where
+ * references that pass those casts go in (the entries). A struct can carry them instead, which keeps their
+ * entitlements. A `&Pool{Info}` stays as it is, and so fails the cast as it did.
  */
 export interface Passage {
   readonly target: Type;

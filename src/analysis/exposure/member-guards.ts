@@ -123,7 +123,10 @@ export class MemberGuards {
     if (declarer && declarer !== plan) plan.partners.add(declarer);
   }
 
-  /** Notes that a plan rests on a type's views, and on a guess if they are no facts. */
+  /**
+   * Notes that a plan was worked out from a type's views, which must stay until it is applied, and whether those were
+   * guessed.
+   */
   rest(plan: GuardPlan, hiding: Hiding): Guess | undefined {
     const { composite, publicInterfaces: interfaces } = hiding;
     if (!this.plans.restingOn([composite]).includes(plan))

@@ -120,7 +120,8 @@ function originsOfCall(module: Module, call: CallExpression, depth: number): Ori
       return originsOfValue(module, receiverOf(call) ?? call.callee, depth + 1);
     default:
       if (callee?.node.kind !== "function") return [undefined];
-      // What comes through an interface is a view of whoever implements it.
+      // `provider.borrowPool()` on an interface passes on a reference that is recorded at the implementer's own
+      // function.
       return callee.owner?.isInterface ? ["relayed"] : originsOfLender(module, callee, call, depth);
   }
 }

@@ -53,7 +53,8 @@ export function sightingsAt(use: PathUse, links: Links, targets: Targets): Sight
     return targetsBehind(use, reference, links, targets).flatMap(({ composite: target, isCertain }): Sighting[] => {
       const source = !isCertain || !path.domain ? "assumed" : makesLink(use) ? "link" : "read";
       if (isPrivate) return [{ target, holder: "delegate", view: { ...seen, source, what: "the private capability" } }];
-      // Since 1.0 every link looks whole, which says nothing about a type that is still to be migrated.
+      // Migrated code publishes `&T` where it had `&T{I}`, so its `&T` is no evidence about a type that is still to be
+      // migrated.
       if (!interfaces && (!isCertain || (!module.isLegacy && hasUndecidedMembers(target)))) return [];
       return [{ target, holder: "stranger", view: { ...seen, source, what: publicNames[source] } }];
     });
@@ -67,8 +68,9 @@ const publicNames = {
 };
 
 /**
- * Whoever asks a path for more than its link gives gets nothing. But a contract links only its own account, so another
- * contract's read may be of a link that its users made.
+ * Whether the project's links settle what a `getCapability<&T>(path)` got, so that the read is no evidence of its own.
+ * A contract links only its own account, so with only such links in sight, a contract's read may be of a link that
+ * users made.
  */
 function isAnsweredByLinks({ module, path }: PathUse, links: Links): boolean {
   if (!links.isLinked(path)) return false;

@@ -124,7 +124,10 @@ export class Reach {
     }
   }
 
-  /** The links of one setup add up for certain, and those of two do not. So a view is compared only with its maker's. */
+  /**
+   * The views that could make this one redundant. Links that one function makes exist together, and those of two may be
+   * in different accounts, so a link is compared only with those of its own function.
+   */
   private peersOf(views: View[], { source, maker, member }: View): View[] {
     const byMaker = this.peers.get(views) ?? new Map<unknown, View[]>();
     const key = source === "link" ? maker : member;
@@ -171,7 +174,8 @@ export class Reach {
     if (interfaces) this.publicSlots.add(reference.slot);
     const isBlank = isOpaque(reference.target);
     const nearby = isBlank ? withImports(member.module) : [member.module];
-    // The promise of an interface is shared with all its implementers, so the member's own type says what it lends.
+    // The `&{I}` in an interface's signature is one slot for all implementers. What this one lends is read from its own
+    // signature.
     const own = positionsIn(resultTypeOf(member), "out");
     const position = own.find((it) => it.reference.slot === reference.slot) ?? own[0];
     const contents = (): Contents => this.flows.contentsOf((position?.reference ?? reference).slot);

@@ -59,7 +59,8 @@ export class ReferenceFlows {
     for (const slot of slots) {
       const isConcrete = slot.origin === "written" && !isOpaque(slot.target) && slot.target.kind !== "intersection";
       const made = isConcrete ? [slot.target] : this.valuesAt(slot);
-      // All implementers of a standard's function meet in its result, which so says nothing about any one call.
+      // Every collection's `borrowNFT` flows into the standard's one result type, which so says nothing about any one
+      // call.
       const isShared = slot.origin === "written" && slot.module.isKnown;
       const sources = isConcrete || isShared ? [] : this.graph.sourcesOf(slot);
       for (const source of sources) slots.add(source);

@@ -124,7 +124,10 @@ export class Links {
     return (this.byTarget.get(key) ?? []).filter(({ module }) => mayShareAccount(module, from));
   }
 
-  /** The `unlink`s that cut a link off by removing one that it leads through. */
+  /**
+   * The `unlink`s of a link that this one leads through: `unlink(/private/a)`, for
+   * `link(/public/a, target: /private/a)`.
+   */
   cutsOf(link: PathUse): PathUse[] {
     this.hasCuts ??= [...this.byTarget.keys()].some((key) => ofKind(this.byPath.get(key) ?? [], "unlink").length > 0);
     if (!this.hasCuts) return [];

@@ -2,7 +2,7 @@
  * What a function of the new version may do. A migration guards whatever it cannot prove harmless, since a needless
  * guard costs little. A needless error does, so this also follows calls through interfaces, and trusts `view`.
  */
-import { routineOfMember, resultTypeOf } from "../../../semantics/members.js";
+import { isViewMember, resultTypeOf, routineOfMember } from "../../../semantics/members.js";
 import type { Member, Routine, Type } from "../../../semantics/model.js";
 import type { Module } from "../../../semantics/module.js";
 import { anyStruct, isResource, someType } from "../../../semantics/types.js";
@@ -19,14 +19,14 @@ import { startsAtPublicAccount } from "./deeds.js";
 const READING = /\.(resolve\w*View|get[A-Z]\w*|borrow[A-Z]\w*|uri)$|^(FungibleToken)?MetadataViews\./;
 
 export function objectionToCalling(analysis: Analysis, member: Member): Objection | undefined {
-  if (isView(member) || !analysis.harmlessness.effectOf(member)) return undefined;
+  if (isViewMember(member) || !analysis.harmlessness.effectOf(member)) return undefined;
   const routines = new Set(analysis.hierarchy.implementationsOf(member).flatMap(bodiesOf));
   for (const routine of routines) {
     const objection = objectionToBody(routine, {
       call: (node) => {
         const callees = calleesOf(analysis, routine, node);
         if (typeof callees === "string") return callees;
-        for (const next of callees.filter((it) => !isView(it)).flatMap(bodiesOf)) routines.add(next);
+        for (const next of callees.filter((it) => !isViewMember(it)).flatMap(bodiesOf)) routines.add(next);
         return undefined;
       },
       lifetime: ({ kind }) => `${kind}s a resource`,
@@ -35,10 +35,6 @@ export function objectionToCalling(analysis: Analysis, member: Member): Objectio
     if (objection) return objection;
   }
   return member.known ? "may have an effect" : undefined;
-}
-
-function isView({ node }: Member): boolean {
-  return node.kind === "function" && node.view !== undefined;
 }
 
 /** A stranger's own implementation gains nothing by being called, unless it is lent something. */
@@ -50,7 +46,7 @@ function calleesOf({ hierarchy }: Analysis, routine: Routine, node: CallExpressi
   const lends = node.arguments.some(({ value }) => mayHoldPower(module.typeOf(value)));
   if (!callee && !lends && isOfMissingImport(module, node)) return [];
   if (callee?.node.kind !== "function" || isMutator(callee)) return strict;
-  if (isView(callee) || READING.test(callee.known ?? "")) return [];
+  if (isViewMember(callee) || READING.test(callee.known ?? "")) return [];
   const implementations = callee.known ? [] : hierarchy.implementationsOf(callee);
   return lends || implementations.length === 0 ? strict : implementations;
 }
