@@ -49,7 +49,7 @@ export class Plan {
       append(this.dependents, other, fix);
       waitsFor.set(fix, (waitsFor.get(fix) ?? new Map<Fix, string>()).set(other, description));
     };
-    for (const [module, signs] of signsOfAgeIn(proposals)) {
+    for (const [module, signs] of awaitedSignsOfAge(proposals)) {
       if (stayingOld.has(module)) continue;
       const all: Fix = { title: "", edits: [] };
       providers.set(module, all);
@@ -163,9 +163,12 @@ function rendered(arranged: ReadonlyMap<Module, ReturnType<typeof arrange>>): Ma
   return edits;
 }
 
-function signsOfAgeIn(proposals: readonly Proposal[]): Map<Module, Fix[]> {
+/** By module, for those whose every sign of age some fix needs erased. */
+function awaitedSignsOfAge(proposals: readonly Proposal[]): Map<Module, Fix[]> {
+  const awaited = new Set<FixKey>();
+  for (const { fix } of proposals) if (fix.needs) for (const { key } of fix.needs) awaited.add(key);
   const signs = new Map<Module, Fix[]>();
-  for (const { fix, module } of proposals) if (fix.age === "erases") append(signs, module, fix);
+  for (const { fix, module } of proposals) if (fix.age === "erases" && awaited.has(module)) append(signs, module, fix);
   return signs;
 }
 

@@ -33,13 +33,34 @@ export async function prepareToRead(documents: Iterable<Document>): Promise<void
   if ([...documents].some(({ path }) => finderFor(path) === markdown)) await loadMarkdownParser();
 }
 
+/** Telling what a literal is may take parsing it, which is then not done again. */
+interface Found {
+  readonly source: Source;
+  readonly parse: () => ParsedSource;
+}
+
 /** The Cadence programs in a document, in source order. They never overlap. */
 export function sourcesOf(document: Document): readonly Source[] {
-  if (isCadencePath(document.path)) return [{ document, offset: 0, text: document.text, origin: "file" }];
+  return foundIn(document).map(({ source }) => source);
+}
+
+/** The same, parsed. A `.cdc` file comes first, and then the programs in its strings, which lie inside it. */
+export function parsedSourcesOf(document: Document): ParsedSource[] {
+  const parsed = foundIn(document).map(({ parse }) => parse());
+  const [file] = parsed;
+  if (file?.source.origin !== "file") return parsed;
+  return [file, ...foundAmong(cadenceLiterals(document.text, file.tree), document).map(({ parse }) => parse())];
+}
+
+function foundIn(document: Document): Found[] {
+  if (isCadencePath(document.path)) {
+    const source: Source = { document, offset: 0, text: document.text, origin: "file" };
+    return [{ source, parse: () => parseWithMarkers(source) }];
+  }
   const find = finderFor(document.path);
   if (find === undefined || !mentionsCadence(document.text)) return [];
   try {
-    return sourcesAmong(find(document.text), document);
+    return foundAmong(find(document.text), document);
   } catch (error) {
     // A generated string with millions of escapes overflows the stack of the pattern that tokenizes it.
     if (error instanceof RangeError) return [];
@@ -47,23 +68,37 @@ export function sourcesOf(document: Document): readonly Source[] {
   }
 }
 
-/** The same, parsed. A `.cdc` file comes first, and then the programs in its strings, which lie inside it. */
-export function parsedSourcesOf(document: Document): ParsedSource[] {
-  const parsed = sourcesOf(document).map(parseWithMarkers);
-  const [file] = parsed;
-  if (file?.source.origin !== "file") return parsed;
-  return [file, ...sourcesAmong(cadenceLiterals(document.text, file.tree), document).map(parseWithMarkers)];
-}
-
-function sourcesAmong(literals: Literal[], document: Document): Source[] {
-  const sources: Source[] = [];
+function foundAmong(literals: Literal[], document: Document): Found[] {
+  const found: Found[] = [];
   let takenTo = 0;
   for (const literal of literals.sort((a, b) => a.start - b.start)) {
-    const origin = literal.start < takenTo ? undefined : originOf(literal);
-    if (origin === undefined) continue;
-    const { start, text, escape, outsideEscapes, lineEnd, cannotHold } = literal;
-    sources.push({ document, offset: start, text, origin, escape, outsideEscapes, lineEnd, cannotHold });
+    const program = literal.start < takenTo ? undefined : programIn(literal, document);
+    if (!program) continue;
+    found.push(program);
     takenTo = literal.end;
   }
-  return sources;
+  return found;
+}
+
+function programIn(literal: Literal, document: Document): Found | undefined {
+  const { start, text, escape, outsideEscapes, lineEnd, cannotHold } = literal;
+  const tried: Source = {
+    document,
+    offset: start,
+    text,
+    origin: "string",
+    escape,
+    outsideEscapes,
+    lineEnd,
+    cannotHold,
+  };
+  let parsed: ParsedSource | undefined;
+  const parse = (): ParsedSource => (parsed ??= parseWithMarkers(tried));
+  const origin = originOf(literal, () => parse().tree);
+  return (
+    origin && {
+      source: { ...tried, origin },
+      parse: () => ({ source: { ...parse().source, origin }, tree: parse().tree }),
+    }
+  );
 }

@@ -1,7 +1,6 @@
 import type { Declaration, Tree } from "../../syntax/tree.js";
 import type { Source } from "../source.js";
 import type { Literal } from "./literal.js";
-import { parseWithMarkers } from "./markers.js";
 
 const NAME = String.raw`[\w$\{%]`;
 const SHARED_WITH_RUST = "struct|enum";
@@ -36,12 +35,12 @@ export function mentionsCadence(text: string): boolean {
  * What a literal is, going by its contents. A string that is only a piece of a program counts as documentation, which
  * need not parse. None if it is not Cadence.
  */
-export function originOf({ text, role }: Literal): Source["origin"] | undefined {
+export function originOf({ text, role }: Literal, parse: () => Tree): Source["origin"] | undefined {
   if (role === "labelled") return "documentation";
   if (!beginsLikeCadence(text)) return undefined;
   const code = text.replace(COMMENT_OR_STRING, (skipped) => (skipped.startsWith('"') ? '""' : " "));
-  if (!SIGN.test(code) || (NOT_CADENCE.test(code) && parse(text).damaged.length > 0)) return undefined;
-  return role === "string" && isWholeProgram(text, code) ? "string" : "documentation";
+  if (!SIGN.test(code) || (NOT_CADENCE.test(code) && parse().damaged.length > 0)) return undefined;
+  return role === "string" && isWholeProgram(text, code, parse) ? "string" : "documentation";
 }
 
 function beginsLikeCadence(text: string): boolean {
@@ -52,10 +51,8 @@ function beginsLikeCadence(text: string): boolean {
 }
 
 /** It has an entry point with a body, and closes every brace that it opens. It may still have mistakes. */
-function isWholeProgram(text: string, code: string): boolean {
-  return (
-    code.split("{").length === code.split("}").length && parse(text).declarations.some((it) => isEntryPoint(it, text))
-  );
+function isWholeProgram(text: string, code: string, parse: () => Tree): boolean {
+  return code.split("{").length === code.split("}").length && parse().declarations.some((it) => isEntryPoint(it, text));
 }
 
 function isEntryPoint(declaration: Declaration, text: string): boolean {
@@ -63,8 +60,4 @@ function isEntryPoint(declaration: Declaration, text: string): boolean {
   if (declaration.kind === "composite") return declaration.compositeKind === "contract";
   if (declaration.kind === "function") return declaration.name.text === "main" && declaration.body !== undefined;
   return declaration.kind === "transaction";
-}
-
-function parse(text: string): Tree {
-  return parseWithMarkers({ document: { path: "", text }, offset: 0, text, origin: "string" }).tree;
 }
