@@ -3,6 +3,7 @@ import type { Import, Module } from "../semantics/module.js";
 import type { Program } from "../semantics/program.js";
 import { append } from "../util/maps.js";
 import { searchByKey } from "../util/search.js";
+import type { Steps } from "../util/steps.js";
 import { Destructors } from "./effects/destructors.js";
 import { Effects } from "./effects/effects.js";
 import { Entitlements } from "./entitlements/entitlements.js";
@@ -51,6 +52,20 @@ export class Analysis {
     readonly statements: Statements,
   ) {
     this.modules = program.modules.filter((module) => !module.isStandardCopy);
+  }
+
+  /** Works out the costliest answers, one at each step, which the first rule to ask would wait for all at once. */
+  *prepare(): Steps<void> {
+    const { links, reach, guards, entitlements } = this.parts;
+    for (const part of [links, reach, guards, entitlements]) {
+      try {
+        part();
+      } catch {
+        // The rule that asks meets the same error, and reports it.
+        return;
+      }
+      yield;
+    }
   }
 
   get hierarchy(): Hierarchy {

@@ -132,7 +132,7 @@ export class Session {
 
   private *lintAll(): Steps<LintOutcome> {
     const { job } = this;
-    const outcome = yield* this.shared.engine.lintInSteps(job);
+    const outcome = yield* this.shared.engine.lintInSteps({ ...job, isInterruptible: true });
     yield;
     return lintSurroundings(this.project, job, outcome);
   }
@@ -141,7 +141,7 @@ export class Session {
     const { project, shared } = this;
     const key = keyOf(paths);
     const targets = new Set([...paths].filter((path) => project.targets.has(path)));
-    const job = { ...this.job, targets, editable: this.editable() };
+    const job = { ...this.job, targets, editable: this.editable(), isInterruptible: true };
     let outcome = this.cadenceChecks.get(key) ?? (yield* shared.engine.lintInSteps(job));
     this.cadenceChecks.set(key, outcome);
     if ([...paths].some((path) => project.surroundings.targets.has(path))) {

@@ -25,6 +25,8 @@ export interface Job {
   readonly targets: ReadonlySet<string>;
   /** For an editor: fixes may also reach these files, although only the targets are reported. */
   readonly editable?: ReadonlySet<string>;
+  /** Somebody may be waiting between the steps of a lint, so they should be short. */
+  readonly isInterruptible?: boolean;
   readonly flowConfigs: readonly FlowConfig[];
   /** Where the documents are only some of a project's: whether all of it shows that it was written before 1.0. */
   readonly isWhollyOld?: boolean;

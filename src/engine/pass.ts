@@ -59,6 +59,7 @@ export class Pass {
   /** Runs every rule, a file at each step. */
   static *lint(rules: readonly Rule[], job: Job, program: Program): Steps<LintOutcome> {
     const pass = new Pass(rules, job, program);
+    if (job.isInterruptible && pass.targets.some(({ tree }) => tree.hasOldSyntax)) yield* pass.analysis.prepare();
     yield* pass.planFixes(new Map(), 1);
     return { findings: yield* pass.report(), failures: pass.failures };
   }

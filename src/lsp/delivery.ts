@@ -18,7 +18,7 @@ import { entryOf, TodoList, type Entry } from "./todo-list.js";
 /** Long enough for the keystrokes that queued up during a check to arrive, and be checked as one. */
 const GATHER_MILLISECONDS = 1;
 /** Longer than the gap between two keystrokes of a word. */
-const PAUSE_MILLISECONDS = 250;
+const PAUSE_MILLISECONDS = 400;
 const LIST_MILLISECONDS = 500;
 
 export class Delivery {

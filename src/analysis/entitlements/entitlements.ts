@@ -67,6 +67,7 @@ export class Entitlements {
   readonly untyped: UntypedReferences;
 
   private readonly changed = new Map<Module, Slot[]>();
+  private readonly ceilings = new Map<Slot, ReadonlySet<Entitlement> | undefined>();
 
   constructor(private readonly project: Project) {
     const { modules } = project;
@@ -127,8 +128,11 @@ export class Entitlements {
   private connectTests(module: Module): void {
     const { castFlows } = module.facts;
     for (const [from, to] of castFlows) append(this.castSources, to, from);
-    for (const [from, to] of [...castFlows, ...privateFlowsOf(module, this.project.links)])
-      this.graph.connect(from, to, this.ceilingOf(from));
+    for (const [from, to] of [...castFlows, ...privateFlowsOf(module, this.project.links)]) {
+      // One link flows to every reader of its path.
+      if (!this.ceilings.has(from)) this.ceilings.set(from, this.ceilingOf(from));
+      this.graph.connect(from, to, this.ceilings.get(from));
+    }
   }
 
   /** `&T{I}` could not be cast down, so a test gets no more out of it than `I` allowed, and fails as it did. */
