@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { createMessageConnection, type PublishDiagnosticsParams } from "vscode-languageserver/node";
 
 const TARGET_MILLISECONDS = 100;
@@ -45,6 +46,7 @@ interface Sample {
   readonly wall: number;
   readonly cpu: number;
   readonly findings: number;
+  readonly diagnostics: unknown;
 }
 
 async function timed(version: number, method: string, params: object): Promise<Sample> {
@@ -56,7 +58,8 @@ async function timed(version: number, method: string, params: object): Promise<S
   const { diagnostics } = await arrived;
   const failure = diagnostics.find(({ code }) => code === undefined);
   if (failure) throw new Error(`The file was not checked: ${JSON.stringify(failure.message)}`);
-  return { wall: performance.now() - start, cpu: cpuMilliseconds() - startCpu, findings: diagnostics.length };
+  const [wall, cpu] = [performance.now() - start, cpuMilliseconds() - startCpu];
+  return { wall, cpu, findings: diagnostics.length, diagnostics };
 }
 
 function quantile(values: readonly number[], share: number): number {
@@ -73,6 +76,13 @@ for (let character = 0; character < Number(count); character++) {
   const [version, at] = [character + 1, { line, character }];
   const contentChanges = [{ range: { start: at, end: at }, text: TYPED[character % TYPED.length] }];
   samples.push(await timed(version, "textDocument/didChange", { textDocument: { uri, version }, contentChanges }));
+}
+// An edit outside any function is never answered with a draft.
+const [version, end] = [samples.length + 1, { line: lines.length, character: 0 }];
+const contentChanges = [{ range: { start: end, end }, text: "\n" }];
+const exact = await timed(version, "textDocument/didChange", { textDocument: { uri, version }, contentChanges });
+if (!isDeepStrictEqual(exact.diagnostics, samples.at(-1)?.diagnostics)) {
+  console.error("The diagnostics after the last keystroke differ from those of an exact check.");
 }
 await connection.sendRequest("shutdown");
 await connection.sendNotification("exit");

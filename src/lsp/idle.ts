@@ -1,8 +1,10 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Task } from "../util/steps.js";
 
-/** Messages are read between slices, but one takes several turns of the event loop to reach its handler. */
 const SLICE_MILLISECONDS = 2;
+/** A message takes several turns of the event loop to reach its handler, and should not wait for a long step at each. */
+const LONG_STEP_MILLISECONDS = 10;
+const BREAK_MILLISECONDS = 5;
 
 /** A stretch of time in which nothing changes. Its methods reject once it has ended. */
 export class Lull {
@@ -22,12 +24,13 @@ export class Lull {
 
   /** Works on a task in slices. If the lull ends first, the task stays as far as it got. */
   async finish<Result>(task: Task<Result>): Promise<Result> {
-    do {
-      await setImmediate();
+    for (let spent = 0; !task.isDone;) {
+      await (spent > LONG_STEP_MILLISECONDS ? setTimeout(BREAK_MILLISECONDS) : setImmediate());
       this.controller.signal.throwIfAborted();
-      const until = performance.now() + SLICE_MILLISECONDS;
-      while (!task.isDone && performance.now() < until) task.step();
-    } while (!task.isDone);
+      const start = performance.now();
+      for (spent = 0; !task.isDone && spent < SLICE_MILLISECONDS; spent = performance.now() - start) task.step();
+    }
+    this.controller.signal.throwIfAborted();
     return task.result();
   }
 }

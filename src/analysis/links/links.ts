@@ -48,6 +48,7 @@ export class Links {
   private readonly saved = new Map<PathValue["key"], Map<Module | undefined, Set<Type>>>();
   private readonly saves = new Map<PathValue["key"], Save[]>();
   private readonly targets = new Map<Module, Map<PathValue["key"], readonly Target[]>>();
+  private readonly distinct = new Map<Module, Map<PathValue["key"], readonly PathUse[]>>();
   private hasCuts: boolean | undefined;
   readonly hasAccountLinks: boolean = false;
 
@@ -116,7 +117,10 @@ export class Links {
 
   /** The same without those that repeat the type and the target of an earlier one, as those of many transactions do. */
   distinctLinksAt(path: PathValue, from: Module): readonly PathUse[] {
-    return withoutRepeats(this.linksAt(path, from));
+    const byKey = this.distinct.get(from) ?? new Map<PathValue["key"], readonly PathUse[]>();
+    const links = byKey.get(path.key) ?? withoutRepeats(this.linksAt(path, from));
+    this.distinct.set(from, byKey.set(path.key, links));
+    return links;
   }
 
   /** The links whose target is another link's path. */
