@@ -108,7 +108,7 @@ export class Fixer {
     return this.damageIn(wrapped) > damage ? document : wrapped;
   }
 
-  /** An error that follows another closely goes unreported until a fix comes between them, but its line is damaged. */
+  /** The parser reports one error a line, and a fix may split that line. So damaged lines are counted, not errors. */
   private damageIn(document: Document): number {
     return this.cache.parse(document).reduce((sum, { tree }) => sum + tree.damaged.length, 0);
   }

@@ -102,7 +102,10 @@ export class Plan {
     return this.select(fixes);
   }
 
-  /** In a file with fixes that are only found in old code, one sign of its age waits for them all. */
+  /**
+   * Some fixes are only found while a file looks old: `let ids = ref.ids` was a copy only before 1.0. So one fix that
+   * erases a sign of age, such as a `pub`, is made to wait for all of those.
+   */
   private keepSignsOfAge(require: (fix: Fix, other: Fix, description: string) => void): void {
     const depending = new Map<Module, Proposal[]>();
     for (const proposal of this.proposals)

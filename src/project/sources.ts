@@ -16,7 +16,7 @@ export function isHostPath(path: string): boolean {
   return finderFor(path) !== undefined;
 }
 
-export function isJsonPath(path: string): boolean {
+function isJsonPath(path: string): boolean {
   return /\.json$/i.test(path);
 }
 
