@@ -1,4 +1,4 @@
-import { isStoredUnchecked } from "../../src/analysis/links/kept-capabilities.js";
+import { isStoredUnchecked, mayRunBefore } from "../../src/analysis/links/kept-capabilities.js";
 import { isSamePlace } from "../../src/analysis/links/link-demands.js";
 import { makesLink, type PathUse } from "../../src/analysis/links/links.js";
 import { relinkOf } from "../../src/analysis/links/relinks.js";
@@ -57,9 +57,9 @@ function mayBeStoredDead({ module, analysis }: RuleContext, read: PathUse): bool
   if (flowTokenLinkAt(read.path) || !isStoredUnchecked(module, read.call)) return false;
   for (const use of analysis.links.before(read)) if (makesLink(use) && isSamePlace(use, read)) return false;
   const isOwnAccount = module.memberAt(read.account)?.name === "account" && module.contract !== undefined;
-  return (
-    !isOwnAccount || !analysis.links.linksAt(read.path, module).some((it) => it.module === module && isDeployment(it))
-  );
+  const isAlwaysThere = (link: PathUse): boolean =>
+    link.module === module && isDeployment(link) && !mayRunBefore(read.routine, link);
+  return !isOwnAccount || !analysis.links.linksAt(read.path, module).some(isAlwaysThere);
 }
 
 function laterLinkOf({ module, analysis }: RuleContext, unlink: PathUse): PathUse | undefined {

@@ -1,10 +1,11 @@
 /** Follows a capability from where it is taken, to see whether it is stored without anyone asking if it works. */
 import { routineOfMember } from "../../semantics/members.js";
-import type { Member, MemberUse, Variable } from "../../semantics/model.js";
+import type { Member, MemberUse, Routine, Variable } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
 import { receiverOf, rootOf, withAssertions } from "../../syntax/queries.js";
 import type { Assignment, CallExpression, Expression } from "../../syntax/tree.js";
 import { searchByKey } from "../../util/search.js";
+import type { PathUse } from "./path-uses.js";
 
 interface Place {
   readonly module: Module;
@@ -29,6 +30,18 @@ export function isStoredUnchecked(module: Module, capability: Expression): boole
     else for (const next of fate) places.set(next.node, next.module);
   }
   return isStored;
+}
+
+/** Whether the body that makes a link calls `taker` first, as `save(<-create Box(), …)` calls the `init` of `Box`. */
+export function mayRunBefore(taker: Routine | undefined, link: PathUse): boolean {
+  const calls = new Set(link.routine?.calls.filter(({ node }) => node.start < link.call.start));
+  for (const { callee } of calls) {
+    const member = callee?.kind === "composite" ? callee.initializer : callee?.kind === "member" ? callee : undefined;
+    const called = member && !member.known ? routineOfMember(member) : undefined;
+    if (called && called === taker) return true;
+    for (const call of called?.calls ?? []) calls.add(call);
+  }
+  return false;
 }
 
 function fateOf(module: Module, node: Expression): Fate {
