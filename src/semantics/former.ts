@@ -24,6 +24,19 @@ function formerTestType(name: string): Composite | undefined {
 /** `Listing{ListingPublic}` loses its base, because the storefronts now hand out the interface alone. */
 export const typesKnownByInterface: ReadonlySet<string> = new Set(["NFTStorefront.Listing", "NFTStorefrontV2.Listing"]);
 
+/** What the standards' interfaces require only since 1.0: an old function of such a name was not public through them. */
+export const addedToStandards: ReadonlySet<string> = new Set([
+  "FungibleToken.Provider.isAvailableToWithdraw",
+  "FungibleToken.Receiver.isSupportedVaultType",
+  "NonFungibleToken.CollectionPublic.forEachID",
+  "NonFungibleToken.CollectionPublic.getLength",
+  "NonFungibleToken.NFT.createEmptyCollection",
+  "NonFungibleToken.NFT.getAvailableSubNFTS",
+  "NonFungibleToken.NFT.getSubNFT",
+  "NonFungibleToken.Receiver.getSupportedNFTTypes",
+  "NonFungibleToken.Receiver.isSupportedNFTType",
+]);
+
 /** The members that moved from an account to its `storage`. */
 export const movedToStorage: ReadonlyMap<string, string> = new Map([
   ..."save load copy borrow type check forEachStored forEachPublic storagePaths publicPaths"

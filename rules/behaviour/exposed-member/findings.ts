@@ -2,6 +2,7 @@
 import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
 import { opaqueLeaksIn } from "../../../src/analysis/exposure/opaque-leaks.js";
 import { openedBehind } from "../../../src/analysis/exposure/opened-members.js";
+import { givesMoreThanStandard } from "../../../src/analysis/exposure/standard-members.js";
 import { unknownInterfacesIn } from "../../../src/analysis/exposure/statements.js";
 import type { View } from "../../../src/analysis/exposure/views.js";
 import type { Fix } from "../../../src/engine/fix.js";
@@ -61,7 +62,7 @@ function awaitingDecision(module: Module): Fix {
 
 /** What no edit can close. */
 export function reportLeftOpen({ module, analysis, report }: RuleContext): void {
-  const { guards, links, effects } = analysis;
+  const { guards, links } = analysis;
   for (const use of links.usesIn(module)) {
     for (const member of openedBehind(analysis, use)) {
       const message = `This link hid \`${qualifiedNameOf(member)}\`, which its migrated contract leaves \`access(all)\`: guard it with an entitlement, or suppress this if it may be open.`;
@@ -69,9 +70,9 @@ export function reportLeftOpen({ module, analysis, report }: RuleContext): void 
       report({ at: use.call, message, related });
     }
   }
-  for (const { member, obstacle, evidence } of guards.unguardable.get(module) ?? []) {
-    // Every token has `resolveView` and `ownedNFTs` in the open now, and the standards answer for what those yield.
-    if (obstacle.known && !(effects.ofMember(member) && evidence.some(({ source }) => source === "link"))) continue;
+  for (const open of guards.unguardable.get(module) ?? []) {
+    const { member, obstacle, evidence } = open;
+    if (obstacle.known && !givesMoreThanStandard(open, analysis)) continue;
     const remedy = obstacle.known
       ? "publish a wrapper instead, if that matters"
       : "give the two types interfaces of their own, or suppress this if it may be open";

@@ -99,12 +99,15 @@ export class Harmlessness {
 
   objectionToYield(member: Member): Objection | undefined {
     const type = resultTypeOf(member);
-    const { objection, restsOn } = inspectType(type);
-    const isPlain =
-      !objection && restsOn.every((it) => !solve(it, this.structs, (struct) => this.inspectStruct(struct)));
-    if (isPlain && member.node.kind === "field" && this.isTakenByReference(restsOn))
+    const isPlain = this.isPlain(type);
+    if (isPlain && member.node.kind === "field" && this.isTakenByReference(inspectType(type).restsOn))
       return `holds \`${describe(type)}\`, a reference to which a public function takes`;
     return isPlain ? undefined : `yields \`${describe(type)}\`, which is no plain data`;
+  }
+
+  isPlain(type: Type): boolean {
+    const { objection, restsOn } = inspectType(type);
+    return !objection && restsOn.every((it) => !solve(it, this.structs, (struct) => this.inspectStruct(struct)));
   }
 
   /** A field is read in place, so a downcast gives `&Settings` to the original, which `reset(_ it: &Settings)` may change. */

@@ -1,6 +1,6 @@
 /** The evidence of the access analysis: who got which reference to a value of a type. */
 import { ancestryOf } from "../../semantics/conformances.js";
-import { formerMember } from "../../semantics/former.js";
+import { addedToStandards, formerMember } from "../../semantics/former.js";
 import { findMember } from "../../semantics/members.js";
 import type { Composite, Member } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
@@ -74,8 +74,10 @@ export function isRestricted({ interfaces }: View): boolean {
 }
 
 /** Whether the holder could read the field, or call the function. */
-export function showsMember({ interfaces }: View, name: string): boolean {
-  return interfaces?.some((it) => isOutward(findMember(it, name) ?? formerMemberIn(it, name))) ?? true;
+export function showsMember({ interfaces, module }: View, name: string): boolean {
+  const wasThere = (member: Member | undefined): boolean =>
+    isOutward(member) && !(module.isLegacy && addedToStandards.has(member?.known ?? ""));
+  return interfaces?.some((it) => wasThere(findMember(it, name) ?? formerMemberIn(it, name))) ?? true;
 }
 
 /** The standard's `CollectionPublic` had a `borrowNFTSafe`. */
