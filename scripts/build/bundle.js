@@ -41,6 +41,7 @@ export async function bundle(entryPoint, outfile, format, { isCompact = false, e
       sourcemap: format === "cjs",
       // Names stay, so that a stack trace can be read.
       minifyWhitespace: isCompact,
+      minifySyntax: isCompact,
       plugins: [withParsedTrees, withQuickStringWidth],
       metafile: true,
       legalComments: "none",

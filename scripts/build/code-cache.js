@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./bundle.js";
 
@@ -19,9 +19,8 @@ const SAMPLES = ["examples/bakery", "fixtures/nft-standard", "fixtures/metadata-
 /** Runs the command on samples, and keeps the bytecode of every function that it called for later starts. */
 export function writeCodeCache(out) {
   // With -e there is no script among the arguments, so the launcher's path stands in its place.
-  const args = ["-e", WARM_UP, join(out, "cli.js"), "--report", join(out, "code-cache", "warm-up.md")];
+  const args = ["-e", WARM_UP, join(out, "cli.js")];
   // Each run starts from the cache of the one before, and adds to it.
   for (const sample of SAMPLES) spawnSync(process.execPath, args, { cwd: join(root, sample), stdio: "ignore" });
-  rmSync(args.at(-1), { force: true });
   if (readdirSync(join(out, "code-cache")).length === 0) throw new Error("The warm-up wrote no code cache.");
 }

@@ -18,7 +18,7 @@ async function generate() {
   const { default: trees } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
   );
-  const entries = trees.map(([name, json]) => `[${JSON.stringify(name)}, () => (${json})]`);
+  const entries = trees.map(([name, json]) => `[${JSON.stringify(name)}, () => JSON.parse(${JSON.stringify(json)})]`);
   return `export const parsedTrees = new Map([${entries.join(",\n")}]);`;
 }
 
