@@ -20,6 +20,29 @@ describe("a line that a fix makes too long", () => {
     expect(await fixed("a.cdc", text)).toContain(`\r\n\t${BORROW}\r\n\t\t${PANIC}\r\n`);
   });
 
+  it("is broken between a long entitlement and its type", async () => {
+    const [contract, type] = [long("C", 30), long("R", 45)];
+    const text = `pub contract ${contract} {
+    pub event Acted()
+    pub resource interface Shown {}
+    pub resource ${type}: Shown {
+        pub fun act() { emit Acted() }
+    }
+    init() { self.account.link<&${type}{Shown}>(/public/r, target: /storage/r) }
+}
+`;
+    const use = `import "${contract}"
+transaction {
+    prepare(signer: AuthAccount) {
+        let it = signer.borrow<&${contract}.${type}>(from: /storage/r)!
+        it.act()
+    }
+}
+`;
+    const { texts } = await toolWith([]).fix({ "a.cdc": text, "use.cdc": use }, true);
+    expect(texts["use.cdc"]).toMatch(/Manage\w+\)\n +&C+\.R+>/);
+  });
+
   it("is broken among parameters", async () => {
     const [first, second] = [long("a", 50), long("b", 30)];
     const text = `transaction {\n  prepare(${first}: AuthAccount, ${second}: AuthAccount) {\n    ${first}.save(1, to: /storage/x)\n    ${second}.save(1, to: /storage/x)\n  }\n}\n`;

@@ -11,6 +11,10 @@ export interface BreakGroup extends Tree.Span {
   readonly close?: number;
 }
 
+type Authorization = NonNullable<Tree.ReferenceTypeNode["authorization"]>;
+
+/** Half a line: the `&T` after it may need the next one. */
+const LONG_ENTITLEMENTS = 70;
 const LONGEST_ENTITLEMENTS = 110;
 const CLAUSE_OPERATORS = new Set(["??", "&&", "||"]);
 
@@ -90,12 +94,16 @@ function typeListsOf(node: Tree.Node, text: string): BreakGroup[] {
       // In the old `T{I}`, a space after the brace would end the type.
       return node.base || node.interfaces.length < 2 ? [] : [bracketed("awkward", node, node.interfaces)];
     case "referenceType":
-      return node.authorization && mustBeBroken(node, node.authorization)
-        ? [bracketed("awkward", node.authorization, node.authorization.names)]
-        : [];
+      return node.authorization ? entitledTypeOf(node, node.authorization, text) : [];
     default:
       return [];
   }
+}
+
+function entitledTypeOf(node: Tree.ReferenceTypeNode, list: Authorization, text: string): BreakGroup[] {
+  if (mustBeBroken(node, list)) return [bracketed("awkward", list, list.names)];
+  const starts = list.end - list.start > LONG_ENTITLEMENTS ? [text.indexOf("&", list.end)] : [];
+  return [{ kind: "awkward", start: node.start, end: node.end, starts }];
 }
 
 /**
