@@ -39,9 +39,14 @@ that clients compare with, no longer match. Compare \`Type\` values where you ca
 
     for (const { node } of module.facts.usesOf("TypeMembers.identifier")) {
       const type = respelledType(module, node.object) ?? respelledLiteral(module, node);
-      if (type === undefined) continue;
-      const message = `Cadence 1.0 spells the identifier of \`${type}\` differently: update the strings that it is compared with.`;
-      report({ at: node.name, message });
+      if (type !== undefined) {
+        const message = `Cadence 1.0 spells the identifier of \`${type}\` differently: update the strings that it is compared with.`;
+        report({ at: node.name, message });
+      } else if (stringsComparedWith(module, node).some((text) => text.includes("&A."))) {
+        const message =
+          "Since Cadence 1.0 a reference's entitlements are part of its identifier: compare types instead.";
+        report({ at: node.name, message });
+      }
     }
     if (!module.source.text.includes("{A.")) return;
     for (const { index, 0: text } of module.source.text.matchAll(oldIdentifier)) {
@@ -93,13 +98,17 @@ function respelledType(module: Module, expression: Expression): string | undefin
 
 /** The `Int?` of `type.identifier == "Int?"`. */
 function respelledLiteral(module: Module, identifier: Expression): string | undefined {
+  return stringsComparedWith(module, identifier).find((text) =>
+    /[^)]\?|auth ?&|^\(\(|^(?!Capability<&AuthAccount>$).*\b(Auth|Public)Account\b/.test(text),
+  );
+}
+
+function stringsComparedWith(module: Module, identifier: Expression): string[] {
   const { parent } = identifier;
   let compared: readonly (Expression | undefined)[] = [];
   if (parent?.kind === "binary") compared = [parent.left, parent.right];
   else if (parent?.kind === "switch") compared = parent.cases.map(({ value }) => value);
-  return compared
-    .flatMap((it) => (it?.kind === "string" ? [module.textOf(it).slice(1, -1)] : []))
-    .find((text) => /[^)]\?|auth ?&|^\(\(|^(?!Capability<&AuthAccount>$).*\b(Auth|Public)Account\b/.test(text));
+  return compared.flatMap((it) => (it?.kind === "string" ? [module.textOf(it).slice(1, -1)] : []));
 }
 
 function hasRespelledPart(type: Type): boolean {
