@@ -2,7 +2,7 @@
  * Proves that strangers may have a member that was hidden from them: it has no effect, and its result is plain data.
  * What is not proved is objected to.
  */
-import { ancestryOf, requirementsOf } from "../../semantics/conformances.js";
+import { requirementsOf } from "../../semantics/conformances.js";
 import { constructorOf, routineOfMember, typeOfMember, resultTypeOf } from "../../semantics/members.js";
 import type { Composite, Member, Routine, Type } from "../../semantics/model.js";
 import type { Module } from "../../semantics/module.js";
@@ -13,6 +13,7 @@ import { append } from "../../util/maps.js";
 import { isMutator } from "../effects/effects.js";
 import type { Hierarchy } from "../hierarchy.js";
 import { perModule } from "../memo.js";
+import { dependsOnItsMoment, isAmong, structsTakenBy } from "./bearer-structs.js";
 import { objectionToBody, objectionToChanging, type Objection } from "./harmless-forms.js";
 import { signaturesIn } from "./positions.js";
 import { isOutward, outwardMembersOf } from "./restrictions.js";
@@ -76,6 +77,7 @@ export class Harmlessness {
   private readonly structs = new Map<Composite, Objection | undefined>();
 
   private borrowed: ReadonlySet<Composite> | undefined;
+  private taken: ReadonlySet<Composite> | undefined;
 
   constructor(
     private readonly modules: readonly Module[],
@@ -118,7 +120,7 @@ export class Harmlessness {
         for (const it of field.node.kind === "field" ? inspectType(resultTypeOf(field)).restsOn : []) structs.add(it);
     if (structs.size === 0) return false;
     const borrowed = (this.borrowed ??= new Set(this.modules.flatMap(takenByReferenceIn)));
-    return [...structs].some((it) => [it, ...ancestryOf(it).interfaces].some((type) => borrowed.has(type)));
+    return [...structs].some((it) => isAmong(it, borrowed));
   }
 
   /** A struct is plain if all its fields are, private ones too, and its functions are harmless. */
@@ -130,10 +132,20 @@ export class Harmlessness {
     const parts = [...[...fields, ...outward].map(resultTypeOf), ...(struct.known ? [] : taken)].map(inspectType);
     const canChange =
       this.hierarchy.attachmentsOf(struct).length > 0 || outward.some((it) => isSettable(it) || this.effectOf(it));
+    const isPower = canChange || this.isBearerToken(struct);
     return {
-      objection: canChange ? "has a mutator" : parts.find(({ objection }) => objection)?.objection,
+      objection: isPower ? "is a power" : parts.find(({ objection }) => objection)?.objection,
       restsOn: parts.flatMap(({ restsOn }) => restsOn),
     };
+  }
+
+  /** `redeem(_ pass: Pass)` trusts a `Pass` that only the contract can stamp, or that was made at the right time. */
+  private isBearerToken(struct: Composite): boolean {
+    if (struct.known) return false;
+    const canBeStamped = [...struct.members.values()].some((it) => it !== struct.initializer && this.effectOf(it));
+    return (
+      (canBeStamped || dependsOnItsMoment(struct)) && isAmong(struct, (this.taken ??= structsTakenBy(this.modules)))
+    );
   }
 }
 
