@@ -1,5 +1,6 @@
 /** Words what the access analysis found. */
 import { standInNameOf } from "../../../src/analysis/exposure/narrower-interfaces.js";
+import { narrowingBefore } from "../../../src/analysis/exposure/narrowed-capabilities.js";
 import { opaqueLeaksIn } from "../../../src/analysis/exposure/opaque-leaks.js";
 import { openedBehind } from "../../../src/analysis/exposure/opened-members.js";
 import { givesMoreThanStandard } from "../../../src/analysis/exposure/standard-members.js";
@@ -93,9 +94,24 @@ export function reportLeftOpen({ module, analysis, report }: RuleContext): void 
     const message = `This reference hid a \`${describe(held)}\`, which a downcast now reaches and no entitlement can guard: hand out something else, or suppress this if it may be open.`;
     report({ at, message, fix: awaitingDecision(module) });
   }
-  for (const { at, hiding } of guards.waivers.get(module) ?? []) {
-    const message = `Some strangers had this type of \`${hiding.composite.name}\` through a public path, so it can ask for no entitlement. Those who had less can now pass it too: check that it proves nothing.`;
+}
+
+/** The reference types at which a level could not be kept for everybody. */
+export function reportLostLevels({ module, analysis, report }: RuleContext): void {
+  const { guards } = analysis;
+  for (const { at, hiding, wasPublished } of guards.waivers.get(module) ?? []) {
+    const { name } = hiding.composite;
+    const cause = wasPublished
+      ? `Some strangers had this type of \`${name}\` through a public path, so it can ask for no entitlement. Those who had less can now pass it too`
+      : `Strangers had only an interface of \`${name}\`, which could not be cast to this type. Now they can pass it`;
+    const message = `${cause}: check that it proves nothing.`;
     report({ at, message, related: shown(hiding.evidence), isWarning: true });
+  }
+  for (const proof of new Map(guards.plans.get(module)?.proofs.map((it) => [it.slot, it])).values()) {
+    const narrowing = narrowingBefore(proof);
+    if (!narrowing || analysis.entitlements.finalOf(narrowing).includes(proof.entitlement)) continue;
+    const message = `This test will fail for rightful holders too, since the capability loses \`${proof.entitlement.name}\` in its narrower type: declare it with the type that is asked for here.`;
+    report({ at: proof.at, message, isWarning: true });
   }
 }
 

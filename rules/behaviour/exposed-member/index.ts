@@ -1,5 +1,5 @@
 import type { CadenceRule } from "../../../src/engine/rule.js";
-import { reportLeftOpen, reportPlan, reportStatements } from "./findings.js";
+import { reportLeftOpen, reportLostLevels, reportPlan, reportStatements } from "./findings.js";
 
 const exposedMember: CadenceRule = {
   name: "exposed-member",
@@ -62,6 +62,7 @@ that makes it safe. If a member is meant to be open, say so with \`// cadence-mi
     reportStatements(context);
     reportPlan(context);
     reportLeftOpen(context);
+    reportLostLevels(context);
   },
 };
 

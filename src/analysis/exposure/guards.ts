@@ -17,7 +17,15 @@ import { inputsOf, type Input } from "./inputs.js";
 import { MemberGuards, type GuardInputs, type Unguardable } from "./member-guards.js";
 import type { GuardedMember, GuardPlan } from "./plans.js";
 import { outwardMembersOf, restrictionOf } from "./restrictions.js";
-import { genericMark, isWholeToken, markingOf, type Mark, type Marking, type ProofInputs } from "./proofs.js";
+import {
+  genericMark,
+  hidingOfTypeAlone,
+  isWholeToken,
+  markingOf,
+  type Mark,
+  type Marking,
+  type ProofInputs,
+} from "./proofs.js";
 import type { Verdict } from "./verdicts.js";
 
 /**
@@ -26,6 +34,8 @@ import type { Verdict } from "./verdicts.js";
  */
 export interface Waiver extends Input {
   readonly hiding: Hiding;
+  /** Some strangers had this very type. Otherwise they had its interfaces without it. */
+  readonly wasPublished: boolean;
 }
 
 export class Guards {
@@ -185,7 +195,8 @@ export class Guards {
     const { marks, waived }: Marking = base
       ? { marks: markOfAttachment(attachment, base, this.members, this.project) }
       : markingOf(slot, proofInputs);
-    if (waived) append(this.waivers, module, { ...input, hiding: waived });
+    const hiding = waived ?? (marks.length === 0 && !input.isTest ? hidingOfTypeAlone(slot, proofInputs) : undefined);
+    if (hiding) append(this.waivers, module, { ...input, hiding, wasPublished: waived !== undefined });
     for (const mark of marks) this.addProof(input, mark);
   }
 

@@ -49,7 +49,8 @@ export function sightingsAt(use: PathUse, links: Links, targets: Targets): Sight
     if (!isPrivate && isRefusedByLinks(use, reference, links)) return [];
     const interfaces = shownThrough(use, reference, links);
     const place = placeBehind(use, links);
-    const seen = { module, at: call, interfaces, place, maker: routine, isCapability: true };
+    const hidesType = reference.target.kind !== "composite";
+    const seen = { module, at: call, interfaces, hidesType, place, maker: routine, isCapability: true };
     return targetsBehind(use, reference, links, targets).flatMap(({ composite: target, isCertain }): Sighting[] => {
       const source = !isCertain || !path.domain ? "assumed" : makesLink(use) ? "link" : "read";
       if (isPrivate) return [{ target, holder: "delegate", view: { ...seen, source, what: "the private capability" } }];

@@ -68,6 +68,19 @@ export function markingOf(slot: WrittenSlot, inputs: ProofInputs): Marking {
   return needsCastMark(slot, inputs) ? { ...whole, marks: [...whole.marks, { entitlement: genericMark() }] } : whole;
 }
 
+/**
+ * `&Seat{Info}` could not be made from `&{Info}`. No entitlement tells the two apart, since `&Seat{Info}` may be published
+ * elsewhere.
+ */
+export function hidingOfTypeAlone(slot: WrittenSlot, inputs: ProofInputs): Hiding | undefined {
+  const { target } = slot;
+  if (target.kind !== "composite" || !restrictionOf({ slot, target }) || inputs.reach.comesFromPublic(slot))
+    return undefined;
+  const hiding = target.known ? undefined : inputs.hidingOf(target);
+  const openness = hiding?.isGuess === false && hiding.opennessOf(({ hidesType }) => !hidesType);
+  return openness === "hidden" || openness === "split" ? hiding : undefined;
+}
+
 /** `auth &NonFungibleToken.NFT` could not be made from the `&NonFungibleToken.NFT` of `borrowNFT`, nor `auth &T` from `&T`. */
 function needsCastMark(slot: WrittenSlot, { reach }: ProofInputs): boolean {
   return slot.wasCastable && !reach.comesFromPublic(slot);

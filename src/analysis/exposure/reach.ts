@@ -165,7 +165,7 @@ export class Reach {
     for (const target of this.targets.of({ target: type }, [member.module])) {
       const { composite } = target;
       if (composite.compositeKind === "struct") for (const it of outwardMembersOf(composite)) this.reach(it);
-      else if (isInPlace) this.addResult(member, target, interfaces);
+      else if (isInPlace) this.addResult(member, target, { interfaces, isCapability: false });
     }
   }
 
@@ -179,8 +179,10 @@ export class Reach {
     const own = positionsIn(resultTypeOf(member), "out");
     const position = own.find((it) => it.reference.slot === reference.slot) ?? own[0];
     const contents = (): Contents => this.flows.contentsOf((position?.reference ?? reference).slot);
+    const isCapability = position?.isCapability ?? false;
+    const hidesType = reference.target.kind !== "composite";
     for (const target of this.targets.of(reference, nearby, contents))
-      if (target.isCertain || interfaces) this.addResult(member, target, interfaces, position?.isCapability);
+      if (target.isCertain || interfaces) this.addResult(member, target, { interfaces, isCapability, hidesType });
     // `&[T]` showed all of each element.
     if (compositesOf(underlying(reference)).length === 0) this.addYield(member, reference.target, true);
   }
@@ -188,11 +190,10 @@ export class Reach {
   private addResult(
     member: Member,
     { composite: target, isCertain }: Target,
-    interfaces: View["interfaces"],
-    isCapability = false,
+    shown: Pick<View, "interfaces" | "isCapability" | "hidesType">,
   ): void {
     const { module, node } = member;
-    const seen = { module, at: node.name, what: `\`${qualifiedNameOf(member)}\``, interfaces, member, isCapability };
+    const seen = { module, at: node.name, what: `\`${qualifiedNameOf(member)}\``, member, ...shown };
     const origins = originsOf(member);
     const source = isCertain ? "result" : "assumed";
     const lent = origins.flatMap((place): View[] =>
@@ -218,6 +219,7 @@ function isAlike(a: View, b: View): boolean {
     a.source === b.source &&
     a.place?.key === b.place?.key &&
     a.isCapability === b.isCapability &&
+    a.hidesType === b.hidesType &&
     a.interfaces?.length === b.interfaces?.length &&
     (a.interfaces ?? []).every((it, i) => it === b.interfaces?.[i])
   );

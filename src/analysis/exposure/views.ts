@@ -35,6 +35,8 @@ export interface View {
   readonly source: Source;
   /** None where every member was in reach. */
   readonly interfaces: readonly Composite[] | undefined;
+  /** It is `&{I}`, and not `&T{I}`. */
+  readonly hidesType?: boolean;
   readonly place?: Place | undefined;
   /** For a result, the member that yields it. */
   readonly member?: Member;
