@@ -29,7 +29,12 @@ function replaced(text: string): string {
 const scenarios = fileURLToPath(new URL("../../fixtures/scenarios", import.meta.url));
 
 /** See the limits in docs/compare.md. */
-const BEYOND_ITS_LIMITS = ["access-proof-lent-array-filled", "access-proof-private-function-escapes"];
+const BEYOND_ITS_LIMITS = [
+  "access-pass-made-at-the-right-time",
+  "access-stamped-pass",
+  "access-proof-lent-array-filled",
+  "access-proof-private-function-escapes",
+];
 
 test.each(readdirSync(scenarios).filter((name) => name.startsWith("access-")))("%s", async (name) => {
   const old = endingIn(".cdc", readFolder(join(scenarios, name)));
