@@ -17,8 +17,7 @@ export function* oldBorrowFunctions(context: RuleContext, isMine: (member: Membe
   const { module } = context;
   for (const member of module.members) {
     const { node } = member;
-    if (!isMine(member) || node.kind !== "function" || !node.returnType) continue;
-    if (resolveType(module, node.returnType).kind !== "reference" || resultTypeOf(member).kind !== "optional") continue;
+    if (!isMine(member) || !becomesOptional(member)) continue;
     const label = member.name === "borrowNFT" ? " and takes no label" : "";
     yield {
       at: node.name,
@@ -41,6 +40,12 @@ export function* oldBorrowFunctions(context: RuleContext, isMine: (member: Membe
       fix: callFix(context, call, callee),
     };
   }
+}
+
+function becomesOptional(member: Member): boolean {
+  const { module, node } = member;
+  if (node.kind !== "function" || !node.returnType) return false;
+  return resolveType(module, node.returnType).kind === "reference" && resultTypeOf(member).kind === "optional";
 }
 
 function declarationFix(member: Member): Fix | undefined {
@@ -90,10 +95,12 @@ function postConditionEdits(routine: Routine): Edit[] {
   return edits;
 }
 
-/** `(&self.ownedNFTs[id] as &T?)!` can give its nil now. */
+/** `(&self.ownedNFTs[id] as &T?)!` and `self.shards[n]?.borrowNFT(id: id)!` can give their nil now. */
 function withoutForce(module: Module, value: Expression | undefined): Edit[] {
   if (value?.kind !== "force") return [];
   const inner = withoutParentheses(value.operand);
+  if (inner.kind === "call" && module.memberAt(inner.callee)?.name === "borrowNFT")
+    return [remove(module, { start: value.end - 1, end: value.end })];
   if (inner.kind !== "cast" || inner.operand.kind !== "reference" || module.typeOf(inner).kind !== "optional")
     return [];
   return [
@@ -102,14 +109,22 @@ function withoutForce(module: Module, value: Expression | undefined): Edit[] {
   ];
 }
 
-function callFix({ module, analysis }: RuleContext, { node }: Call, callee: Member): Fix {
+/** `return self.inner.borrowNFT(id: id)`, in a `borrowNFT` whose own callers unwrap the result. */
+function isForwarded({ node, routine }: Call): boolean {
+  const forwarder = node.parent?.kind === "return" ? routine?.member : undefined;
+  return forwarder?.name === "borrowNFT" && becomesOptional(forwarder);
+}
+
+function callFix({ module, analysis }: RuleContext, oldCall: Call, callee: Member): Fix {
+  const { node } = oldCall;
   const [argument] = node.arguments;
   const isLabelled = callee.name === "borrowNFT" && argument?.label !== undefined;
   const label = isLabelled ? [remove(module, { start: argument.start, end: argument.value.start })] : [];
   const base = { title: "Unwrap the result", age: isLabelled ? undefined : ("depends" as const) };
   const { callee: member } = node;
   if (member.kind !== "member" || !member.optional || module.typeOf(member.object).kind !== "optional") {
-    return { ...base, edits: node.parent?.kind === "force" ? label : [...label, withSuffix(module, node, "!")] };
+    const takesNil = node.parent?.kind === "force" || (isLabelled && isForwarded(oldCall));
+    return { ...base, edits: takesNil ? label : [...label, withSuffix(module, node, "!")] };
   }
   const isAsserted = withoutParentheses(withAssertions(node)) !== node;
   if (isAsserted || analysis.effects.ofExpression(module, member.object)) {
