@@ -48,6 +48,8 @@ function lastingCommentsOf(text: string, findings: readonly Finding[]): string[]
 /** Another layout has the same findings at the same tokens, and as many are left after fixing. */
 export function checkLayout(texts: Texts, layout: Layout): void {
   const other = mapTexts(texts, (text) => {
+    // A layout moves and drops comments, and these two kinds have a meaning.
+    if (/lint-disable|deprecated/i.test(text)) return text;
     const laidOut = layOut(text, layout);
     // Line ends separate some things that a semicolon cannot.
     return laidOut !== undefined && shapeOf(laidOut) === shapeOf(text) ? laidOut : text;
